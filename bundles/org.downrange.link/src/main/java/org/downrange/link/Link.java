@@ -11,12 +11,19 @@ public final class Link {
   /** The most packets sent in one turn, so that arrivals and timers get theirs. */
   private static final int BATCH = 92;
 
+  /** The longest burst that makes up for a late turn. Most receivers can buffer this much. */
+  private static final long CATCH_UP_BITS = 8 * 65_536;
+
+  private static final long LONGEST_CATCH_UP = 50_000_000;
+
   private final Carrier carrier;
   private long[] peers;
   private final Pacer pacer;
   private final ByteBuffer buffer = ByteBuffer.allocateDirect(1 << 17);
   private int nextPeer;
+  private final long catchUp;
   private boolean exhausted = true;
+  private boolean backlogged;
   private long packetsSent;
   private long octetsSent;
   private long packetsReceived;
@@ -31,6 +38,10 @@ public final class Link {
     this.carrier = carrier;
     this.peers = peers.stream().mapToLong(Long::longValue).toArray();
     this.pacer = new Pacer(rate);
+    catchUp =
+        rate == Pacer.UNLIMITED
+            ? 0
+            : Math.min(LONGEST_CATCH_UP, CATCH_UP_BITS * 1_000_000_000 / rate);
   }
 
   /** Changes whom it sends to. */
@@ -76,7 +87,7 @@ public final class Link {
       if (ready && engine.pollPacket(peer, buffer.clear())) {
         packetsSent++;
         octetsSent += buffer.flip().remaining();
-        pacer.send(now, buffer.remaining());
+        pacer.send(start(now), buffer.remaining());
         carrier.send(now, peer, buffer);
         sent++;
         silent = 0;
@@ -86,9 +97,15 @@ public final class Link {
     }
     carrier.endTurn();
     exhausted = silent == peers.length && !blocked;
+    backlogged = silent < peers.length;
     return Math.min(
         carrier.nextDeadline(now),
         silent == peers.length ? Engine.NEVER : Math.max(now, pacer.freeAt()));
+  }
+
+  /** When a packet counts as begun. A pause of the thread, as for a collection, is not idleness. */
+  private long start(long now) {
+    return backlogged ? Math.max(pacer.freeAt(), now - catchUp) : now;
   }
 
   /** Gives engines and their links one turn, and returns the time of the next. */

@@ -6,13 +6,20 @@ public final class Pacer {
   public static final long UNLIMITED = 0;
 
   /** How much lost time may be made up, since a thread wakes late by about this much. */
-  private static final long CATCH_UP = 4_000_000;
+  private static final long USUAL_CATCH_UP = 4_000_000;
 
   private final long bitsPerSecond;
+  private final long catchUp;
   private long freeAt = Long.MIN_VALUE;
 
   public Pacer(long bitsPerSecond) {
+    this(bitsPerSecond, USUAL_CATCH_UP);
+  }
+
+  /** A pacer that makes up for a delay of no more than so many nanoseconds. */
+  public Pacer(long bitsPerSecond, long catchUp) {
     this.bitsPerSecond = bitsPerSecond;
+    this.catchUp = catchUp;
   }
 
   /** The time from which the next packet may start. */
@@ -25,7 +32,7 @@ public final class Pacer {
     if (bitsPerSecond == UNLIMITED) {
       return now;
     }
-    freeAt = (freeAt < now - CATCH_UP ? now : freeAt) + octets * 8_000_000_000L / bitsPerSecond;
+    freeAt = (freeAt < now - catchUp ? now : freeAt) + octets * 8_000_000_000L / bitsPerSecond;
     return Math.max(freeAt, now);
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -71,6 +72,7 @@ class PassesTest extends Mission {
     await(() -> sent.size() > 400 && isOutOfContact());
     // How many are confirmed by now depends on the disk, since this clock follows the packets.
     assertThat(count(State.QUEUED)).isBetween(1L, 59L);
+    await(() -> files.values().stream().anyMatch(name -> Files.exists(onCraft(name))));
     clock.set(at(11_998));
     await(() -> count(State.COMPLETE) == 60);
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.LongPredicate;
 import org.downrange.cfdp.Entity;
+import org.downrange.link.Pacer;
 import org.downrange.station.pass.Contact;
 import org.downrange.station.pass.PassPeer;
 import org.downrange.station.pass.PassSchedule;
@@ -34,7 +35,7 @@ public final class PassGate {
   private static final class Way {
     Contact contact = Contact.ALWAYS;
     List<Boolean> signalled = List.of();
-    long freeAt = Long.MIN_VALUE;
+    Pacer pacer = new Pacer(Pacer.UNLIMITED);
   }
 
   public PassGate(Entity entity) {
@@ -98,7 +99,7 @@ public final class PassGate {
         entity.repeatUnacknowledged(peer);
       }
       if (contact.rate() != way.contact.rate()) {
-        way.freeAt = Long.MIN_VALUE;
+        way.pacer = new Pacer(contact.rate(), CATCH_UP);
       }
       way.contact = contact;
     }
@@ -108,14 +109,10 @@ public final class PassGate {
   public boolean pollPacket(long now, long peer, ByteBuffer packet) {
     Way way = ways.get(peer);
     int before = packet.position();
-    if (way == null || way.freeAt > now || !entity.pollPacket(peer, packet)) {
+    if (way == null || way.pacer.freeAt() > now || !entity.pollPacket(peer, packet)) {
       return false;
     }
-    if (way.contact.rate() > 0) {
-      way.freeAt =
-          (way.freeAt < now - CATCH_UP ? now : way.freeAt)
-              + (packet.position() - before) * 8_000_000_000L / way.contact.rate();
-    }
+    way.pacer.send(now, packet.position() - before);
     return true;
   }
 
@@ -123,7 +120,8 @@ public final class PassGate {
   public long pacedUntil(long now) {
     long next = Engine.NEVER;
     for (Way way : ways.values()) {
-      next = way.freeAt > now ? Math.min(next, way.freeAt) : next;
+      long freeAt = way.pacer.freeAt();
+      next = freeAt > now ? Math.min(next, freeAt) : next;
     }
     return next;
   }
