@@ -38,6 +38,10 @@ final class History {
       return last.sending() ? NOTHING : new Ended(last.metadata(), last.eof(), said);
     }
 
+    int options() {
+      return metadata == null ? 0 : metadata.options().size();
+    }
+
     /** Whether the PDU is of another file: peers that restart reuse sequence numbers. */
     boolean isContradictedBy(Body body) {
       if (body instanceof Body.Eof other && other.condition() == Condition.NO_ERROR) {
@@ -51,17 +55,22 @@ final class History {
 
   private final Timers timers;
   private final Map<TransactionId, Kept> kept = new LinkedHashMap<>();
+  private int options;
 
   History(Timers timers) {
     this.timers = timers;
   }
 
   void add(TransactionId id, Ended ended, Duration period) {
-    kept.remove(id);
+    Kept replaced = kept.remove(id);
+    options += ended.options() - (replaced == null ? 0 : replaced.ended().options());
     kept.put(id, new Kept(ended, timers.now(), timers.now() + period.toNanos()));
-    Iterator<Kept> oldest = kept.values().iterator();
-    while (oldest.next().until() < timers.now() || kept.size() > Limits.HISTORY) {
-      oldest.remove();
+    Iterator<Kept> all = kept.values().iterator();
+    for (Kept oldest = all.next();
+        oldest.until() < timers.now() || kept.size() > Limits.HISTORY || options > Limits.OPTIONS;
+        oldest = all.next()) {
+      options -= oldest.ended().options();
+      all.remove();
     }
   }
 

@@ -20,6 +20,12 @@ public final class Limits {
   /** Ended transactions that are remembered. */
   static final int HISTORY = 50_000;
 
+  /**
+   * Metadata options in one peer's open incoming transactions, and again in all that have ended.
+   * One PDU holds up to half as many, and each takes far more memory than its octets.
+   */
+  static final int OPTIONS = 65_536;
+
   /** Answers waiting for the link to one peer. Their PDUs are repeated, so more can be dropped. */
   static final int ANSWERS = 16_384;
 

@@ -30,6 +30,8 @@ final class Peer {
   /** How many of its transactions are being received. */
   int incoming;
 
+  int incomingOptions;
+
   private final Deque<Pdu> answers = new ArrayDeque<>();
   private final TreeMap<Integer, Deque<Transaction>> ready = new TreeMap<>();
   private final Set<Sender> underWay = new LinkedHashSet<>();

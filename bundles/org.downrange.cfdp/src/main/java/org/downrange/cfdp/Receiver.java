@@ -40,6 +40,7 @@ class Receiver extends Transaction {
   private final CheckTimer check;
   private final TransactionTimers.Timer keepAlive;
   private boolean keepAliveDue;
+  private int options;
   private @Nullable Finished finished;
 
   Receiver(Context context, Peer peer, Header header) {
@@ -214,7 +215,14 @@ class Receiver extends Transaction {
     if (!canRepeat(pdu)) {
       cancel(Condition.FILESTORE_REJECTION, "a name in its Metadata is too long to be answered");
       return;
+    } else if (peer.incomingOptions + pdu.options().size() > Limits.OPTIONS) {
+      cancel(
+          Condition.FILESTORE_REJECTION,
+          "its peer's open transactions would have more than " + Limits.OPTIONS + " options");
+      return;
     }
+    options = pdu.options().size();
+    peer.incomingOptions += options;
     metadata = pdu;
     file.announce(pdu.fileSize());
     lostSegments.progressed();
@@ -457,6 +465,7 @@ class Receiver extends Transaction {
   void unlist() {
     context.receivers.remove(id());
     peer.incoming--;
+    peer.incomingOptions -= options;
   }
 
   @Override

@@ -3,10 +3,14 @@ package org.downrange.cfdp;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.downrange.cfdp.pdu.Body;
 import org.downrange.cfdp.pdu.Body.Ack;
 import org.downrange.cfdp.pdu.Body.Eof;
 import org.downrange.cfdp.pdu.Body.FileData;
@@ -17,6 +21,7 @@ import org.downrange.cfdp.pdu.Condition;
 import org.downrange.cfdp.pdu.Header;
 import org.downrange.cfdp.pdu.Pdu;
 import org.downrange.cfdp.pdu.PduEncoder;
+import org.downrange.cfdp.pdu.Tlv;
 import org.downrange.cfdp.pdu.TransactionId;
 import org.downrange.cfdp.pdu.TransactionStatus;
 import org.downrange.cfdp.pdu.TransmissionMode;
@@ -30,18 +35,21 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ForwardingTest extends TwoEntities {
+  private static Header header(long source, long sequence, long destination) {
+    return new Header(
+        Version.ISSUE_5,
+        TransmissionMode.ACKNOWLEDGED,
+        false,
+        false,
+        2,
+        4,
+        new TransactionId(source, sequence),
+        destination);
+  }
+
   private static Octets eof(long source, long sequence, long destination) {
-    Header header =
-        new Header(
-            Version.ISSUE_5,
-            TransmissionMode.ACKNOWLEDGED,
-            false,
-            false,
-            2,
-            4,
-            new TransactionId(source, sequence),
-            destination);
-    return PduEncoder.encode(new Pdu(header, new Eof(Condition.NO_ERROR, 0, 9, null)));
+    return PduEncoder.encode(
+        new Pdu(header(source, sequence, destination), new Eof(Condition.NO_ERROR, 0, 9, null)));
   }
 
   @Test
@@ -136,6 +144,45 @@ class ForwardingTest extends TwoEntities {
     network.runUntil(() -> !network.sent(Finished.class).isEmpty());
     assertThat(network.trace.get(network.trace.size() - 1).pdu())
         .matches(pdu -> pdu.header().id().sequence() == 1);
+  }
+
+  private void injectOptions(long sequence, Body... after) {
+    List<Tlv> options = Collections.nCopies(30_000, new Tlv.MessageToUser(Octets.EMPTY));
+    inject(sequence, new Metadata(false, false, 0, 0, "", "", options));
+    Stream.of(after).forEach(body -> inject(sequence, body));
+    network.runFor(1);
+  }
+
+  private void inject(long sequence, Body body) {
+    network.inject(1, 2, PduEncoder.encode(new Pdu(header(1, sequence, 2), body)));
+  }
+
+  @Test
+  void optionsPastTheLimitAreRefusedUntilOthersHaveGone() {
+    network.drop(sent -> true);
+    LongStream.of(1, 2, 3).forEach(this::injectOptions);
+    assertThat(receiver.outcomes())
+        .singleElement()
+        .matches(outcome -> outcome.condition() == Condition.FILESTORE_REJECTION);
+
+    inject(1, new Eof(Condition.CANCEL_REQUEST_RECEIVED, 0, 0, null));
+    injectOptions(4, new Eof(Condition.NO_ERROR, 0, 0, null));
+    assertThat(receiver.outcomes()).last().matches(outcome -> outcome.isSuccess());
+  }
+
+  @Test
+  void endedTransactionsWithManyOptionsAreForgottenSooner() {
+    network.drop(sent -> true);
+    for (long sequence = 1; sequence <= 3; sequence++) {
+      injectOptions(sequence, new Eof(Condition.CANCEL_REQUEST_RECEIVED, 0, 0, null));
+    }
+    assertThat(
+            LongStream.of(1, 2, 3)
+                .mapToObj(each -> receiver.entity().transactionStatus(new TransactionId(1, each))))
+        .containsExactly(
+            TransactionStatus.UNRECOGNIZED,
+            TransactionStatus.TERMINATED,
+            TransactionStatus.TERMINATED);
   }
 
   @Test
