@@ -35,6 +35,7 @@ public final class TcpCarrier implements SocketCarrier {
   private final Map<InetSocketAddress, String> failures = new HashMap<>();
   private PeerAddresses peers = new PeerAddresses(Map.of());
   private @Nullable Selector selector;
+  private @Nullable SelectionKey accepting;
   private Tap tap = Tap.NONE;
   private long dialAt;
   private boolean unflushed;
@@ -88,14 +89,14 @@ public final class TcpCarrier implements SocketCarrier {
   public void register(Selector next) throws IOException {
     selector = next;
     if (listener != null) {
-      listener.register(next, SelectionKey.OP_ACCEPT);
+      accepting = listener.register(next, SelectionKey.OP_ACCEPT);
     }
   }
 
   @Override
   public boolean receive(long now, BiConsumer<Origin, ByteBuffer> sink) {
-    if (listener != null) {
-      accept(listener, sink);
+    if (now >= dialAt && listener != null) {
+      accept(now, listener, sink);
     } else if (now >= dialAt) {
       dialAt = now + REDIAL;
       wanted().stream().filter(peer -> !streams.containsKey(peer)).forEach(this::dial);
@@ -119,8 +120,9 @@ public final class TcpCarrier implements SocketCarrier {
     return more;
   }
 
-  private void accept(ServerSocketChannel server, BiConsumer<Origin, ByteBuffer> sink) {
+  private void accept(long now, ServerSocketChannel server, BiConsumer<Origin, ByteBuffer> sink) {
     try {
+      listenFor(SelectionKey.OP_ACCEPT);
       SocketChannel channel = server.accept();
       if (channel != null
           && channel.socket().getRemoteSocketAddress() instanceof InetSocketAddress from) {
@@ -135,6 +137,15 @@ public final class TcpCarrier implements SocketCarrier {
       }
     } catch (IOException e) {
       wanted().forEach(peer -> failures.put(peer, Words.cause(e)));
+      // With no file descriptor left, the connection stays pending and would wake every turn.
+      listenFor(0);
+      dialAt = now + REDIAL;
+    }
+  }
+
+  private void listenFor(int operations) {
+    if (accepting != null && accepting.isValid()) {
+      accepting.interestOps(operations);
     }
   }
 
@@ -204,7 +215,9 @@ public final class TcpCarrier implements SocketCarrier {
   public long nextDeadline(long now) {
     return unflushed
         ? now
-        : listener == null && streams.size() < wanted().size() ? dialAt : Engine.NEVER;
+        : (listener == null ? streams.size() < wanted().size() : dialAt > now)
+            ? dialAt
+            : Engine.NEVER;
   }
 
   @Override

@@ -6,6 +6,8 @@ import java.net.InetSocketAddress;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.downrange.link.Address;
 import org.downrange.link.RealTimeDriver;
@@ -13,11 +15,13 @@ import org.downrange.model.mib.Gateway;
 import org.downrange.station.StationEvent;
 import org.downrange.station.internal.EventLog;
 import org.downrange.wire.Words;
+import org.jspecify.annotations.Nullable;
 
 /** The near end of a gateway: an ordinary TCP port, each of whose connections is carried on. */
 final class GatewayPort implements Closeable {
   private final ServerSocketChannel server = ServerSocketChannel.open();
   private final Address local;
+  private @Nullable SelectionKey key;
 
   GatewayPort(Address bind) throws IOException {
     try {
@@ -42,7 +46,7 @@ final class GatewayPort implements Closeable {
         () -> {
           Relay relay = null;
           try {
-            SocketChannel socket = server.isOpen() ? server.accept() : null;
+            SocketChannel socket = accept(driver);
             if (socket != null) {
               relay =
                   new Relay(
@@ -60,7 +64,25 @@ final class GatewayPort implements Closeable {
                 local + " cannot reach " + to + ": " + Words.cause(e));
           }
         };
-    driver.watch(server, SelectionKey.OP_ACCEPT, () -> driver.execute(accept));
+    key = driver.watch(server, SelectionKey.OP_ACCEPT, () -> driver.execute(accept));
+  }
+
+  private @Nullable SocketChannel accept(RealTimeDriver driver) throws IOException {
+    try {
+      return server.isOpen() ? server.accept() : null;
+    } catch (IOException e) {
+      // With no file descriptor left, the connection stays pending and would wake every turn.
+      listenFor(0);
+      CompletableFuture.delayedExecutor(1, TimeUnit.SECONDS, driver)
+          .execute(() -> listenFor(SelectionKey.OP_ACCEPT));
+      throw e;
+    }
+  }
+
+  private void listenFor(int operations) {
+    if (key != null && key.isValid()) {
+      key.interestOps(operations);
+    }
   }
 
   @Override
