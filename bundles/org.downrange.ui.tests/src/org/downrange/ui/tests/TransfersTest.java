@@ -51,6 +51,7 @@ class TransfersTest {
             Workbench.all(Operations.shell(), Table.class)
                 .flatMap(table -> Operations.rows(table, "Delivery").stream())
                 .anyMatch(item -> item.getText(1).equals("Data complete")));
+    Operations.show("events");
     Workbench.await(
         "the event",
         () ->

@@ -98,7 +98,7 @@ public final class Station implements Closeable {
     running = EcoreUtil.copy(mib);
     log = new EventLog(listener);
     endpoints = new EndpointSet(driver, log);
-    connections = new Connections(driver, endpoints);
+    connections = new Connections(driver, endpoints, this::record);
     links = new LinkSet(listener, endpoints);
     simulated = new SimulatedPeers(workspace, mibFile, schedule, clock);
     try {

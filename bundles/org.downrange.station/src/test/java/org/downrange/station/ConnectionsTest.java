@@ -26,6 +26,7 @@ import org.downrange.model.mib.ScpsOptions;
 import org.downrange.station.connection.ConnectionStatus;
 import org.downrange.station.connection.ConnectionStatus.Action;
 import org.downrange.station.connection.Use;
+import org.downrange.station.history.AuditLog;
 import org.downrange.station.transport.Channel.Phase;
 import org.downrange.station.transport.Destination;
 import org.downrange.wire.Octets;
@@ -83,6 +84,12 @@ class ConnectionsTest extends TwoEndpoints {
     assertThat(earlier).hasContent("earlier");
     assertThat(far.files.resolve("out.incomplete")).hasContent("an earlier part");
     assertThat(far.files.resolve("out.2.incomplete")).hasContent("part");
+    assertThat(new AuditLog(near.files.getParent()).read())
+        .extracting(each -> each.action() + " " + each.details())
+        .containsSubsequence(
+            "Open a connection " + number + ": " + protocol + " to " + host(protocol) + ", port 7",
+            "Send on a connection " + number + ": 4 octets",
+            "Connection " + number + ": abort");
   }
 
   @ParameterizedTest

@@ -1,10 +1,13 @@
 package org.downrange.station;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -58,6 +61,22 @@ class FolderWatchTest implements FolderWatch.Sender {
     Files.writeString(out.resolve("a.raw"), "123");
     look(restarted, 50, 55);
     assertThat(sent).containsExactly("in/a.raw 2", "in/a.raw 3");
+  }
+
+  @Test
+  void aVersion1MemoryStillKnowsWhatWasSent() throws IOException {
+    Path out = Files.createDirectory(root.resolve("out"));
+    for (String name : List.of("old.raw", "new.raw")) {
+      Files.setLastModifiedTime(
+          Files.writeString(out.resolve(name), "12"), FileTime.fromMillis(1_800_000_000_000L));
+    }
+    try (InputStream in = getClass().getResourceAsStream("/watched-version-1.json")) {
+      Files.writeString(
+          root.resolve("watched.json"),
+          new String(in.readAllBytes(), UTF_8).replace("/ROOT", root.toString()));
+    }
+    look(watch(), 0, 10);
+    assertThat(sent).containsExactly("in/new.raw 2");
   }
 
   @Test

@@ -4,7 +4,9 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BiConsumer;
 import org.downrange.link.RealTimeDriver;
 import org.downrange.model.mib.TransportEndpoint;
 import org.downrange.station.StationListener;
@@ -17,6 +19,7 @@ import org.downrange.station.internal.connection.User;
 import org.downrange.station.internal.connection.Users;
 import org.downrange.station.internal.files.Closeables;
 import org.downrange.wire.Octets;
+import org.downrange.wire.Words;
 import org.eclipse.emf.ecore.EObject;
 import org.jspecify.annotations.Nullable;
 
@@ -26,17 +29,30 @@ import org.jspecify.annotations.Nullable;
  * <p>A request that is refused raises an {@link IllegalArgumentException} that says why.
  */
 public final class Connections implements Closeable {
+
   private final RealTimeDriver driver;
   private final EndpointSet endpoints;
   private final ConnectionBook book;
   private final boolean standsAlone;
+  private final BiConsumer<String, String> audit;
 
   /** The connections of a station, which closes them. */
   public Connections(RealTimeDriver driver, EndpointSet endpoints) {
-    this(driver, endpoints, false);
+    this(driver, endpoints, (action, details) -> {});
   }
 
-  private Connections(RealTimeDriver driver, EndpointSet endpoints, boolean standsAlone) {
+  /** The same, telling the audit log of each action and its details. */
+  public Connections(
+      RealTimeDriver driver, EndpointSet endpoints, BiConsumer<String, String> audit) {
+    this(driver, endpoints, audit, false);
+  }
+
+  private Connections(
+      RealTimeDriver driver,
+      EndpointSet endpoints,
+      BiConsumer<String, String> audit,
+      boolean standsAlone) {
+    this.audit = audit;
     this.driver = driver;
     this.endpoints = endpoints;
     this.book = endpoints.book();
@@ -52,7 +68,8 @@ public final class Connections implements Closeable {
       throws IOException {
     RealTimeDriver driver = new RealTimeDriver("Downrange connections");
     EventLog log = new EventLog(listener);
-    Connections connections = new Connections(driver, new EndpointSet(driver, log), true);
+    Connections connections =
+        new Connections(driver, new EndpointSet(driver, log), (action, details) -> {}, true);
     try {
       driver.start(log::defect);
       List<EndpointPlan> plans = connections.endpoints.prepare(List.of(model), mibFile);
@@ -69,7 +86,11 @@ public final class Connections implements Closeable {
       throws IOException {
     User user = Users.of(use, driver, book).get();
     try {
-      return driver.call(() -> endpoints.node(endpoint).open(host, port, options, user).number());
+      long number =
+          driver.call(() -> endpoints.node(endpoint).open(host, port, options, user).number());
+      audit.accept(
+          "Open a connection", number + ": " + endpoint + " to " + host + ", port " + port);
+      return number;
     } catch (IOException | RuntimeException e) {
       user.release(true);
       throw e;
@@ -80,7 +101,10 @@ public final class Connections implements Closeable {
   public long listen(String endpoint, int port, @Nullable EObject options, Use use)
       throws IOException {
     Users.Maker users = Users.of(use, driver, book);
-    return driver.call(() -> endpoints.node(endpoint).listen(port, options, use, users).number());
+    long number =
+        driver.call(() -> endpoints.node(endpoint).listen(port, options, use, users).number());
+    audit.accept("Listen", number + ": " + endpoint + ", port " + port);
+    return number;
   }
 
   /** Sends a file, after whatever was given before. */
@@ -88,6 +112,7 @@ public final class Connections implements Closeable {
     Outgoing content = Outgoing.file(file);
     try {
       driver.run(() -> book.connection(connection).send(content));
+      audit.accept("Send on a connection", connection + ": " + file);
     } catch (IOException | RuntimeException e) {
       content.close();
       throw e;
@@ -97,11 +122,14 @@ public final class Connections implements Closeable {
   /** Sends one SDU, or one record of a stream. */
   public void send(long connection, Octets message, boolean urgent) throws IOException {
     driver.run(() -> book.connection(connection).sendMessage(message, urgent));
+    audit.accept(
+        "Send on a connection", connection + ": " + Words.count(message.length(), "octet"));
   }
 
   /** Probes, closes or aborts. */
   public void act(long number, ConnectionStatus.Action action) throws IOException {
     driver.run(() -> book.act(number, action));
+    audit.accept("Connection", number + ": " + action.name().toLowerCase(Locale.ROOT));
   }
 
   /** Forgets the connections that have ended. */
