@@ -3,8 +3,6 @@ package org.downrange.cli;
 import com.google.gson.JsonObject;
 import java.io.Closeable;
 import java.io.IOException;
-import java.net.InetSocketAddress;
-import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Queue;
@@ -15,7 +13,6 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.downrange.model.mib.TransportEndpoint;
 import org.downrange.station.StationEvent;
-import org.downrange.station.StationListener;
 import org.downrange.station.connection.ConnectionStatus;
 import org.downrange.station.connection.Connections;
 import org.downrange.station.transport.Channel;
@@ -40,24 +37,12 @@ final class ConnectionRun implements Closeable {
       throws IOException {
     this.report = report;
     endpoint = model.getName();
-    StationRecording traffic = capture == null ? null : new StationRecording(capture, report);
-    recording = traffic;
+    recording = capture == null ? null : new StationRecording(capture, report);
     connections =
         Connections.run(
             model,
             mibFile,
-            new StationListener() {
-              @Override
-              public void packet(
-                  Wire wire,
-                  boolean outbound,
-                  InetSocketAddress local,
-                  InetSocketAddress remote,
-                  ByteBuffer payload) {
-                if (traffic != null) {
-                  traffic.add(wire, outbound, local, remote, payload);
-                }
-              }
+            new StationRecording.Listener(recording) {
 
               @Override
               public void event(StationEvent event) {

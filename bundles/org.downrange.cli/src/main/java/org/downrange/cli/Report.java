@@ -8,6 +8,8 @@ import org.downrange.wire.Words;
 final class Report {
   private static final String ERASE_LINE = "\r\033[K";
 
+  private static final int LONGEST_ERROR = 2000;
+
   private final PrintWriter out;
   private final PrintWriter err;
   private final boolean json;
@@ -60,7 +62,14 @@ final class Report {
   }
 
   void error(String cause) {
-    line(err, "downrange: " + Words.printable(cause));
+    // A cause may quote a value of megabytes; its two ends say where and what.
+    String shown =
+        cause.length() <= LONGEST_ERROR
+            ? cause
+            : cause.substring(0, LONGEST_ERROR / 2)
+                + "…"
+                + cause.substring(cause.length() - LONGEST_ERROR / 2);
+    line(err, "downrange: " + Words.printable(shown));
   }
 
   /** Whether {@link #progress} has a terminal to draw on. */

@@ -12,6 +12,7 @@ import org.downrange.capture.frame.Recording;
 import org.downrange.capture.frame.Route;
 import org.downrange.station.StationListener;
 import org.downrange.wire.Words;
+import org.jspecify.annotations.Nullable;
 
 /** A command's traffic on its way to the file of {@code --capture}. */
 final class StationRecording implements Closeable {
@@ -43,13 +44,26 @@ final class StationRecording implements Closeable {
     }
   }
 
-  void add(
-      StationListener.Wire wire,
-      boolean outbound,
-      InetSocketAddress local,
-      InetSocketAddress remote,
-      ByteBuffer payload) {
-    ring.add(new Route(wire.link(), wire.carries(), wire.tcp(), outbound, local, remote), payload);
+  /** Hands packets to the recording, if there is one. */
+  static class Listener implements StationListener {
+    private final @Nullable StationRecording recording;
+
+    Listener(@Nullable StationRecording recording) {
+      this.recording = recording;
+    }
+
+    @Override
+    public void packet(
+        Wire wire,
+        boolean outbound,
+        InetSocketAddress local,
+        InetSocketAddress remote,
+        ByteBuffer payload) {
+      if (recording != null) {
+        recording.ring.add(
+            new Route(wire.link(), wire.carries(), wire.tcp(), outbound, local, remote), payload);
+      }
+    }
   }
 
   @Override

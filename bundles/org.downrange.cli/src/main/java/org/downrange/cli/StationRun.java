@@ -2,8 +2,6 @@ package org.downrange.cli;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.net.InetSocketAddress;
-import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -26,7 +24,6 @@ import java.util.stream.Collectors;
 import org.downrange.model.mib.Mib;
 import org.downrange.station.Station;
 import org.downrange.station.StationEvent;
-import org.downrange.station.StationListener;
 import org.downrange.station.StationStatus;
 import org.downrange.station.Transfer;
 import org.downrange.station.Workspace;
@@ -60,25 +57,13 @@ final class StationRun implements Closeable {
   StationRun(Workspace workspace, Mib mib, Path mibFile, @Nullable Path capture, Report report)
       throws IOException {
     this.report = report;
-    StationRecording traffic = capture == null ? null : new StationRecording(capture, report);
-    recording = traffic;
+    recording = capture == null ? null : new StationRecording(capture, report);
     station =
         new Station(
             workspace,
             mib,
             mibFile,
-            new StationListener() {
-              @Override
-              public void packet(
-                  Wire wire,
-                  boolean outbound,
-                  InetSocketAddress local,
-                  InetSocketAddress remote,
-                  ByteBuffer payload) {
-                if (traffic != null) {
-                  traffic.add(wire, outbound, local, remote, payload);
-                }
-              }
+            new StationRecording.Listener(recording) {
 
               @Override
               public void event(StationEvent event) {

@@ -39,6 +39,19 @@ class UsageTest extends Bench {
   }
 
   @Test
+  void anErrorDoesNotQuoteAHugeValueWhole() throws Exception {
+    Files.writeString(
+        folder.resolve("bad.mib"),
+        "<mib version='1'><filestore name='f' root='f'/><localEntity id='"
+            + "x".repeat(100_000)
+            + "'/></mib>");
+    assertThat(downrange("cfdp serve --mib bad.mib").exits(2).errors())
+        .startsWith("downrange: bad.mib:1: id: \"xxx")
+        .contains("is not a whole number")
+        .hasSizeLessThan(3000);
+  }
+
+  @Test
   void aWorkspaceInUseIsRefused() throws Exception {
     serve(1, "");
     assertThat(downrange("cfdp serve --workspace workspace1").exits(2).errors())
