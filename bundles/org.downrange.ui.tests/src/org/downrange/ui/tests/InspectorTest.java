@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,8 +15,12 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.downrange.capture.frame.LiveRing;
+import org.downrange.capture.frame.Route;
 import org.downrange.ui.Session;
+import org.downrange.wire.Words;
 import org.eclipse.core.commands.Command;
 import org.eclipse.core.commands.ParameterizedCommand;
 import org.eclipse.core.commands.common.CommandException;
@@ -96,6 +102,25 @@ class InspectorTest {
               file,
               rebuilt.filter(each -> each.endsWith("inspected.bin")).findFirst().orElseThrow()));
     }
+  }
+
+  @Test
+  void aFloodIsSampledAndThenReadWhole() {
+    run("live", Map.of());
+    InetSocketAddress end = new InetSocketAddress(InetAddress.getLoopbackAddress(), 7);
+    Route route = new Route("flood", "", false, false, end, end);
+    LiveRing ring = Session.get().traffic();
+    Workbench.await(
+        "the sample",
+        () -> {
+          IntStream.range(0, 5000).forEach(i -> ring.add(route, ByteBuffer.allocate(1)));
+          return hasLabel("Live: only the newest packets are listed.*")
+              && hasLabel("Too fast to follow.*");
+        });
+
+    Workbench.await(
+        "all that is held",
+        () -> hasLabel("Live: " + Words.count(ring.count() - ring.dropped(), "packet") + ".*"));
   }
 
   @Test

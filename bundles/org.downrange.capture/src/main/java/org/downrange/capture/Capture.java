@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.LongConsumer;
 import org.downrange.capture.dissect.Analysis;
@@ -25,12 +24,12 @@ import org.downrange.capture.frame.FrameSource;
  * read packets in between.
  */
 public final class Capture implements Closeable {
-  /** Small enough that a reader never waits a millisecond for the lock. */
+  /** The most frames under one hold of the lock. A batch ends sooner when a reader waits. */
   static final int BATCH = 256;
 
   private final FrameSource source;
   private final Dissectors dissectors;
-  private final ReadWriteLock lock = new ReentrantReadWriteLock(true);
+  private final ReentrantReadWriteLock lock = new ReentrantReadWriteLock(true);
   private final FrameSource.Reader reader;
   private Analysis analysis;
   private volatile long first = 1;
@@ -58,7 +57,7 @@ public final class Capture implements Closeable {
   boolean advance(Observer observer, LongConsumer dissected) throws IOException {
     lock.writeLock().lock();
     try {
-      for (int i = 0; i < BATCH && !complete; i++) {
+      for (int i = 0; i < BATCH && !complete && (i == 0 || !lock.hasQueuedThreads()); i++) {
         Frame frame = source.next();
         if (frame == null) {
           if (!source.isLive()) {
@@ -101,11 +100,27 @@ public final class Capture implements Closeable {
 
   /** The packet, unless it has not been reached or is no longer held. */
   public Optional<Packet> packet(long number) throws IOException {
+    return packets(number).stream().findFirst();
+  }
+
+  /** Those of the packets that have been reached and are held. It waits for the analysis once. */
+  public List<Packet> packets(long... numbers) throws IOException {
     List<Packet> found = new ArrayList<>();
     synchronized (reader) {
-      visit(reader, number, number, (frame, known) -> found.add(PacketBuilder.build(known, frame)));
+      lock.readLock().lock();
+      try {
+        for (long number : numbers) {
+          visit(
+              reader,
+              number,
+              number,
+              (frame, known) -> found.add(PacketBuilder.build(known, frame)));
+        }
+      } finally {
+        lock.readLock().unlock();
+      }
     }
-    return found.stream().findFirst();
+    return found;
   }
 
   /** Shows the visitor those frames from one number to another, inclusive, that are held. */

@@ -1,6 +1,5 @@
 package org.downrange.capture;
 
-import java.util.stream.IntStream;
 import org.downrange.capture.frame.LongColumn;
 
 /** An ascending list of packets that one thread extends while others read it. */
@@ -33,9 +32,16 @@ public final class PacketNumbers {
 
   /** The packets from one number to another, inclusive, as they are now. */
   public synchronized long[] between(long from, long to) {
-    return IntStream.range(rowOf(from), to == Long.MAX_VALUE ? size() : rowOf(to + 1))
-        .mapToLong(numbers::get)
-        .toArray();
+    return inRows(rowOf(from), to == Long.MAX_VALUE ? size() : rowOf(to + 1));
+  }
+
+  /** The packets from one row up to another, as far as there are rows. */
+  public synchronized long[] inRows(int from, int until) {
+    long[] found = new long[Math.max(0, Math.min(until, size()) - from)];
+    for (int i = 0; i < found.length; i++) {
+      found[i] = numbers.get(from + i);
+    }
+    return found;
   }
 
   synchronized void forget(long before) {

@@ -8,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.downrange.capture.dissect.Packet;
 import org.downrange.capture.dissect.Severity;
 import org.downrange.capture.frame.LiveRing;
 import org.downrange.capture.frame.Recording;
@@ -68,6 +69,14 @@ class LiveRingTest {
     assertThat(watch.offered()).isEqualTo(510);
     assertThat(opened.passing("")).endsWith(508, 509, 510).doesNotContain(11, 507);
     assertThat(opened.findings()).isEmpty();
+
+    watch.rewind();
+    opened.capture.advance();
+    assertThat(opened.passing("")).hasSize(510);
+    assertThat(opened.findings()).isEmpty();
+    assertThat(opened.capture.packets(2, 509, 511))
+        .extracting(Packet::number)
+        .containsExactly(2L, 509L);
   }
 
   @Test

@@ -37,8 +37,13 @@ public enum Icon {
   WARNING;
 
   public ImageDescriptor descriptor() {
-    String file = "icons/" + name().toLowerCase(Locale.ROOT) + ".svg";
-    return ImageDescriptor.createFromURL(FrameworkUtil.getBundle(Icon.class).getEntry(file));
+    return inBundleOf(Icon.class, name());
+  }
+
+  /** The icon of that name in the folder {@code icons} of a class's bundle. */
+  public static ImageDescriptor inBundleOf(Class<?> owner, String name) {
+    String file = "icons/" + name.toLowerCase(Locale.ROOT) + ".svg";
+    return ImageDescriptor.createFromURL(FrameworkUtil.getBundle(owner).getEntry(file));
   }
 
   /** The image, which lives as long as the display and must not be disposed. */

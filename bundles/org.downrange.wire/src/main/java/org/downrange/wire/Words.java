@@ -11,14 +11,11 @@ import java.nio.file.NotDirectoryException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
 
 /** Writes quantities and other people's text for a reader. */
 public final class Words {
   private static final List<String> SIZES = List.of("B", "KiB", "MiB", "GiB", "TiB");
   private static final List<String> RATES = List.of("bit/s", "kbit/s", "Mbit/s", "Gbit/s");
-  private static final Pattern UNPRINTABLE =
-      Pattern.compile("[\\p{Cc}\\u2028-\\u202E\\u2066-\\u2069]");
 
   private Words() {}
 
@@ -46,19 +43,33 @@ public final class Words {
 
   /** A count with its noun, such as "1 gap" or "3 gaps". */
   public static String count(long count, String noun) {
-    return (Math.abs(count) < 1000
-            ? Long.toString(count)
-            : String.format(Locale.ROOT, "%,d", count))
-        + " "
-        + noun
-        + (count == 1 ? "" : "s");
+    return grouped(count) + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** A number with commas between its thousands. A format would first load the locale's data. */
+  public static String grouped(long number) {
+    StringBuilder digits = new StringBuilder(Long.toString(number));
+    for (int at = digits.length() - 3; at > (number < 0 ? 1 : 0); at -= 3) {
+      digits.insert(at, ',');
+    }
+    return digits.toString();
   }
 
   /** Escapes what would break a line, steer a terminal or reverse the text around it. */
   public static String printable(String text) {
-    return UNPRINTABLE
-        .matcher(text)
-        .replaceAll(match -> String.format("\\\\u%04x", (int) match.group().charAt(0)));
+    // Not by a pattern, which is too slow for every cell that is painted.
+    StringBuilder shown = new StringBuilder(text.length());
+    for (int i = 0; i < text.length(); i++) {
+      char letter = text.charAt(i);
+      if (Character.isISOControl(letter)
+          || (letter >= 0x2028 && letter <= 0x202E)
+          || (letter >= 0x2066 && letter <= 0x2069)) {
+        shown.append(String.format("\\u%04x", (int) letter));
+      } else {
+        shown.append(letter);
+      }
+    }
+    return shown.toString();
   }
 
   /** The cause of a failure. Java leaves it out of the commonest file errors. */

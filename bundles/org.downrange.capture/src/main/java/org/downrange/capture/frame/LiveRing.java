@@ -24,13 +24,19 @@ public final class LiveRing {
   private final LongSupplier clock;
   private final List<Chunk> chunks = new ArrayList<>();
   private final Map<Route, Flow> flows = new HashMap<>();
+  private @Nullable Flow latest;
   private long next = 1;
 
+  /** Read without the lock, which a busy link holds most of the time. */
+  private volatile long oldestHeld = 1;
+
   private static final class Flow {
+    final Route route;
     final Envelope envelope;
     int sequence = 1;
 
     Flow(Route route) {
+      this.route = route;
       envelope = new Envelope(route);
     }
   }
@@ -53,10 +59,7 @@ public final class LiveRing {
 
   /** Keeps a datagram, or a piece of a stream, leaving the buffer's position alone. */
   public synchronized void add(Route route, ByteBuffer payload) {
-    if (flows.size() > MOST_ROUTES) {
-      flows.clear();
-    }
-    Flow flow = flows.computeIfAbsent(route, Flow::new);
+    Flow flow = flow(route);
     int acknowledged = route.tcp() ? flows.computeIfAbsent(route.reverse(), Flow::new).sequence : 0;
     int at = payload.position();
     do {
@@ -73,10 +76,22 @@ public final class LiveRing {
     } while (route.tcp() && at < payload.limit());
   }
 
+  private Flow flow(Route route) {
+    // Packets come in runs, and hashing a route costs as much as copying one.
+    if (latest == null || !latest.route.equals(route)) {
+      if (flows.size() > MOST_ROUTES) {
+        flows.clear();
+      }
+      latest = flows.computeIfAbsent(route, Flow::new);
+    }
+    return latest;
+  }
+
   private Chunk room(int length) {
     if (chunks.isEmpty() || !chunks.get(chunks.size() - 1).hasRoom(length)) {
       Chunk oldest = chunks.size() < capacity ? null : chunks.remove(0);
       chunks.add((oldest == null || oldest.held ? new Chunk() : oldest).restart(next));
+      oldestHeld = chunks.get(0).first;
     }
     return chunks.get(chunks.size() - 1);
   }
@@ -87,8 +102,8 @@ public final class LiveRing {
   }
 
   /** How many of them have been dropped to make room. */
-  public synchronized long dropped() {
-    return chunks.isEmpty() ? 0 : chunks.get(0).first - 1;
+  public long dropped() {
+    return oldestHeld - 1;
   }
 
   /** A view that begins with the oldest packet held. */
@@ -102,6 +117,7 @@ public final class LiveRing {
     private List<Chunk> visible = chunks;
     private long end = Long.MAX_VALUE;
     private long cursor = 1;
+    private volatile long pausedFirst;
 
     private Watch() {}
 
@@ -110,6 +126,7 @@ public final class LiveRing {
       synchronized (LiveRing.this) {
         visible = paused ? List.copyOf(chunks) : chunks;
         end = paused ? next : Long.MAX_VALUE;
+        pausedFirst = paused ? oldestHeld : 0;
         chunks.forEach(chunk -> chunk.held |= paused);
       }
     }
@@ -118,6 +135,13 @@ public final class LiveRing {
     public void skipToNewest(int kept) {
       synchronized (LiveRing.this) {
         cursor = Math.max(cursor, Math.min(end, next) - kept);
+      }
+    }
+
+    /** Goes back to the oldest packet held. */
+    public void rewind() {
+      synchronized (LiveRing.this) {
+        cursor = 1;
       }
     }
 
@@ -183,9 +207,8 @@ public final class LiveRing {
 
     @Override
     public long first() {
-      synchronized (LiveRing.this) {
-        return visible.isEmpty() ? 1 : visible.get(0).first;
-      }
+      long kept = pausedFirst;
+      return kept > 0 ? kept : oldestHeld;
     }
 
     @Override

@@ -1,10 +1,9 @@
 package org.downrange.ui.editors;
 
-import java.util.Locale;
+import org.downrange.ui.Icon;
 import org.eclipse.jface.resource.ImageDescriptor;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.graphics.Image;
-import org.osgi.framework.FrameworkUtil;
 
 /** The icons that only the editors use. Each is an SVG file of the same name. */
 public enum EditorIcon {
@@ -21,8 +20,7 @@ public enum EditorIcon {
   YES;
 
   public ImageDescriptor descriptor() {
-    String file = "icons/" + name().toLowerCase(Locale.ROOT) + ".svg";
-    return ImageDescriptor.createFromURL(FrameworkUtil.getBundle(EditorIcon.class).getEntry(file));
+    return Icon.inBundleOf(EditorIcon.class, name());
   }
 
   /** The image, which lives as long as the display and must not be disposed. */

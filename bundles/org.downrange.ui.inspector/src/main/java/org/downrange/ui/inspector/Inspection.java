@@ -1,5 +1,6 @@
 package org.downrange.ui.inspector;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.Closeable;
@@ -8,6 +9,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.downrange.capture.Capture;
 import org.downrange.capture.Matches;
@@ -34,6 +36,7 @@ public final class Inspection implements Closeable {
   private static final int FINDINGS = 500;
 
   private static final int SAMPLE = 200;
+  private static final long SAMPLE_NANOS = 190_000_000;
   private static final int CONVERSATIONS = 10_000;
   private static final long SURVEY_NANOS = 300_000_000;
 
@@ -42,7 +45,9 @@ public final class Inspection implements Closeable {
   private final LiveRing.@Nullable Watch watch;
   private final Job job = Job.createSystem("Read packets", this::work);
   private final Flood flood = new Flood();
-  private volatile Matches matches;
+  private final AtomicReference<Matches> matches;
+  private volatile boolean sampling;
+  private volatile long sampledAt;
   private volatile Overview overview = Overview.EMPTY;
   private volatile @Nullable Timeline timeline;
   private volatile @Nullable Instant pausedAt;
@@ -56,23 +61,26 @@ public final class Inspection implements Closeable {
     this.source = source;
     capture = new Capture(frames, dissectors);
     watch = frames instanceof LiveRing.Watch live ? live : null;
-    matches = new Matches(capture, filter);
+    matches = new AtomicReference<>(new Matches(capture, filter));
   }
 
   /** Has the job do whatever there is to do. Live packets are analysed only while a view asks. */
   void poke() {
-    if (!closed && failure.isEmpty() && job.getState() == Job.NONE) {
+    boolean resting = sampling && System.nanoTime() - sampledAt < SAMPLE_NANOS;
+    if (!closed && failure.isEmpty() && !resting && job.getState() == Job.NONE) {
       job.schedule();
     }
   }
 
-  private void work(IProgressMonitor monitor) {
+  void work(IProgressMonitor monitor) {
     try {
       boolean more = true;
       while (more && !closed && !monitor.isCanceled()) {
-        if (watch != null && flood.rises(System.nanoTime(), watch.offered())) {
+        if (watch != null && flood.isOn(System.nanoTime(), watch.offered()) && !isPaused()) {
           sample(watch);
           return;
+        } else if (watch != null && sampling) {
+          catchUp(watch);
         }
         more = step();
       }
@@ -88,14 +96,35 @@ public final class Inspection implements Closeable {
 
   /** Shows the newest few packets, and leaves the processor to the transfer until the next poke. */
   private void sample(LiveRing.Watch live) throws IOException {
+    sampledAt = System.nanoTime();
+    sampling = true;
+    overview = Overview.EMPTY;
+    timeline = null;
     live.skipToNewest(SAMPLE);
-    step();
+    Matches current = matches();
+    long newest = live.offered();
+    boolean more = true;
+    while (more && capture.last() < newest) {
+      more = current.advance();
+    }
+    settled = current;
+  }
+
+  /** Begins again with all that the ring holds of the flood. */
+  private void catchUp(LiveRing.Watch live) throws IOException {
+    live.rewind();
+    capture.advance();
+    matches.updateAndGet(sampled -> new Matches(capture, sampled.filter()));
+    timeline = null;
+    sampling = false;
   }
 
   private boolean step() throws IOException {
-    Matches current = matches;
+    Matches current = matches();
     boolean more = current.advance();
-    if (!surveyedWhole && (capture.isComplete() || System.nanoTime() - nextSurvey >= 0)) {
+    long now = System.nanoTime();
+    if (!surveyedWhole
+        && (capture.isComplete() || (now - nextSurvey >= 0 && !flood.mayBeRising(now)))) {
       survey();
     }
     settled = more ? settled : current;
@@ -128,7 +157,7 @@ public final class Inspection implements Closeable {
   }
 
   void filter(Filter filter) {
-    matches = new Matches(capture, filter);
+    matches.set(new Matches(capture, filter));
   }
 
   /** Gathers this conversation for the ladder and the graphs, and says whether that is a change. */
@@ -151,11 +180,16 @@ public final class Inspection implements Closeable {
 
   /** The packet, unless it is not held or cannot be read. */
   public Optional<Packet> packet(long number) {
+    return packets(number).stream().findFirst();
+  }
+
+  /** Those of the packets that are held and can be read. */
+  public List<Packet> packets(long... numbers) {
     try {
-      return capture.packet(number);
+      return capture.packets(numbers);
     } catch (IOException e) {
-      failure = "packet " + number + " cannot be read again: " + Words.cause(e);
-      return Optional.empty();
+      failure = "packet " + numbers[0] + " cannot be read again: " + Words.cause(e);
+      return List.of();
     }
   }
 
@@ -168,7 +202,7 @@ public final class Inspection implements Closeable {
   }
 
   public Matches matches() {
-    return matches;
+    return requireNonNull(matches.get());
   }
 
   public Overview overview() {
@@ -188,13 +222,23 @@ public final class Inspection implements Closeable {
     return watch != null;
   }
 
+  /** Whether packets come so fast that only the newest are listed, and none is followed up. */
+  public boolean isSampling() {
+    return sampling;
+  }
+
+  /** The hint for an empty view, unless there is a flood to explain that. */
+  public String hint(String usual) {
+    return sampling ? "Too fast to follow. Pause to look." : usual;
+  }
+
   public boolean isPaused() {
     return pausedAt != null;
   }
 
   /** Whether the filter has yet to be through the packets once. */
   public boolean isBusy() {
-    return failure.isEmpty() && !matches.equals(settled);
+    return failure.isEmpty() && !matches().equals(settled);
   }
 
   /** What is wrong with the capture as a whole. */

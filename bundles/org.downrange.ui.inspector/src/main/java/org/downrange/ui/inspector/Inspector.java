@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
 import org.downrange.capture.Timeline;
@@ -35,6 +37,8 @@ public final class Inspector {
   private List<String> choices = List.of();
   private Inspection inspection =
       new Inspection(Source.links(), Session.get().traffic().watch(), dissectors, Filter.ALL);
+  private final WarmUp warmUp = new WarmUp(dissectors);
+  private final Set<Control> cold = new HashSet<>();
   private long selected = -1;
   private boolean following = true;
   private boolean chosen;
@@ -59,16 +63,35 @@ public final class Inspector {
           }
         };
     views.add(view);
+    cold.add(control);
     control.addDisposeListener(event -> views.remove(view));
-    Ticker.start(
+    Ticker.whileVisible(
         control,
         () -> {
-          if (control.isVisible()) {
-            chooseConversation();
-            inspection.poke();
-            refresh.run();
-          }
+          chooseConversation();
+          inspection.poke();
+          warmUp.specimen().ifPresent(specimen -> warmUp(control, view, specimen));
+          view.run();
         });
+  }
+
+  private void warmUp(Control control, Runnable view, Inspection specimen) {
+    Inspection real = inspection;
+    if (control.isVisible()
+        && cold.remove(control)
+        && real.isLive()
+        && real.capture().last() == 0
+        && filter().text().isEmpty()) {
+      inspection = specimen;
+      try {
+        view.run();
+        // A second refresh compares rows, which the first had none to compare with.
+        view.run();
+        WarmUp.paintUnseen(control);
+      } finally {
+        inspection = real;
+      }
+    }
   }
 
   /** Has the views show a change at once. */

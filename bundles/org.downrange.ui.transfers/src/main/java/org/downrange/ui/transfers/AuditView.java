@@ -40,7 +40,7 @@ public final class AuditView extends ViewPart {
                 Column.of("Details", 24, 1, AuditLog.Action::details)));
     table = rows;
     rows.handleClipboard(getViewSite());
-    Ticker.start(
+    Ticker.whileVisible(
         parent,
         () -> {
           if (parent.isVisible() && reader.getState() == Job.NONE && log.stamp() != stamp) {

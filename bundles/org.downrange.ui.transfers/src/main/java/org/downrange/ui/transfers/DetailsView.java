@@ -44,7 +44,7 @@ public final class DetailsView extends ViewPart {
     FactTable facts = new FactTable(parent, getViewSite());
     Parts made = new Parts(summary, name, state, map, facts);
     parts = made;
-    Ticker.start(parent, () -> refresh(made));
+    Ticker.whileVisible(parent, () -> refresh(made));
   }
 
   private void refresh(Parts shown) {

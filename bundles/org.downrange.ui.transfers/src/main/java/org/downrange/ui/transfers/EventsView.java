@@ -46,7 +46,7 @@ public final class EventsView extends ViewPart {
     Action faultsOnly = new Action("Show Only Faults and Warnings", IAction.AS_CHECK_BOX) {};
     faultsOnly.setImageDescriptor(Icon.WARNING.descriptor());
     getViewSite().getActionBars().getToolBarManager().add(faultsOnly);
-    Ticker.start(
+    Ticker.whileVisible(
         parent,
         () -> {
           List<StationEvent> events =

@@ -111,7 +111,7 @@ public final class StationsView extends ViewPart {
         (files, item) ->
             SendDialog.open(files, item.map(each -> ((Row) each.getData()).peer).orElse(null), ""));
     tree.setInput(this);
-    Ticker.start(parent, () -> refresh(tree));
+    Ticker.whileVisible(parent, () -> refresh(tree));
   }
 
   private void refresh(TreeViewer tree) {

@@ -2,10 +2,11 @@ package org.downrange.ui.transfers;
 
 import java.time.Instant;
 import java.util.Comparator;
-import java.util.Locale;
+import java.util.List;
 import java.util.Objects;
 import org.downrange.station.Station;
 import org.downrange.station.StationStatus;
+import org.downrange.station.Transfer;
 import org.downrange.station.pass.Contact;
 import org.downrange.station.pass.PassPeer;
 import org.downrange.station.pass.Times;
@@ -59,9 +60,10 @@ public final class StatusLine extends WorkbenchWindowControlContribution {
   }
 
   private static String summary(Station station, Instant now) {
-    long unfinished = station.transfers().stream().filter(each -> !each.state().hasEnded()).count();
-    Forecasts.tick(station, unfinished > 0);
-    return (unfinished == 0 ? "Idle" : String.format(Locale.ROOT, "%,d to go", unfinished))
+    List<Transfer> unfinished =
+        station.transfers().stream().filter(each -> !each.state().hasEnded()).toList();
+    Forecasts.tick(station, unfinished);
+    return (unfinished.isEmpty() ? "Idle" : Words.grouped(unfinished.size()) + " to go")
         + GAP
         + links(station.status(), now);
   }

@@ -50,7 +50,7 @@ public final class ThroughputView extends ViewPart {
     first = link;
     Chart chart = new Chart(parent);
     GridDataFactory.fillDefaults().grab(true, true).applyTo(chart.control());
-    Ticker.start(
+    Ticker.whileVisible(
         parent,
         () ->
             Session.get()

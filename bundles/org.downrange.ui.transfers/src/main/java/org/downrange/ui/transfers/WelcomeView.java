@@ -72,7 +72,7 @@ public final class WelcomeView extends ViewPart {
     new Label(page, SWT.NONE);
     Label note = Texts.wrapped(page, "");
     FileDrop.install(parent, files -> SendDialog.open(files, null, ""));
-    Ticker.start(
+    Ticker.whileVisible(
         parent,
         () ->
             Texts.set(

@@ -166,9 +166,10 @@ final class PlotPainter {
   private void series(GC gc, Plot.Series series) {
     IntStream.Builder pixels = IntStream.builder();
     Set<Integer> taken = new HashSet<>();
+    Scale y = requireNonNull(scales.get(series.y()));
     for (Plot.Point point : series.points()) {
       int across = x.pixel(point.x());
-      int up = y(series, point);
+      int up = y.pixel(point.y());
       // Thousands of points fall on a few hundred pixels.
       if (series.style().isLine() || (x.has(point.x()) && taken.add((across << 16) ^ up))) {
         pixels.add(across).add(up);

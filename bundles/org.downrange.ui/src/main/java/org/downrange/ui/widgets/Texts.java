@@ -3,6 +3,7 @@ package org.downrange.ui.widgets;
 import java.util.List;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Combo;
@@ -20,12 +21,25 @@ public final class Texts {
     return text.replace("&", "&&");
   }
 
-  /** Sets a label's text, and lays it out again only if that changed it. */
+  /**
+   * Sets a label's text. A layout repaints the whole window, so it asks for one only if it must.
+   */
   public static void set(Label label, String text) {
     if (!label.getText().equals(literal(text))) {
       label.setText(literal(text));
-      label.requestLayout();
+      if (!stillFits(label)) {
+        label.requestLayout();
+      }
     }
+  }
+
+  private static boolean stillFits(Label label) {
+    Point size = label.getSize();
+    return label.getLayoutData() instanceof GridData cell
+        && cell.horizontalAlignment == SWT.FILL
+        && cell.widthHint != SWT.DEFAULT
+        && size.x > 0
+        && label.computeSize(size.x, SWT.DEFAULT).y == size.y;
   }
 
   /** A label that wraps to the width of its grid cell. */

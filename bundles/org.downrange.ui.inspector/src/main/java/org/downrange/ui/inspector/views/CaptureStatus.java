@@ -2,7 +2,6 @@ package org.downrange.ui.inspector.views;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.downrange.capture.Capture;
 import org.downrange.ui.Icon;
 import org.downrange.ui.inspector.Inspection;
@@ -12,9 +11,7 @@ import org.downrange.wire.Words;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Composite;
-import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.ProgressBar;
 
@@ -60,12 +57,14 @@ final class CaptureStatus {
         inspection.source().title()
             + (inspection.isPaused() ? ", paused" : "")
             + ": "
-            + Words.count(Math.max(0, capture.last() - capture.first() + 1), "packet"));
+            + (inspection.isSampling()
+                ? "only the newest packets are listed"
+                : Words.count(Math.max(0, capture.last() - capture.first() + 1), "packet")));
     if (!inspector.filter().text().isEmpty()) {
-      parts.add(String.format(Locale.ROOT, "%,d listed", inspection.matches().numbers().size()));
+      parts.add(Words.grouped(inspection.matches().numbers().size()) + " listed");
     }
-    if (inspection.isLive() && capture.source().first() > 1) {
-      parts.add(String.format(Locale.ROOT, "%,d older dropped", capture.source().first() - 1));
+    if (inspection.isLive() && !inspection.isSampling() && capture.source().first() > 1) {
+      parts.add(Words.grouped(capture.source().first() - 1) + " older dropped");
     }
     if (inspection.isBusy()) {
       parts.add((capture.isComplete() ? "filtering, " : "reading, ") + percent + "%");
@@ -85,18 +84,9 @@ final class CaptureStatus {
     Texts.set(
         notices,
         amiss.isEmpty() ? "" : Character.toUpperCase(amiss.charAt(0)) + amiss.substring(1) + ".");
-    include(progress, inspection.isBusy());
-    include(notices.getParent(), !amiss.isEmpty());
+    Texts.reveal(progress, inspection.isBusy());
+    Texts.reveal(notices.getParent(), !amiss.isEmpty());
     Texts.set(news, Words.printable(inspector.news()));
-    include(news.getParent(), !news.getText().isEmpty());
-  }
-
-  private static void include(Control control, boolean shown) {
-    GridData cell = (GridData) control.getLayoutData();
-    if (cell.exclude == shown) {
-      cell.exclude = !shown;
-      control.setVisible(shown);
-      control.requestLayout();
-    }
+    Texts.reveal(news.getParent(), !news.getText().isEmpty());
   }
 }

@@ -72,7 +72,10 @@ public final class ConversationsView extends ViewPart {
     refreshing = true;
     rows.show(
         overview.conversations(),
-        "Transactions and connections appear here. Double-click one to list its packets.");
+        inspector
+            .inspection()
+            .hint(
+                "Transactions and connections appear here. Double-click one to list its packets."));
     inspector
         .inspection()
         .conversation()

@@ -3,7 +3,6 @@ package org.downrange.ui.inspector.views;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -82,7 +81,9 @@ public final class FindingsView extends ViewPart {
           Texts.set(
               tally,
               next.counts().isEmpty()
-                  ? "No findings. Faults, gaps and retransmissions appear here."
+                  ? inspector
+                      .inspection()
+                      .hint("No findings. Faults, gaps and retransmissions appear here.")
                   : next.tally());
           if (!next.findings().equals(shown.findings()) || !next.counts().equals(shown.counts())) {
             shown = next;
@@ -112,7 +113,9 @@ public final class FindingsView extends ViewPart {
 
   private String words(Object row) {
     if (row instanceof Rule rule) {
-      return String.format(Locale.ROOT, "%s × %,d", rule.field().label(), count(rule))
+      return rule.field().label()
+          + " × "
+          + Words.grouped(count(rule))
           + (rule.clause().isEmpty() ? "" : "  (" + rule.clause() + ")");
     }
     return row instanceof Finding finding

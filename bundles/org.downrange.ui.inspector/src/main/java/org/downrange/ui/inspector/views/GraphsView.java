@@ -54,8 +54,10 @@ public final class GraphsView extends ViewPart {
             followed = timeline;
             charts.forEach(Chart::zoomOut);
           }
+          String hint = inspector.inspection().hint("Select a transaction or a connection.");
           List<Object> now =
               List.of(
+                  hint,
                   timeline,
                   timeline.map(each -> List.of(each.numbers().get(0), each.numbers().size())));
           if (!now.equals(shown)) {
@@ -63,9 +65,7 @@ public final class GraphsView extends ViewPart {
             if (timeline.isPresent()) {
               plot(timeline.get(), words.orElseThrow());
             } else {
-              charts
-                  .get(0)
-                  .show(new Plot(TIME, List.of()), "Select a transaction or a connection.");
+              charts.get(0).show(new Plot(TIME, List.of()), hint);
               charts.get(1).show(new Plot(TIME, List.of()), "");
             }
           }

@@ -22,7 +22,7 @@ public final class LadderView extends ViewPart {
         () ->
             rows.show(
                 inspector.inspection().timeline().map(Timeline::numbers).orElse(none),
-                "Select a transaction or a connection."));
+                inspector.inspection().hint("Select a transaction or a connection.")));
   }
 
   @Override

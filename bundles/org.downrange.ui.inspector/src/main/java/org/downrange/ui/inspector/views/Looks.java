@@ -1,7 +1,8 @@
 package org.downrange.ui.inspector.views;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Consumer;
 import org.downrange.capture.dissect.Packet;
 import org.downrange.capture.dissect.Severity;
@@ -19,13 +20,13 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.dnd.Clipboard;
 import org.eclipse.swt.dnd.TextTransfer;
 import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.IViewSite;
 import org.eclipse.ui.handlers.IHandlerService;
-import org.osgi.framework.FrameworkUtil;
 
 /** What the views of this area show in the same way. */
 final class Looks {
@@ -50,8 +51,7 @@ final class Looks {
 
   /** One of this bundle's own icons. */
   static ImageDescriptor image(String name) {
-    return ImageDescriptor.createFromURL(
-        FrameworkUtil.getBundle(Looks.class).getEntry("icons/" + name + ".svg"));
+    return Icon.inBundleOf(Looks.class, name);
   }
 
   /** Gives a control the colours of this bundle's style sheets. */
@@ -60,25 +60,25 @@ final class Looks {
   }
 
   static String seconds(Packet packet) {
-    return String.format(Locale.ROOT, "%.6f", packet.elapsed() / 1e9);
+    return BigDecimal.valueOf(packet.elapsed(), 9)
+        .setScale(6, RoundingMode.HALF_UP)
+        .toPlainString();
   }
 
   /** Draws one line of a packet's words, cut off with a sign if it is wider than the cell. */
   static void text(GC gc, String words, Rectangle cell, int alignment) {
     String text = Words.printable(words);
-    int width = gc.stringExtent(text).x;
-    for (int kept = text.length();
-        width > cell.width && kept > 0;
-        width = gc.stringExtent(text).x) {
-      kept = Math.min(kept - 1, kept * Math.max(0, cell.width) / width);
+    Point size = gc.stringExtent(text);
+    for (int kept = text.length(); size.x > cell.width && kept > 0; size = gc.stringExtent(text)) {
+      kept = Math.min(kept - 1, kept * Math.max(0, cell.width) / size.x);
       kept -= kept > 0 && Character.isHighSurrogate(text.charAt(kept - 1)) ? 1 : 0;
       text = text.substring(0, kept) + "…";
     }
-    int spare = cell.width - width;
+    int spare = cell.width - size.x;
     gc.drawString(
         text,
         cell.x + (alignment == SWT.RIGHT ? spare : alignment == SWT.CENTER ? spare / 2 : 0),
-        cell.y + (cell.height - gc.getFontMetrics().getHeight()) / 2,
+        cell.y + (cell.height - size.y) / 2,
         true);
   }
 

@@ -9,7 +9,6 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.downrange.capture.dissect.Packet;
 import org.downrange.ui.inspector.Inspection;
-import org.downrange.ui.widgets.Palette;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Rectangle;
@@ -78,7 +77,7 @@ final class PacketList extends PacketRows {
             severity ->
                 gc.drawImage(
                     Looks.icon(severity).image(), MARGIN / 2, area.y + (area.height - ICON) / 2));
-    gc.setForeground(Palette.TEXT.on(canvas));
+
     cells(gc, area, cell -> cell.text().apply(packet));
   }
 

@@ -1,11 +1,8 @@
 package org.downrange.ui.inspector.views;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.downrange.capture.Capture;
 import org.downrange.capture.PacketNumbers;
@@ -32,7 +29,7 @@ abstract class PacketRows {
 
   final Canvas canvas;
   final Inspector inspector = Inspector.get();
-  private final Map<Long, Packet> cache = new HashMap<>();
+  private List<Packet> cache = List.of();
   private PacketNumbers numbers = new PacketNumbers();
   private List<Object> painted = List.of();
   private String hint = "";
@@ -119,7 +116,7 @@ abstract class PacketRows {
             numbers.get(topRow() + page()));
     if (!now.equals(painted)) {
       painted = now;
-      cache.clear();
+      cache = List.of();
       canvas.redraw();
     }
   }
@@ -182,14 +179,21 @@ abstract class PacketRows {
   }
 
   private Optional<Packet> packet(long number) {
-    if (number > 0 && !cache.containsKey(number)) {
-      inspector.inspection().packet(number).ifPresent(found -> cache.put(number, found));
+    return inspector.inspection().packet(number);
+  }
+
+  private List<Packet> packets(int firstRow, int lastRow) {
+    if (cache.isEmpty()) {
+      cache = inspector.inspection().packets(numbers.inRows(firstRow, lastRow + 1));
     }
-    return Optional.ofNullable(cache.get(number));
+    return cache;
   }
 
   private void paint(GC gc) {
-    line = gc.getFontMetrics().getHeight();
+    if (line != gc.getFontMetrics().getHeight()) {
+      line = gc.getFontMetrics().getHeight();
+      cache = List.of();
+    }
     Rectangle area = canvas.getClientArea();
     if (numbers.size() == 0) {
       Looks.hint(gc, canvas, hint);
@@ -197,15 +201,12 @@ abstract class PacketRows {
     }
     int height = rowHeight(line);
     int first = topRow();
-    List<Packet> shown =
-        IntStream.rangeClosed(first, first + page())
-            .mapToObj(row -> packet(numbers.get(row)))
-            .flatMap(Optional::stream)
-            .toList();
+    List<Packet> shown = packets(first, first + page());
     gc.setForeground(Palette.MUTED.on(canvas));
     paintHeading(gc, new Rectangle(0, 0, area.width, height), shown);
     gc.setForeground(Palette.TRACK.on(canvas));
     gc.drawLine(0, height - 1, area.width, height - 1);
+    gc.setForeground(Palette.TEXT.on(canvas));
     for (int i = 0; i < shown.size(); i++) {
       Rectangle row = new Rectangle(0, (i + 1) * height, area.width, height);
       if (isChosen(shown.get(i).number())) {

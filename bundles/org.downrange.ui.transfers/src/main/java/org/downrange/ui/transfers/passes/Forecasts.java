@@ -6,6 +6,9 @@ import java.time.Instant;
 import java.util.List;
 import org.downrange.station.Outlook;
 import org.downrange.station.Station;
+import org.downrange.station.Transfer;
+import org.downrange.station.pass.Contact;
+import org.downrange.station.pass.PassPeer;
 import org.downrange.station.pass.TimerAdvice;
 import org.downrange.station.rehearsal.Forecast;
 import org.downrange.ui.Session;
@@ -47,7 +50,11 @@ public final class Forecasts {
   /**
    * Starts a new forecast if the latest is stale. However busy the queue, that rests half the time.
    */
-  public static void tick(Station station, boolean anyUnfinished) {
+  public static void tick(Station station, List<Transfer> unfinished) {
+    boolean anyUnfinished = !unfinished.isEmpty();
+    if (anyUnfinished && unfinished.stream().allMatch(each -> mayEndFirst(each, station))) {
+      return;
+    }
     List<Object> now = List.of(station.queue().edition(), anyUnfinished);
     Duration age = Duration.between(finished, Instant.now()).abs();
     boolean stale =
@@ -59,6 +66,14 @@ public final class Forecasts {
       JOB.setPriority(Job.DECORATE);
       JOB.schedule();
     }
+  }
+
+  /** Rehearsing a file that is about to end, with no pass to miss, would only slow it down. */
+  private static boolean mayEndFirst(Transfer transfer, Station station) {
+    return transfer.place() == null
+        && transfer.elapsed().compareTo(LIFETIME) < 0
+        && station.status().contact(PassPeer.key(transfer.peerId())).rule()
+            == Contact.Rule.NO_PASSES;
   }
 
   private static void refresh(IProgressMonitor monitor) {

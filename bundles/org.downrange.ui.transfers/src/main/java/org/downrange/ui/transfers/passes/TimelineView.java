@@ -36,7 +36,7 @@ public final class TimelineView extends ViewPart {
     Timeline lanes = new Timeline(parent);
     timeline = lanes;
     GridDataFactory.fillDefaults().grab(true, true).applyTo(lanes.control());
-    Ticker.start(
+    Ticker.whileVisible(
         parent,
         () -> {
           Optional<TimerAdvice> first = Forecasts.advice().stream().findFirst();
