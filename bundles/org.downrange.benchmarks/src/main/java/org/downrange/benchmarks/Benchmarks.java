@@ -20,7 +20,7 @@ public final class Benchmarks {
     rows.put("loopback", Loopback::cfdp);
     rows.put("yamcs", Loopback::yamcs);
     rows.put("large", Loopback::large);
-    rows.put("many", Loopback::many);
+    rows.put("many", ManyFiles::measure);
     rows.put("transports", Loopback::transports);
     rows.put("cfdp-long", LongLink::cfdp);
     rows.put("scps-long", LongLink::scps);

@@ -140,6 +140,12 @@ final class Child {
     process.getOutputStream().flush();
   }
 
+  /** Asks it to end, and waits until it has. */
+  void stop() {
+    process.destroy();
+    process.onExit().join();
+  }
+
   void kill() {
     process.descendants().forEach(ProcessHandle::destroyForcibly);
     process.destroyForcibly().onExit().join();

@@ -5,7 +5,6 @@ import static org.downrange.benchmarks.Rig.figure;
 import static org.downrange.benchmarks.Rig.report;
 import static org.downrange.benchmarks.Rig.share;
 
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -106,47 +105,6 @@ final class Loopback {
         + " and "
         + run.receiverMebibytes()
         + " MiB resident";
-  }
-
-  static void many(Rig rig) throws Exception {
-    double few = files(rig, 1000, 1024);
-    double all = files(rig, 10_000, 1024);
-    report(
-        "CFDP, 10,000 files of 1 KiB",
-        figure(10_000 / all, " a second"),
-        "1,000: " + figure(1000 / few, " a second"),
-        figure(all / few, " times as long"));
-    few = files(rig, 100, 256 * 1024);
-    all = files(rig, 1000, 256 * 1024);
-    report(
-        "CFDP, 1,000 transactions of 256 KiB at once",
-        figure(all, " s"),
-        "100: " + figure(few, " s"),
-        figure(all / few, " times as long"));
-  }
-
-  /** The seconds of one {@code put} of them all, from its start to its last result. */
-  private static double files(Rig rig, int count, int size) throws Exception {
-    String batch = rig.fresh("batch");
-    Files.createDirectory(rig.folder.resolve(batch));
-    List<String> names = new ArrayList<>();
-    for (int i = 0; i < count; i++) {
-      names.add(rig.file(batch + "/" + i, size));
-    }
-    rig.run("sync -f " + batch);
-    CfdpPair pair = new CfdpPair(rig);
-    Child receiver = rig.start(pair.serve("--count " + count)).ready();
-    Child sender = rig.start(pair.put(String.join(" ", names)));
-    for (int i = 0; i < count; i++) {
-      sender.await("\"event\":\"result\"");
-    }
-    double seconds = sender.age();
-    sender.finish();
-    receiver.finish();
-    for (int i = 0; i < count; i++) {
-      rig.check(names.get(i), pair.inbox + "/" + i);
-    }
-    return seconds;
   }
 
   static void transports(Rig rig) throws Exception {

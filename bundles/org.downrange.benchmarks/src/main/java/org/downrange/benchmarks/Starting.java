@@ -109,7 +109,7 @@ final class Starting {
             Thread.sleep(50);
           }
           double seconds = child.age();
-          child.kill();
+          child.stop();
           return seconds;
         });
   }
