@@ -14,6 +14,9 @@ public final class Limits {
   /** Separate extents in one file. */
   public static final int GAPS = 1_000_000;
 
+  /** Separate extents in all the files that are coming from one peer. */
+  static final int GAPS_PER_PEER = 2 * GAPS;
+
   /** The size of a file: 16 TiB, which common file systems can hold. */
   public static final long FILE_SIZE = 1L << 44;
 

@@ -31,6 +31,7 @@ final class Peer {
   int incoming;
 
   int incomingOptions;
+  final Reassembly.Tally incomingExtents = new Reassembly.Tally();
 
   private final Deque<Pdu> answers = new ArrayDeque<>();
   private final TreeMap<Integer, Deque<Transaction>> ready = new TreeMap<>();

@@ -22,15 +22,34 @@ final class Reassembly implements FileProgress {
   private final ResentExtents resent = new ResentExtents();
   private @Nullable Long announcedSize;
   private @Nullable Eof eof;
+  private Tally tally;
 
-  Reassembly(IncomingFile content) {
+  /** The separate extents of several files, which share a limit. */
+  static final class Tally {
+    int extents;
+  }
+
+  Reassembly(IncomingFile content, Tally tally) {
     this.content = content;
+    this.tally = tally;
+  }
+
+  void leaveTally() {
+    tally.extents -= received.rangeCount();
+    tally = new Tally();
+    tally.extents = received.rangeCount();
+  }
+
+  private void receive(long start, long end) {
+    int before = received.rangeCount();
+    received.add(start, end);
+    tally.extents += received.rangeCount() - before;
   }
 
   /** Takes up the extents that are still on disk, and says whether the file is there at all. */
   boolean restore(Checkpoint saved) {
     long length = content.recover();
-    saved.extents().forEach(extent -> received.add(extent.start(), Math.min(extent.end(), length)));
+    saved.extents().forEach(extent -> receive(extent.start(), Math.min(extent.end(), length)));
     eof = saved.eof();
     announce(saved.metadata() == null ? 0 : saved.metadata().fileSize());
     return length >= 0;
@@ -38,7 +57,7 @@ final class Reassembly implements FileProgress {
 
   /** Counts the file as whole, although it has left for its name. */
   void delivered() {
-    received.add(0, endOfScope());
+    receive(0, endOfScope());
   }
 
   List<Range> received() {
@@ -64,11 +83,7 @@ final class Reassembly implements FileProgress {
     for (Range gap = received.firstGap(segment.offset(), segment.end());
         gap != null;
         gap = received.firstGap(gap.end(), segment.end())) {
-      if (received.rangeCount() >= Limits.GAPS
-          && !received.covers(gap.start() - 1, gap.start())
-          && !received.covers(gap.end(), gap.end() + 1)) {
-        throw new IOException("the file has more than " + Words.count(Limits.GAPS, "gap"));
-      }
+      checkRoomFor(gap);
       ByteBuffer data = segment.data();
       content.write(
           gap.start(),
@@ -76,10 +91,23 @@ final class Reassembly implements FileProgress {
       if (eof != null || gap.start() < received.end()) {
         resent.add(gap.start(), gap.end());
       }
-      received.add(gap.start(), gap.end());
+      receive(gap.start(), gap.end());
       anyNew = true;
     }
     return anyNew;
+  }
+
+  /** What joins an extent is always taken, so that a file at the limit can still be repaired. */
+  private void checkRoomFor(Range extent) throws IOException {
+    boolean full = received.rangeCount() >= Limits.GAPS;
+    if ((full || tally.extents >= Limits.GAPS_PER_PEER)
+        && !received.covers(extent.start() - 1, extent.start())
+        && !received.covers(extent.end(), extent.end() + 1)) {
+      throw new IOException(
+          full
+              ? "the file has more than " + Words.count(Limits.GAPS, "gap")
+              : "its peer's files have more than " + Words.count(Limits.GAPS_PER_PEER, "gap"));
+    }
   }
 
   boolean isWhole() {

@@ -45,7 +45,7 @@ class Receiver extends Transaction {
 
   Receiver(Context context, Peer peer, Header header) {
     super(context, peer, header, Phase.RECEIVING);
-    file = new Reassembly(context.filestore.create(header.id(), peer.id()));
+    file = new Reassembly(context.filestore.create(header.id(), peer.id()), peer.incomingExtents);
     lostSegments = new LostSegmentDetection(this, file);
     delivery = new Delivery(this, file);
     check = new CheckTimer(this, () -> checkLimitReached(lacking() + " never came"));
@@ -466,6 +466,7 @@ class Receiver extends Transaction {
     context.receivers.remove(id());
     peer.incoming--;
     peer.incomingOptions -= options;
+    file.leaveTally();
   }
 
   @Override

@@ -255,7 +255,8 @@ class FaultTest extends TwoEntities {
   @Test
   void gapsAreLimitedInWhateverOrderTheyAreMade() throws IOException {
     receiver.store.keepsData = false;
-    Reassembly file = new Reassembly(receiver.store.create(new TransactionId(1, 1), 1));
+    Reassembly file =
+        new Reassembly(receiver.store.create(new TransactionId(1, 1), 1), new Reassembly.Tally());
     ByteBuffer octet = Octets.ofHex("01").buffer();
     for (int gap = Limits.GAPS; gap > 0; gap--) {
       file.add(new FileData(2L * gap + 2, octet));
@@ -263,5 +264,25 @@ class FaultTest extends TwoEntities {
     assertThatThrownBy(() -> file.add(new FileData(0, octet)))
         .hasMessageContaining("1,000,000 gaps");
     assertThat(file.add(new FileData(5, octet))).isTrue();
+  }
+
+  @Test
+  void theFilesOfOnePeerShareALimitOfGaps() throws IOException {
+    Reassembly.Tally tally = new Reassembly.Tally();
+    tally.extents = Limits.GAPS_PER_PEER - 3;
+    Reassembly first = new Reassembly(receiver.store.create(new TransactionId(1, 1), 1), tally);
+    Reassembly second = new Reassembly(receiver.store.create(new TransactionId(1, 2), 1), tally);
+    ByteBuffer octet = Octets.ofHex("01").buffer();
+    first.add(new FileData(0, octet));
+    first.add(new FileData(2, octet));
+    second.add(new FileData(0, octet));
+    assertThatThrownBy(() -> second.add(new FileData(2, octet)))
+        .hasMessageContaining("2,000,000 gaps");
+
+    first.add(new FileData(1, octet));
+    assertThat(second.add(new FileData(2, octet))).isTrue();
+    first.leaveTally();
+    assertThat(second.add(new FileData(4, octet))).isTrue();
+    assertThat(tally.extents).isEqualTo(Limits.GAPS_PER_PEER);
   }
 }
