@@ -47,15 +47,7 @@ public final class Downrange {
 
   public static void main(String[] arguments) {
     // A command would wait for ever on a thread that has died.
-    Thread.setDefaultUncaughtExceptionHandler(
-        (thread, cause) -> {
-          System.err.println(
-              "downrange: internal error in "
-                  + thread.getName()
-                  + ": "
-                  + Words.printable(cause.toString()));
-          Runtime.getRuntime().halt(Job.FAILED);
-        });
+    Thread.setDefaultUncaughtExceptionHandler(new LastWords());
     System.exit(
         execute(List.of(arguments), writer(FileDescriptor.out), writer(FileDescriptor.err)));
   }

@@ -60,15 +60,14 @@ abstract class Job implements Callable<Integer> {
     } catch (RuntimeException e) {
       return fail(report, e, "internal error: " + e + " (--debug shows where)", FAILED);
     } catch (OutOfMemoryError e) {
-      String heap = Words.size(Runtime.getRuntime().maxMemory());
-      return fail(
-          report,
-          e,
-          "the input needs more than the "
-              + heap
-              + " of memory that Java may use; allow more, as with JAVA_OPTS=-Xmx2g",
-          WRONG_INPUT);
+      return fail(report, e, outOfMemory(), WRONG_INPUT);
     }
+  }
+
+  static String outOfMemory() {
+    return "the input needs more than the "
+        + Words.size(Runtime.getRuntime().maxMemory())
+        + " of memory that Java may use; allow more, as with JAVA_OPTS=-Xmx2g";
   }
 
   private int fail(Report report, Throwable cause, String message, int status) {

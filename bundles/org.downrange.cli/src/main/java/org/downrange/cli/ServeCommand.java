@@ -41,7 +41,7 @@ final class ServeCommand extends StationJob {
         ready,
         "Entity "
             + Long.toUnsignedString(status.id())
-            + " listens on "
+            + (status.links().isEmpty() ? " has no link" : " listens on ")
             + status.links().stream()
                 .map(StationStatus.LinkStatus::address)
                 .collect(Collectors.joining(", "))
