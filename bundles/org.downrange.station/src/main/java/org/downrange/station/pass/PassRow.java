@@ -14,8 +14,16 @@ import org.downrange.wire.Quantities;
 import org.downrange.wire.Words;
 import org.jspecify.annotations.Nullable;
 
-/** One row of a table of passes. What is wrong raises an exception that names the column. */
-record PassRow(long number, PassHeader header, List<String> cells) {
+/**
+ * One row of a table of passes. What is wrong raises an exception that names the column.
+ *
+ * @param amongCommas whether any row of its table has a decimal comma
+ */
+record PassRow(long number, PassHeader header, List<String> cells, boolean amongCommas) {
+  boolean hasDecimalComma() {
+    return cells.stream().anyMatch(cell -> cell.matches("\\s*\\d+,\\d+\\D*"));
+  }
+
   String cell(Column column) {
     String cell = header.cell(cells, column);
     return cell.matches("(?i)[-\\u2013\\u2014]|#?n/?a|null|none") ? "" : cell;
@@ -110,11 +118,10 @@ record PassRow(long number, PassHeader header, List<String> cells) {
       throw new IllegalArgumentException(
           Cells.quoted(text)
               + " could have a decimal comma or a thousands separator; write it with a point, or with neither");
-    } else if (plain.matches("[1-9]\\d{0,2}\\.\\d{3}(?![\\d,.]).*")
-        && cells.stream().anyMatch(cell -> cell.matches("\\s*\\d+,\\d+\\D*"))) {
+    } else if (plain.matches("[1-9]\\d{0,2}\\.\\d{3}(?![\\d,.]).*") && amongCommas) {
       throw new IllegalArgumentException(
           Cells.quoted(text)
-              + " stands beside a decimal comma, so its point may separate thousands; write it with none");
+              + " is in a table with decimal commas, so its point may separate thousands; write it with none");
     } else if (plain.matches("\\d{1,3}(,\\d{3})+(\\.\\d+|,\\d{3}).*")) {
       plain = plain.replace(",", "");
     } else if (plain.matches("\\d{1,3}(\\.\\d{3})+(,\\d+|\\.\\d{3}).*")) {

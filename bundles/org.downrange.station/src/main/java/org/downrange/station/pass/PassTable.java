@@ -76,7 +76,7 @@ public record PassTable(List<Pass> passes, List<String> warnings) {
     PassHeader header = null;
     for (Sheet.Line line : sheet.lines()) {
       String place = sheet.name() + ": row " + line.number();
-      PassRow row = header == null ? null : new PassRow(line.number(), header, line.cells());
+      PassRow row = header == null ? null : new PassRow(line.number(), header, line.cells(), false);
       if (row != null && !row.isAside()) {
         rows.add(row);
         continue;
@@ -102,7 +102,10 @@ public record PassTable(List<Pass> passes, List<String> warnings) {
                   ? ": no row names the columns Start and End"
                   : ": there is no pass under the header"));
     }
-    return rows;
+    boolean commas = rows.stream().anyMatch(PassRow::hasDecimalComma);
+    return rows.stream()
+        .map(row -> new PassRow(row.number(), row.header(), row.cells(), commas))
+        .toList();
   }
 
   /** One date such as 31/01/2027 settles how the others are read. */

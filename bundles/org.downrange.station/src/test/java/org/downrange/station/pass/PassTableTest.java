@@ -116,6 +116,16 @@ class PassTableTest {
   }
 
   @Test
+  void aDecimalCommaInAnyRowMakesAPointAmbiguous() throws IOException {
+    String table = "Peer;Start;End;Rate\n2;2027-031 10:00;11:00;1.500kbit\n2;2027-032 10:00;11:00;";
+    assertThat(read((table + "2.5Mbit").getBytes(UTF_8)).passes())
+        .extracting(Pass::rate)
+        .containsExactly(1500L, 2_500_000L);
+    assertThatThrownBy(() -> read((table + "2,5Mbit").getBytes(UTF_8)))
+        .hasMessageContainingAll("row 2", "may separate thousands");
+  }
+
+  @Test
   void readsWhatItWrites() throws IOException {
     assertThat(read(PassTable.write(List.of(PASS))).passes()).containsExactly(PASS);
   }
