@@ -105,6 +105,22 @@ class MibFileTest {
     assertThat(MibFile.load(file).getLocalEntity().getName()).isEqualTo("Zürich & co");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "<!--> <link it's -->",
+    "<!---> <link it's -->",
+    "<!---->",
+    "<?a <link it's ?>",
+    "<![CDATA[ ]]>"
+  })
+  void markupThatIsNoTagDoesNotShiftTheLines(String markup) throws IOException {
+    String text = MIB.replace("EXTRA", "ackLimit='0'").replaceFirst("<!--.*", markup);
+    for (String lineEnd : new String[] {"\n", "\r\n", "\r"}) {
+      Path file = Files.writeString(folder.resolve("a.mib"), ("\n" + text).replace("\n", lineEnd));
+      assertThatThrownBy(() -> MibFile.load(file)).hasMessageContaining("a.mib:9: ackLimit");
+    }
+  }
+
   @Test
   void anUndeclaredCodePageIsRefusedNotGuessed() throws IOException {
     Path file = Files.write(folder.resolve("a.mib"), MIB.getBytes("windows-1252"));

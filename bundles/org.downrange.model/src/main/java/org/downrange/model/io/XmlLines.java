@@ -2,6 +2,7 @@ package org.downrange.model.io;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Finds the lines of start tags and their attributes, in step with the parser that checks them. */
 final class XmlLines {
@@ -16,7 +17,7 @@ final class XmlLines {
   XmlLines(String text) {
     this.text = text;
     int lead = text.length() - parseable().length();
-    this.blankLines = (int) text.chars().limit(lead).filter(c -> c == '\n').count();
+    this.blankLines = (int) IntStream.range(0, lead).filter(this::endsLine).count();
   }
 
   /** The text without the blank lines that XML forbids before its declaration. */
@@ -33,7 +34,13 @@ final class XmlLines {
   Tag nextTag() {
     skipPast("<");
     while ("!?/".indexOf(text.charAt(at)) >= 0) {
-      skipPast(text.startsWith("!--", at) ? "-->" : text.charAt(at) == '?' ? "?>" : ">");
+      if (text.startsWith("!--", at)) {
+        // The dashes that open a comment cannot also close it.
+        skipPast("!--");
+        skipPast("-->");
+      } else {
+        skipPast(text.charAt(at) == '?' ? "?>" : ">");
+      }
       skipPast("<");
     }
     Tag tag = new Tag(line, new HashMap<>());
@@ -60,9 +67,15 @@ final class XmlLines {
 
   private void moveTo(int position) {
     for (; at < position; at++) {
-      if (text.charAt(at) == '\n') {
+      if (endsLine(at)) {
         line++;
       }
     }
+  }
+
+  /** XML 1.0, 2.11: a carriage return alone ends a line too. */
+  private boolean endsLine(int position) {
+    char next = text.charAt(position);
+    return next == '\n' || (next == '\r' && !text.startsWith("\n", position + 1));
   }
 }
