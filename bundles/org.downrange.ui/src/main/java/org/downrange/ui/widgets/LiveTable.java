@@ -51,6 +51,7 @@ public final class LiveTable<T> implements ISelectionProvider {
   private final Composite frame;
   private final ColumnWidths widths;
   private final Table table;
+  private final FirstPaint firstPaint;
   private final Label hint;
   private final Function<T, Object> key;
   private final List<Column<T>> columns;
@@ -69,6 +70,7 @@ public final class LiveTable<T> implements ISelectionProvider {
     frame.setLayout(widths);
     table = new Table(frame, SWT.VIRTUAL | SWT.MULTI | SWT.FULL_SELECTION);
     table.setHeaderVisible(true);
+    firstPaint = new FirstPaint(table);
     Composite empty = new Composite(stack, SWT.NONE);
     GridLayoutFactory.fillDefaults().margins(24, 12).applyTo(empty);
     hint = new Label(empty, SWT.WRAP | SWT.CENTER);
@@ -137,6 +139,7 @@ public final class LiveTable<T> implements ISelectionProvider {
     if (!page.equals(pages.topControl)) {
       pages.topControl = page;
       stack.layout();
+      firstPaint.expect();
     }
     List<T> before = rows;
     rows = next;
