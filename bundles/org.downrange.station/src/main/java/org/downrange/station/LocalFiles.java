@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.downrange.station.internal.FilestoreWords;
 import org.downrange.station.internal.PutRequests;
+import org.downrange.station.internal.files.DiskFilestore;
 import org.downrange.station.internal.files.FilestoreActions;
 import org.downrange.station.internal.files.FilestoreRoot;
 import org.downrange.station.internal.files.Listings;
@@ -18,9 +19,9 @@ public final class LocalFiles {
   private final FilestoreRoot root;
   private final BiConsumer<String, String> audit;
 
-  LocalFiles(FilestoreRoot root, BiConsumer<String, String> audit) {
+  LocalFiles(DiskFilestore filestore, BiConsumer<String, String> audit) {
     this.audit = audit;
-    this.root = root;
+    this.root = filestore.root();
   }
 
   public Path path(String name) throws IOException {

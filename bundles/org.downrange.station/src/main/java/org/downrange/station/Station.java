@@ -333,7 +333,7 @@ public final class Station implements Closeable {
 
   /** This station's own filestore. */
   public LocalFiles files() {
-    return new LocalFiles(node.filestoreRoot(), this::record);
+    return new LocalFiles(node.filestore(), this::record);
   }
 
   /** Acts on a transfer, and returns the number of the one to watch: a retry makes a new one. */

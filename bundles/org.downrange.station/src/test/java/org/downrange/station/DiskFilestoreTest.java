@@ -29,7 +29,6 @@ import org.downrange.station.internal.files.DiskFilestore;
 import org.downrange.station.internal.files.DiskSourceFile;
 import org.downrange.station.internal.files.FilestoreRoot;
 import org.downrange.station.internal.files.Listings;
-import org.downrange.station.internal.files.Quotas;
 import org.downrange.station.internal.files.Rights;
 import org.downrange.wire.Octets;
 import org.junit.jupiter.api.BeforeEach;
@@ -43,6 +42,7 @@ class DiskFilestoreTest {
   private static final TransactionId ID = new TransactionId(1, 1);
 
   @TempDir Path folder;
+  @TempDir Path workspace;
   private Path root;
   private Rights rights = new Rights(false, true, null);
 
@@ -62,14 +62,12 @@ class DiskFilestoreTest {
   }
 
   private DiskFilestore store(ExistingFiles policy) throws IOException {
-    return new DiskFilestore(
+    return Stores.of(
         new DiskFilestore.Settings(
             FilestoreRoot.open(root, List.of(root.resolve("d/workspace"))),
             policy,
             Map.of(1L, rights)),
-        "tag",
-        new Quotas(folder),
-        (header, metadata) -> metadata.deliveryName().equals("wanted"));
+        workspace);
   }
 
   private static IncomingFile offer(DiskFilestore store, String name, long size)

@@ -27,7 +27,6 @@ import org.downrange.model.mib.Mib;
 import org.downrange.station.internal.files.DiskFilestore;
 import org.downrange.station.internal.files.DiskSourceFile;
 import org.downrange.station.internal.files.FilestoreRoot;
-import org.downrange.station.internal.files.Quotas;
 import org.downrange.station.internal.mib.CfdpSettings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -46,14 +45,12 @@ class VirtualTimeTest {
         <remoteEntity id="%d" address="1" oneWayLightTime="12min" crcRequired="true" nakDelay="50ms"/></mib>"""
                     .formatted(id, 3 - id)));
     DiskFilestore store =
-        new DiskFilestore(
+        Stores.of(
             new DiskFilestore.Settings(
                 FilestoreRoot.open(folder.resolve("files" + id), List.of()),
                 ExistingFiles.REPLACE,
                 Map.of()),
-            "t",
-            new Quotas(folder),
-            (header, metadata) -> false);
+            folder.resolve("workspace" + id));
     return new Entity(CfdpSettings.of(mib), store, Background.INLINE, Recorder.NONE, octets -> 1);
   }
 

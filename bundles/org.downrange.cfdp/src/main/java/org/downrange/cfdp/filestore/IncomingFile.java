@@ -3,6 +3,7 @@ package org.downrange.cfdp.filestore;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.zip.Checksum;
+import org.jspecify.annotations.Nullable;
 
 /** A file being assembled, which has no name yet. Only {@link #read} overlaps other calls. */
 public interface IncomingFile {
@@ -27,6 +28,17 @@ public interface IncomingFile {
 
   /** Keeps a file that is not sound under a new name that starts with this one, and returns it. */
   String retain(String name) throws IOException;
+
+  /**
+   * Keeps what has come out of the filestore, where the operator can find it. Its transaction ID
+   * may be given to {@link Filestore#create} again as soon as this returns.
+   *
+   * @return where it is now, or null if it is not kept
+   */
+  default @Nullable String setAside(Remains remains) throws IOException {
+    discard();
+    return null;
+  }
 
   void discard();
 }

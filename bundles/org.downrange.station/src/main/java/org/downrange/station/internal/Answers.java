@@ -10,6 +10,7 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.LongPredicate;
 import java.util.function.Supplier;
@@ -89,10 +90,11 @@ final class Answers {
         .filter(entry -> entry.record.peer() == header.id().source());
   }
 
-  /** Whether this is the very file that a request of ours asked for. */
-  boolean isAskedFor(Header header, Body.Metadata metadata) {
-    return !waiting.isEmpty()
-        && asker(header, Messages.of(header, metadata))
+  /** The request of ours that asked for this very file. */
+  Optional<Entry> askerOfFile(Header header, Body.Metadata metadata) {
+    return waiting.isEmpty()
+        ? Optional.empty()
+        : asker(header, Messages.of(header, metadata))
             .filter(
                 entry ->
                     metadata
@@ -101,8 +103,12 @@ final class Answers {
                             fileName(
                                 requireNonNull(entry.record.request()),
                                 entry.number(),
-                                entry.record.started())))
-            .isPresent();
+                                entry.record.started())));
+  }
+
+  boolean awaitsAnswerThrough(long peer) {
+    return waiting.values().stream()
+        .anyMatch(entry -> Objects.equals(entity.routing().nextHop(entry.record.peer()), peer));
   }
 
   /** The incoming transactions that answer the entry's request. */

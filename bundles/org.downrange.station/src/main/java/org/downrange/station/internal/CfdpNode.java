@@ -15,8 +15,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.downrange.cfdp.Entity;
 import org.downrange.cfdp.mib.PeerSettings;
-import org.downrange.cfdp.pdu.Body;
-import org.downrange.cfdp.pdu.Header;
 import org.downrange.link.RealTimeDriver;
 import org.downrange.station.ListedFile;
 import org.downrange.station.StationEvent;
@@ -25,9 +23,7 @@ import org.downrange.station.Transfer;
 import org.downrange.station.Workspace;
 import org.downrange.station.internal.files.Closeables;
 import org.downrange.station.internal.files.DiskFilestore;
-import org.downrange.station.internal.files.FilestoreRoot;
 import org.downrange.station.internal.files.Listings;
-import org.downrange.station.internal.files.Quotas;
 import org.downrange.station.internal.journal.Journal;
 import org.downrange.station.internal.journal.SequenceNumbers;
 import org.downrange.station.internal.mib.MibValues;
@@ -84,12 +80,10 @@ public final class CfdpNode implements Engine, Names {
     Journal database = new Journal(workspace.stateFolder().resolve("journal.db"));
     try {
       List<Journal.Row> rows = database.read();
+      Expectations askedFor = new Expectations(() -> transfers().answers());
       filestore =
           new DiskFilestore(
-              configuration.filestore(),
-              database.tag(),
-              new Quotas(workspace.stateFolder()),
-              this::isAskedFor);
+              configuration.filestore(), database.tag(), workspace, askedFor, log, clock);
       filestore.deleteOrphans(
           rows.stream()
               .map(Journal.Row::checkpoint)
@@ -156,10 +150,6 @@ public final class CfdpNode implements Engine, Names {
     publishSoon();
   }
 
-  private boolean isAskedFor(Header header, Body.Metadata metadata) {
-    return transfers.isAskedFor(header, metadata);
-  }
-
   /** The entries of the listing that answered a request. */
   public List<ListedFile> listing(long number) {
     return Listings.parse(
@@ -171,8 +161,8 @@ public final class CfdpNode implements Engine, Names {
     return transfers;
   }
 
-  public FilestoreRoot filestoreRoot() {
-    return filestore.root();
+  public DiskFilestore filestore() {
+    return filestore;
   }
 
   /** The transfers as last published. Any thread may ask. */

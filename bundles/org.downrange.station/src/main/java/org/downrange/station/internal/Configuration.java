@@ -4,9 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -22,15 +20,12 @@ import org.downrange.model.mib.RemoteEntity;
 import org.downrange.station.StationStatus;
 import org.downrange.station.Workspace;
 import org.downrange.station.internal.files.DiskFilestore;
-import org.downrange.station.internal.files.FilestoreRoot;
 import org.downrange.station.internal.files.Listings;
-import org.downrange.station.internal.files.Rights;
 import org.downrange.station.internal.mib.CfdpSettings;
 import org.downrange.station.internal.mib.LinkSettings;
 import org.downrange.station.internal.mib.MibValues;
 import org.downrange.station.internal.queue.QueuePolicy;
 import org.downrange.station.pass.PassPeer;
-import org.downrange.wire.Quantities;
 import org.downrange.wire.Unsigned;
 
 /**
@@ -52,33 +47,17 @@ public record Configuration(
   public static Configuration of(
       Mib mib, Path mibFile, Workspace workspace, Map<LinkSettings, PeerAddresses> links)
       throws IOException {
-    org.downrange.model.mib.Filestore filestore =
-        requireNonNull(MibValues.filestore(mib, mib.getLocalEntity().getFilestore()));
-    List<Path> hidden = new ArrayList<>(workspace.privatePaths());
-    if (Files.exists(mibFile)) {
-      hidden.add(mibFile.toRealPath());
-    }
     EntitySettings entity = CfdpSettings.of(mib);
     return new Configuration(
         MibValues.name(mib.getLocalEntity().getName(), entity.id()),
         entity,
-        new DiskFilestore.Settings(
-            FilestoreRoot.open(MibValues.root(filestore, mibFile), hidden),
-            filestore.getExistingFiles(),
-            byPeer(mib, Configuration::rights)),
+        DiskFilestore.Settings.of(mib, mibFile, workspace),
         links,
         without(mib, RemoteEntity::isTransmissionOpportunity),
         without(mib, RemoteEntity::isReceptionOpportunity),
         byPeer(mib, peer -> requireNonNullElse(peer.getListingFormat(), Listings.FORMAT)),
         QueuePolicy.of(mib),
         PassPeer.of(mib));
-  }
-
-  private static Rights rights(RemoteEntity peer) {
-    return new Rights(
-        peer.isReadOnly(),
-        !peer.getDeny().contains(org.downrange.model.mib.Operation.FILESTORE_REQUEST),
-        peer.getQuota() == null ? null : Quantities.size(peer.getQuota()));
   }
 
   private static <T> Map<Long, T> byPeer(Mib mib, Function<RemoteEntity, T> value) {

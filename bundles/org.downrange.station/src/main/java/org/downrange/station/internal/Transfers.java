@@ -13,9 +13,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.downrange.cfdp.Entity;
 import org.downrange.cfdp.filestore.SourceFile;
-import org.downrange.cfdp.pdu.Body;
 import org.downrange.cfdp.pdu.Condition;
-import org.downrange.cfdp.pdu.Header;
 import org.downrange.cfdp.pdu.TransactionId;
 import org.downrange.cfdp.service.Checkpoint;
 import org.downrange.cfdp.service.Extents;
@@ -343,8 +341,8 @@ public final class Transfers {
     return book.get(number).record.peer();
   }
 
-  boolean isAskedFor(Header header, Body.Metadata metadata) {
-    return answers.isAskedFor(header, metadata);
+  Answers answers() {
+    return answers;
   }
 
   /** Enters the engine's indications in the book and the log, and acts on them as its user. */

@@ -6,21 +6,29 @@ import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import org.downrange.cfdp.filestore.Filestore;
 import org.downrange.cfdp.filestore.IncomingFile;
+import org.downrange.cfdp.filestore.SourceFile;
 import org.downrange.cfdp.pdu.Body;
 import org.downrange.cfdp.pdu.FilestoreAction;
 import org.downrange.cfdp.pdu.Header;
 import org.downrange.cfdp.pdu.Tlv;
 import org.downrange.cfdp.pdu.TransactionId;
 import org.downrange.model.mib.ExistingFiles;
+import org.downrange.model.mib.Mib;
+import org.downrange.station.Workspace;
+import org.downrange.station.internal.EventLog;
+import org.downrange.station.internal.mib.MibValues;
+import org.downrange.wire.Unsigned;
 import org.downrange.wire.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -28,13 +36,29 @@ import org.jspecify.annotations.Nullable;
 public final class DiskFilestore implements Filestore {
   private final String prefix;
   private final Quotas quotas;
-  private final BiPredicate<Header, Body.Metadata> askedFor;
+  private final AskedFor askedFor;
   private final Map<TransactionId, DiskIncomingFile> incoming = new ConcurrentHashMap<>();
   private volatile Settings settings;
 
   /** What the MIB says of the filestore, and of each peer's rights in it. */
   public record Settings(
       FilestoreRoot root, ExistingFiles existingFiles, Map<Long, Rights> rights) {
+    /** Makes the filestore's folder if need be. */
+    public static Settings of(Mib mib, Path mibFile, Workspace workspace) throws IOException {
+      org.downrange.model.mib.Filestore filestore =
+          requireNonNull(MibValues.filestore(mib, mib.getLocalEntity().getFilestore()));
+      List<Path> hidden = new ArrayList<>(workspace.privatePaths());
+      if (Files.exists(mibFile)) {
+        hidden.add(mibFile.toRealPath());
+      }
+      return new Settings(
+          FilestoreRoot.open(MibValues.root(filestore, mibFile), hidden),
+          filestore.getExistingFiles(),
+          mib.getRemoteEntities().stream()
+              .collect(
+                  Collectors.toUnmodifiableMap(peer -> Unsigned.parse(peer.getId()), Rights::of)));
+    }
+
     Rights of(long peer) {
       return rights.getOrDefault(peer, Rights.ALL);
     }
@@ -44,13 +68,19 @@ public final class DiskFilestore implements Filestore {
    * Makes a filestore.
    *
    * @param tag marks its partial files, since workspaces may share a folder
-   * @param askedFor whether a file answers a request of this station's
+   * @param askedFor asked on the engine's thread only
    */
   public DiskFilestore(
-      Settings settings, String tag, Quotas quotas, BiPredicate<Header, Body.Metadata> askedFor) {
+      Settings settings,
+      String tag,
+      Workspace workspace,
+      AskedFor askedFor,
+      EventLog log,
+      Clock clock)
+      throws IOException {
     this.settings = settings;
     this.prefix = FilestoreRoot.RESERVED + tag + "-";
-    this.quotas = quotas;
+    this.quotas = new Quotas(workspace.stateFolder());
     this.askedFor = askedFor;
   }
 
@@ -92,7 +122,7 @@ public final class DiskFilestore implements Filestore {
         metadata.fileSize(),
         folder,
         settings.existingFiles() == ExistingFiles.REPLACE ? target : null,
-        askedFor.test(header, metadata));
+        askedFor.isFile(header, metadata));
   }
 
   @Override
@@ -131,6 +161,15 @@ public final class DiskFilestore implements Filestore {
       return Files.size(last) == size;
     } catch (IOException e) {
       return false;
+    }
+  }
+
+  @Override
+  public @Nullable SourceFile readBack(String name) {
+    try {
+      return new DiskSourceFile(DiskSourceFile.Identity.of(root().resolve(name)), false);
+    } catch (IOException e) {
+      return null;
     }
   }
 

@@ -1,5 +1,7 @@
 package org.downrange.station.internal.files;
 
+import org.downrange.model.mib.RemoteEntity;
+import org.downrange.wire.Quantities;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,4 +11,11 @@ import org.jspecify.annotations.Nullable;
  */
 public record Rights(boolean readOnly, boolean filestoreRequests, @Nullable Long quota) {
   static final Rights ALL = new Rights(false, true, null);
+
+  static Rights of(RemoteEntity peer) {
+    return new Rights(
+        peer.isReadOnly(),
+        !peer.getDeny().contains(org.downrange.model.mib.Operation.FILESTORE_REQUEST),
+        peer.getQuota() == null ? null : Quantities.size(peer.getQuota()));
+  }
 }
