@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToLongFunction;
 import java.util.stream.Stream;
 import org.downrange.cfdp.filestore.Background;
 import org.downrange.cfdp.filestore.Filestore;
@@ -29,12 +30,19 @@ final class Context {
   final Filestore filestore;
   final Background background;
   final Recorder recorder;
+  final TransactionNumbers numbers;
   private final Map<Long, Peer> peers = new HashMap<>();
   private final Deque<Indication> indications = new ArrayDeque<>();
   private EntitySettings settings;
   private Routing routing;
 
-  Context(EntitySettings settings, Filestore filestore, Background background, Recorder recorder) {
+  Context(
+      EntitySettings settings,
+      Filestore filestore,
+      Background background,
+      Recorder recorder,
+      IntToLongFunction sequenceNumbers) {
+    numbers = new TransactionNumbers(this, sequenceNumbers);
     this.settings = settings;
     routing = new Routing(settings);
     this.filestore = filestore;

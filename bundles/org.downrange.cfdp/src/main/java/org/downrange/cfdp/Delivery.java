@@ -11,6 +11,8 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
 import java.util.zip.Checksum;
+import org.downrange.cfdp.filestore.Filestore;
+import org.downrange.cfdp.filestore.Remains;
 import org.downrange.cfdp.pdu.Body;
 import org.downrange.cfdp.pdu.Body.Eof;
 import org.downrange.cfdp.pdu.Body.Metadata;
@@ -19,18 +21,24 @@ import org.downrange.cfdp.pdu.Condition;
 import org.downrange.cfdp.pdu.FileStatus;
 import org.downrange.cfdp.pdu.Tlv;
 import org.downrange.cfdp.pdu.TransactionStatus;
+import org.downrange.cfdp.service.Checkpoint;
 import org.downrange.cfdp.service.Outcome;
 import org.downrange.cfdp.service.Phase;
+import org.downrange.wire.Range;
 import org.downrange.wire.Words;
+import org.jspecify.annotations.Nullable;
 
 /** Verifies a whole file, names it and runs its filestore requests, or disposes of it. */
 final class Delivery {
   private final Receiver receiver;
   private final Reassembly file;
   private final TransactionTimers.Timer reassurance;
-  private boolean intentRecorded;
+  private boolean verified;
   private boolean busy;
   private boolean disposed;
+  private @Nullable DeliveredCopy copy;
+  private @Nullable Runnable interruption;
+  private @Nullable Runnable afterWork;
 
   Delivery(Receiver receiver, Reassembly file) {
     this.receiver = receiver;
@@ -48,6 +56,39 @@ final class Delivery {
       receiver.answer(Body.Ack.of(requireNonNull(file.eof()), TransactionStatus.ACTIVE));
       reassurance.start();
     }
+  }
+
+  /** Whether the file is being verified or named. */
+  boolean isAtWork() {
+    return receiver.phase == Phase.VERIFYING || receiver.phase == Phase.DELIVERING;
+  }
+
+  /** Sets what is to be done once the work is over. */
+  void afterWork(Runnable then) {
+    afterWork = then;
+  }
+
+  /** Ends the transaction now or, if the file is being read, as soon as it is ours to keep. */
+  void interrupt(Runnable ending) {
+    if (busy) {
+      interruption = ending;
+    } else {
+      ending.run();
+    }
+  }
+
+  /** The file that was delivered, if one was. */
+  @Nullable DeliveredCopy copy() {
+    return copy;
+  }
+
+  /** The file that an earlier run delivered, if it did. */
+  static @Nullable DeliveredCopy copyOf(Filestore filestore, Checkpoint saved) {
+    Metadata metadata = saved.metadata();
+    Eof eof = saved.eof();
+    return metadata == null || eof == null || !metadata.hasFile()
+        ? null
+        : new DeliveredCopy(filestore, metadata.deliveryName(), eof.fileSize());
   }
 
   // 4.1.6.1.2.8
@@ -75,7 +116,21 @@ final class Delivery {
           return checksum.getValue();
         },
         sum -> {
-          if (type == ChecksumType.NULL || sum == eof.checksum()) {
+          verified = type == ChecksumType.NULL || sum == eof.checksum();
+          if (interruption != null) {
+            interruption.run();
+          } else if (verified
+              && !receiver.header.isAcknowledged()
+              && receiver.isEndSystem()
+              && MetadataCheck.misfits(metadata, eof)) {
+            fail(
+                Condition.FILE_SIZE_ERROR,
+                "Metadata gives the size as "
+                    + metadata.fileSize()
+                    + " and EOF as "
+                    + eof.fileSize()
+                    + ", so the name may be another file's");
+          } else if (verified) {
             receiver.verified(metadata);
           } else {
             fail(
@@ -95,13 +150,13 @@ final class Delivery {
       return;
     }
     receiver.phase = Phase.DELIVERING;
-    intentRecorded = true;
+
     receiver.context.recorder.whenRecorded(receiver.id(), () -> nameAndExecute(metadata));
   }
 
   /** Ends a delivery that a crash cut short. A request such as append must not run twice. */
-  void restoreDelivered(Metadata metadata) {
-    restoreEnded(true);
+  void restoreDelivered(Checkpoint saved, Metadata metadata) {
+    restoreEnded(saved, true);
     List<Tlv.FilestoreResponse> responses =
         metadata.options(Tlv.FilestoreRequest.class).stream()
             .map(
@@ -118,13 +173,17 @@ final class Delivery {
 
   /** Lets go of a file that is needed no longer. */
   void release() {
-    dispose(Condition.NO_ERROR, "", false, "");
+    if (!disposed && !busy) {
+      file.content.discard();
+    }
+    disposed = true;
   }
 
-  void restoreEnded(boolean complete) {
+  void restoreEnded(Checkpoint saved, boolean complete) {
     release();
     if (complete) {
       file.delivered();
+      copy = receiver.isEndSystem() ? copyOf(receiver.context.filestore, saved) : null;
     }
   }
 
@@ -132,35 +191,64 @@ final class Delivery {
     return metadata.hasFile() ? FileStatus.RETAINED : FileStatus.UNREPORTED;
   }
 
+  private record Named(Outcome outcome, @Nullable DeliveredCopy copy) {}
+
   private void nameAndExecute(Metadata metadata) {
+    long size = file.endOfScope();
     inBackground(
         () -> {
           String name = "";
+          DeliveredCopy named = null;
           if (metadata.hasFile()) {
             name = file.content.deliver(metadata.deliveryName());
-
+            named = new DeliveredCopy(receiver.context.filestore, name, size);
           } else {
             file.content.discard();
           }
-          return new Outcome(
-              Condition.NO_ERROR,
-              true,
-              status(metadata),
-              execute(metadata),
-              name.equals(metadata.deliveryName()) ? "" : "saved as " + name,
-              name);
+          List<Tlv.FilestoreResponse> responses = execute(metadata);
+          // A file that its own requests have moved on is not missing, and they must not run twice.
+          return new Named(
+              new Outcome(
+                  Condition.NO_ERROR,
+                  true,
+                  status(metadata),
+                  responses,
+                  name.equals(metadata.deliveryName()) ? "" : "saved as " + name,
+                  name),
+              named != null && (responses.isEmpty() || named.isThere()) ? named : null);
         },
         result -> {
           disposed = true;
-          receiver.delivered(result);
+          copy = result.copy();
+          if (!otherResponses().isEmpty()) {
+            receiver.log(
+                false,
+                "A filestore request is not performed, since its action is not in table 5-16");
+          }
+          receiver.delivered(result.outcome());
         });
+  }
+
+  /** The responses to the requests whose action is unknown. */
+  List<Tlv.Unknown> otherResponses() {
+    Metadata metadata = receiver.metadata;
+    return metadata == null
+        ? List.of()
+        : metadata.options(Tlv.Unknown.class).stream()
+            .filter(Tlv.Unknown::isFilestoreRequest)
+            .map(Tlv.Unknown::notPerformed)
+            .toList();
   }
 
   // 4.1.9.3 to 4.1.9.5
   private List<Tlv.FilestoreResponse> execute(Metadata metadata) {
     List<Tlv.FilestoreResponse> responses = new ArrayList<>();
     boolean failed = false;
-    for (Tlv.FilestoreRequest request : metadata.options(Tlv.FilestoreRequest.class)) {
+    for (Tlv option : metadata.options()) {
+      failed |= option instanceof Tlv.Unknown unknown && unknown.isFilestoreRequest();
+      if (!(option instanceof Tlv.FilestoreRequest request)) {
+        continue;
+      }
       Tlv.FilestoreResponse response =
           failed
               ? new Tlv.FilestoreResponse(request, Tlv.FilestoreResponse.NOT_PERFORMED, "")
@@ -178,7 +266,14 @@ final class Delivery {
       Outcome kept =
           dispose(condition, detail, condition == Condition.FILE_CHECKSUM_FAILURE, ".unverified");
       receiver.delivered(
-          new Outcome(Condition.NO_ERROR, false, kept.fileStatus(), List.of(), kept.detail()));
+          new Outcome(
+              Condition.NO_ERROR,
+              false,
+              kept.fileStatus(),
+              List.of(),
+              kept.detail(),
+              "",
+              kept.kept()));
     }
   }
 
@@ -193,40 +288,59 @@ final class Delivery {
 
   private Outcome dispose(Condition condition, String detail, boolean retain, String suffix) {
     boolean rejected = condition == Condition.FILESTORE_REJECTION;
-    Metadata metadata = receiver.metadata;
-    boolean first = !disposed;
-    disposed = true;
-    // Work in the background still has the file, and discards it when done.
-    if (first && !busy) {
-      if (retain && !rejected && receiver.isEndSystem()) {
-        try {
-          String stem =
-              metadata == null
-                  ? "transaction-" + receiver.id().toString().replace(':', '-')
-                  : metadata.deliveryName();
-          receiver.accept(
-              requireNonNullElse(
-                  metadata, new Metadata(false, false, 0, file.progress(), "", stem, List.of())));
-          String name = file.content.retain(stem + suffix);
-          return new Outcome(
-              condition,
-              false,
-              FileStatus.RETAINED,
-              List.of(),
-              (detail.isEmpty() ? "" : detail + "; ") + "kept as " + name);
-        } catch (IOException e) {
-          receiver.log(false, "The incomplete file could not be kept: " + Words.cause(e));
-        }
-      }
-      if (intentRecorded) {
-        // Until the failure is recorded, a restart would take a missing file for a delivered one.
-        receiver.context.recorder.whenRecorded(receiver.id(), file.content::discard);
-      } else {
-        file.content.discard();
-      }
+    Outcome.Kept kept = null;
+    if (!disposed && !busy && (file.octets() > 0 || verified)) {
+      disposed = true;
+      kept = retain && !rejected && receiver.isEndSystem() ? retain(suffix) : null;
+      kept = kept != null ? kept : setAside(condition, detail);
     }
+    release();
     return new Outcome(
-        condition, false, rejected ? FileStatus.REJECTED : FileStatus.DISCARDED, List.of(), detail);
+        condition,
+        false,
+        kept != null && kept.inFilestore()
+            ? FileStatus.RETAINED
+            : rejected ? FileStatus.REJECTED : FileStatus.DISCARDED,
+        List.of(),
+        kept == null ? detail : (detail.isEmpty() ? "" : detail + "; ") + "kept as " + kept.place(),
+        "",
+        kept);
+  }
+
+  private String name() {
+    Metadata metadata = receiver.metadata;
+    return metadata == null || !metadata.hasFile()
+        ? "transaction-" + receiver.id().toString().replace(':', '-')
+        : metadata.deliveryName();
+  }
+
+  private Outcome.@Nullable Kept retain(String suffix) {
+    try {
+      receiver.accept(
+          requireNonNullElse(
+              receiver.metadata,
+              new Metadata(false, false, 0, file.progress(), "", name(), List.of())));
+      return new Outcome.Kept(file.content.retain(name() + suffix), true, file.holes());
+    } catch (IOException e) {
+      receiver.log(
+          false, "The incomplete file could not be kept in the filestore: " + Words.cause(e));
+      return null;
+    }
+  }
+
+  private Outcome.@Nullable Kept setAside(Condition condition, String detail) {
+    List<Range> holes = file.holes();
+    String why =
+        condition == Condition.NO_ERROR
+            ? detail
+            : condition.words() + (detail.isEmpty() ? "" : ": " + detail);
+    try {
+      String place = file.content.setAside(new Remains(name(), holes, verified, why));
+      return place == null ? null : new Outcome.Kept(place, false, holes);
+    } catch (IOException e) {
+      receiver.log(true, "What has come of the file could not be set aside: " + Words.cause(e));
+      return null;
+    }
   }
 
   private <T> void inBackground(Callable<T> work, Consumer<T> then) {
@@ -236,15 +350,44 @@ final class Delivery {
         task,
         () -> {
           busy = false;
-          if (disposed) {
-            file.content.discard();
-            return;
-          }
           try {
-            then.accept(task.get());
+            if (disposed) {
+              file.content.discard();
+            } else {
+              then.accept(task.get());
+            }
           } catch (ExecutionException | InterruptedException e) {
-            fail(Condition.FILESTORE_REJECTION, Words.cause(requireNonNullElse(e.getCause(), e)));
+            failInWork(Words.cause(requireNonNullElse(e.getCause(), e)));
           }
+          endWork();
         });
+  }
+
+  private void failInWork(String cause) {
+    if (interruption != null) {
+      interruption.run();
+    } else if (receiver.phase == Phase.DELIVERING) {
+      // While the intent stands recorded, a restart would take a file set aside for a delivered
+      // one.
+      receiver.phase = Phase.VERIFYING;
+      busy = true;
+      receiver.context.recorder.whenRecorded(
+          receiver.id(),
+          () -> {
+            busy = false;
+            failInWork(cause);
+            endWork();
+          });
+    } else {
+      fail(Condition.FILESTORE_REJECTION, cause);
+    }
+  }
+
+  private void endWork() {
+    Runnable then = afterWork;
+    if (then != null && !isAtWork()) {
+      afterWork = null;
+      then.run();
+    }
   }
 }

@@ -1,56 +1,41 @@
 package org.downrange.cfdp;
 
-import java.time.Duration;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import org.downrange.cfdp.service.Discard;
 import org.downrange.cfdp.service.Indication;
-import org.downrange.wire.Origin;
-import org.downrange.wire.Timers;
-import org.downrange.wire.Words;
+import org.downrange.wire.Drops;
 
-/** Counts every dropped PDU, and logs a few of them in each period. */
+/** Counts every dropped PDU, and logs each reason when it is new and when its count has grown. */
 final class DiscardLog {
-  private static final Duration PERIOD = Duration.ofSeconds(10);
-  private static final int LINES_A_PERIOD = 5;
-
   private final Context context;
   private final Map<Discard, Long> counts = new EnumMap<>(Discard.class);
-  private final Timers.Timer period;
-  private long inPeriod;
+  private final Drops drops = new Drops();
 
   DiscardLog(Context context) {
     this.context = context;
-    this.period = context.timers.create(this::summarize);
   }
 
-  void drop(Discard reason, Origin origin, String detail) {
-    counts.merge(reason, 1L, Long::sum);
-    if (!period.isRunning()) {
-      period.start(PERIOD);
+  void drop(Discard kind, String reason, String example) {
+    count(kind);
+    Drops.Drop drop = drops.add(context.timers.now(), reason, example);
+    if (drop.isNewsAfter(drop.count() - 1)) {
+      context.indicate(new Indication.Logged(null, false, "Dropped: " + drop.sentence()));
     }
-    if (++inPeriod <= LINES_A_PERIOD) {
-      log("Dropped a PDU from " + origin.address() + ": " + detail);
-    }
+  }
+
+  /** Counts a PDU whose dropping is part of the protocol, and needs no warning. */
+  void count(Discard kind) {
+    counts.merge(kind, 1L, Long::sum);
   }
 
   Map<Discard, Long> counts() {
     return Collections.unmodifiableMap(new EnumMap<>(counts));
   }
 
-  private void summarize() {
-    if (inPeriod > LINES_A_PERIOD) {
-      log(
-          "Dropped "
-              + Words.count(inPeriod - LINES_A_PERIOD, "more PDU")
-              + " in the last "
-              + Words.duration(PERIOD));
-    }
-    inPeriod = 0;
-  }
-
-  private void log(String text) {
-    context.indicate(new Indication.Logged(null, false, text));
+  List<Drops.Drop> drops() {
+    return drops.all();
   }
 }

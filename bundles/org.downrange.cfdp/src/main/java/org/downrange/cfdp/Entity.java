@@ -3,6 +3,7 @@ package org.downrange.cfdp;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -30,6 +31,7 @@ import org.downrange.cfdp.service.Phase;
 import org.downrange.cfdp.service.PutRequest;
 import org.downrange.cfdp.service.RefusedException;
 import org.downrange.cfdp.service.StatusReport;
+import org.downrange.wire.Drops;
 import org.downrange.wire.Engine;
 import org.downrange.wire.Origin;
 import org.jspecify.annotations.Nullable;
@@ -51,8 +53,8 @@ public final class Entity implements Engine {
       Background background,
       Recorder recorder,
       IntToLongFunction sequenceNumbers) {
-    context = new Context(settings, filestore, background, recorder);
-    put = new PutProcedure(context, sequenceNumbers);
+    context = new Context(settings, filestore, background, recorder, sequenceNumbers);
+    put = new PutProcedure(context);
     forwarding = new Forwarding(context);
   }
 
@@ -71,7 +73,17 @@ public final class Entity implements Engine {
     put.check(request);
   }
 
-  /** Cancel.request (3.5.2). */
+  /** How many more transactions to an entity could begin now, before the numbers run out. */
+  public int freeNumbers(long destination) {
+    return context.numbers.free(context.toward(destination).settings.pdu().sequenceLength());
+  }
+
+  /** Keeps an ID from being issued, for a transaction that may yet be restored; or frees it. */
+  public void setReserved(TransactionId id, boolean reserved) {
+    context.numbers.setReserved(id, reserved);
+  }
+
+  /** Cancel.request (3.5.2). After a delivery, it ends the wait for the ACK of Finished. */
   public void cancel(TransactionId id) {
     find(id).requestCancel();
   }
@@ -98,8 +110,23 @@ public final class Entity implements Engine {
 
   /** Signals the start or end of the opportunities to transmit and to receive (4.1.12). */
   public void setOpportunities(long peer, boolean transmit, boolean receive) {
-    context.peer(peer).setOpportunities(transmit, receive);
-    context.transactions().forEach(Transaction::holdOrRelease);
+    Peer remote = context.peer(peer);
+    boolean uplinkBegins = transmit && !remote.canTransmit();
+    boolean receptionEnds = !receive && remote.canReceive();
+    boolean couldTransmit = receptionEnds && remote.takeCouldTransmit();
+    remote.setOpportunities(transmit, receive);
+    for (Transaction each : context.transactions()) {
+      if (each.peer.id() == peer && each.phase != Phase.CLOSED) {
+        each.holdOrRelease();
+        if (receptionEnds) {
+          each.receptionEnded(couldTransmit);
+        }
+      }
+    }
+    // No timer runs while the link is up one way only.
+    if (uplinkBegins && !receive) {
+      repeatUnacknowledged(peer);
+    }
   }
 
   /**
@@ -155,7 +182,22 @@ public final class Entity implements Engine {
     }
     Peer peer = context.peer(checkpoint.peer());
     if (checkpoint.phase() == Phase.CLOSED) {
-      context.history.add(header.id(), History.Ended.of(checkpoint), History.UNCONFIRMED);
+      // A transaction that has taken the ID since is the one to remember.
+      if (context.find(header.id()) == null) {
+        DeliveredCopy copy = waypoint ? null : Delivery.copyOf(context.filestore, checkpoint);
+        context.history.add(
+            header.id(),
+            Precedent.of(
+                header,
+                checkpoint.metadata(),
+                checkpoint.eof(),
+                checkpoint.finished(),
+                copy,
+                context.timers.now()),
+            History.UNCONFIRMED);
+      }
+    } else if (context.find(header.id()) != null) {
+      throw new RefusedException("another transaction has its ID");
     } else if (checkpoint.sending()) {
       Metadata metadata = requireNonNull(checkpoint.metadata());
       Segmentation segments =
@@ -220,6 +262,19 @@ public final class Entity implements Engine {
     return forwarding.discards();
   }
 
+  /** The PDUs that were dropped for a reason that the user should hear of. */
+  public List<Drops.Drop> drops() {
+    return forwarding.drops();
+  }
+
+  /** How long ago a PDU last came from a peer, or null if none ever has. */
+  public @Nullable Duration sinceHeard(long peer) {
+    Peer known = context.findPeer(peer);
+    return known == null || known.heardAt == NEVER
+        ? null
+        : Duration.ofNanos(context.timers.now() - known.heardAt);
+  }
+
   public boolean hasIndication() {
     return context.hasIndication();
   }
@@ -246,7 +301,8 @@ public final class Entity implements Engine {
     if (known == null || pdu == null) {
       return false;
     }
-    PduEncoder.encode(pdu.header(), pdu.body(), known.settings.pdu().emptySecondName(), packet);
+    PduEncoder.encode(
+        known.outgoing(pdu.header()), pdu.body(), known.settings.pdu().emptySecondName(), packet);
     return true;
   }
 

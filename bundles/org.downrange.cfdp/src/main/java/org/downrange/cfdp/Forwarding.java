@@ -4,25 +4,18 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
 import org.downrange.cfdp.mib.Operation;
-import org.downrange.cfdp.pdu.Body;
 import org.downrange.cfdp.pdu.Body.Ack;
-import org.downrange.cfdp.pdu.Body.Eof;
-import org.downrange.cfdp.pdu.Body.FileData;
 import org.downrange.cfdp.pdu.Body.Finished;
-import org.downrange.cfdp.pdu.Condition;
 import org.downrange.cfdp.pdu.CrcException;
-import org.downrange.cfdp.pdu.FileStatus;
 import org.downrange.cfdp.pdu.Header;
 import org.downrange.cfdp.pdu.Pdu;
 import org.downrange.cfdp.pdu.PduDecoder;
-import org.downrange.cfdp.pdu.Tlv;
 import org.downrange.cfdp.pdu.TransactionStatus;
 import org.downrange.cfdp.pdu.Version;
 import org.downrange.cfdp.service.Discard;
-import org.downrange.cfdp.service.Indication;
+import org.downrange.wire.Drops;
 import org.downrange.wire.MalformedPacketException;
 import org.downrange.wire.Origin;
-import org.downrange.wire.Unsigned;
 import org.downrange.wire.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -31,28 +24,47 @@ final class Forwarding {
   private final Context context;
   private final DiscardLog log;
 
+  private final Succession succession;
+
   Forwarding(Context context) {
     this.context = context;
     this.log = new DiscardLog(context);
+    succession = new Succession(context, log);
   }
 
   Map<Discard, Long> discards() {
     return log.counts();
   }
 
+  List<Drops.Drop> drops() {
+    return log.drops();
+  }
+
   void accept(Origin origin, ByteBuffer packet) {
     if (origin.peers().isEmpty()) {
-      log.drop(Discard.UNKNOWN_HOST, origin, "the MIB has no peer at that host");
+      log.drop(
+          Discard.UNKNOWN_HOST,
+          "came from " + host(origin) + ", and the MIB has no peer at that host",
+          "");
       return;
     }
     try {
       do {
-        accept(origin, PduDecoder.decode(packet));
+        int start = packet.position();
+        accept(origin, PduDecoder.decode(packet), packet.slice(start, packet.position() - start));
       } while (!isPadding(packet));
+    } catch (CrcException e) {
+      log.drop(Discard.BAD_CRC, "came from " + host(origin) + " with a wrong CRC", "");
     } catch (MalformedPacketException e) {
       log.drop(
-          e instanceof CrcException ? Discard.BAD_CRC : Discard.MALFORMED, origin, Words.cause(e));
+          Discard.MALFORMED, "from " + host(origin) + " could not be read as CFDP", Words.cause(e));
     }
+  }
+
+  /** Without the port, which many peers choose afresh each time. */
+  private static String host(Origin origin) {
+    int port = origin.address().lastIndexOf(':');
+    return port < 0 ? origin.address() : origin.address().substring(0, port);
   }
 
   private static boolean isPadding(ByteBuffer rest) {
@@ -64,39 +76,89 @@ final class Forwarding {
     return true;
   }
 
-  private void accept(Origin origin, Pdu pdu) {
+  private void accept(Origin origin, Pdu pdu, ByteBuffer octets) {
     Header header = pdu.header();
     boolean towardSender = pdu.body().towardSender();
     Transaction transaction = (towardSender ? context.senders : context.receivers).get(header.id());
-    if (transaction != null && transaction.header.destination() == header.destination()) {
-      if (origin.peers().contains(transaction.peer.id())) {
-        transaction.receive(pdu);
-      } else {
-        log.drop(
-            Discard.UNKNOWN_ENTITY, origin, "that host has no part in transaction " + header.id());
-      }
+    Peer peer =
+        transaction != null && transaction.header.destination() == header.destination()
+            ? partyTo(transaction, origin)
+            : addressedBy(pdu, origin, transaction != null);
+    if (peer == null) {
       return;
     }
+    if (!header.crc()
+        && CrcUse.isMissing(octets, peer.crcUse, transaction == null ? null : transaction.crcUse)) {
+      log.drop(
+          Discard.MISSING_CRC,
+          "came from " + peer.name() + " with no CRC flag, where one belongs",
+          "");
+      return;
+    }
+    peer.crcUse.note(header);
+    peer.heardAt = context.timers.now();
+    if (!towardSender) {
+      succession.accept(peer, pdu);
+    } else if (transaction != null) {
+      transaction.receive(pdu);
+    } else {
+      answerForClosedSender(peer, pdu);
+    }
+  }
+
+  private @Nullable Peer partyTo(Transaction transaction, Origin origin) {
+    if (origin.peers().contains(transaction.peer.id())) {
+      return transaction.peer;
+    }
+    log.drop(
+        Discard.UNKNOWN_ENTITY,
+        "came from " + host(origin) + " for a transaction in which that host has no part",
+        "");
+    return null;
+  }
+
+  /** The peer that brought a PDU of no open transaction, unless the PDU is to be dropped. */
+  private @Nullable Peer addressedBy(Pdu pdu, Origin origin, boolean idIsTaken) {
+    Header header = pdu.header();
     // Source and destination do not swap in an answer; only the direction does.
-    long to = towardSender ? header.id().source() : header.destination();
-    long from = towardSender ? header.destination() : header.id().source();
+    long to = pdu.body().towardSender() ? header.id().source() : header.destination();
+    long from = pdu.body().towardSender() ? header.destination() : header.id().source();
     Peer peer = neighbour(origin, from);
-    if (transaction != null
-        || (to != context.localId() && (peer == null || !canRelay(header, peer, to)))) {
+    if (idIsTaken || (to != context.localId() && (peer == null || !canRelay(header, peer, to)))) {
       log.drop(
           Discard.WRONG_ADDRESSEE,
-          origin,
-          "it is for entity "
+          "came for entity "
               + Long.toUnsignedString(to)
               + ", and this is entity "
-              + Long.toUnsignedString(context.localId()));
+              + Long.toUnsignedString(context.localId()),
+          idIsTaken
+              ? "transaction " + header.id() + " is open with another destination"
+              : peer != null && context.routing().nextHop(to) != null
+                  ? "it cannot or may not be relayed"
+                  : "");
+      return null;
     } else if (peer == null) {
       log.drop(
           Discard.UNKNOWN_ENTITY,
-          origin,
-          "the MIB has no entity " + Long.toUnsignedString(from) + " at that host");
-    } else {
-      acceptStray(origin, peer, pdu);
+          "came from entity "
+              + Long.toUnsignedString(from)
+              + ", and the MIB has no such entity at "
+              + host(origin),
+          "");
+    }
+    return peer;
+  }
+
+  // 4.1.7.2
+  private void answerForClosedSender(Peer peer, Pdu pdu) {
+    Header header = pdu.header();
+    boolean known = context.history.find(header.id()) != null;
+    log.count(Discard.NO_TRANSACTION);
+    context.numbers.rest(header, peer);
+    if (pdu.body() instanceof Finished finished && header.isAcknowledged()) {
+      peer.answer(
+          header,
+          Ack.of(finished, known ? TransactionStatus.TERMINATED : TransactionStatus.UNRECOGNIZED));
     }
   }
 
@@ -115,78 +177,5 @@ final class Forwarding {
         && next != null
         && next != from.id()
         && context.settings().allows(header.id().source(), from.id(), Operation.RELAY);
-  }
-
-  private void acceptStray(Origin origin, Peer peer, Pdu pdu) {
-    Header header = pdu.header();
-    Body body = pdu.body();
-    History.Ended ended = context.history.find(header.id());
-    boolean cancel = body instanceof Eof eof && eof.condition() != Condition.NO_ERROR;
-    boolean mayBegin = !body.towardSender() && !(body instanceof Ack) && !cancel;
-    if (mayBegin
-        && (ended == null
-            || ended.isContradictedBy(body)
-            || context.history.isUnverifiable(
-                header.id(), body, peer.settings.timers().ack().multipliedBy(3)))) {
-      begin(origin, peer, pdu);
-      return;
-    }
-    if (cancel && ended == null) {
-      // Data that the EOF overtook must not start the transaction again.
-      context.history.add(header.id(), History.Ended.NOTHING, peer.settings.timers().inactivity());
-    }
-    if (header.isAcknowledged()) {
-      answer(peer, pdu, ended);
-    }
-  }
-
-  private void begin(Origin origin, Peer peer, Pdu pdu) {
-    if (peer.incoming >= Limits.INCOMING) {
-      log.drop(
-          Discard.TOO_MANY_TRANSACTIONS,
-          origin,
-          Limits.INCOMING + " incoming transactions are open already");
-      Header header = pdu.header();
-      if (header.isAcknowledged() && !(pdu.body() instanceof FileData)) {
-        Tlv.EntityId here =
-            new Tlv.EntityId(
-                context.localId(), Unsigned.usualWidth(context.localId(), header.idLength()));
-        Finished refusal =
-            new Finished(
-                Condition.FILESTORE_REJECTION, true, false, FileStatus.REJECTED, List.of(), here);
-        context.history.add(
-            header.id(),
-            new History.Ended(null, null, refusal),
-            peer.settings.timers().inactivity());
-        if (pdu.body() instanceof Eof eof) {
-          peer.answer(header, Ack.of(eof, TransactionStatus.TERMINATED));
-        }
-        peer.answer(header, refusal);
-      }
-      return;
-    }
-    long destination = pdu.header().destination();
-    Receiver receiver =
-        destination == context.localId()
-            ? new Receiver(context, peer, pdu.header())
-            : new Waypoint(context, peer, context.toward(destination), pdu.header());
-
-    context.indicate(new Indication.Opened(receiver.report()));
-    receiver.begin();
-    receiver.receive(pdu);
-  }
-
-  private static void answer(Peer peer, Pdu pdu, History.@Nullable Ended ended) {
-    TransactionStatus status =
-        ended == null ? TransactionStatus.UNRECOGNIZED : TransactionStatus.TERMINATED;
-    if (pdu.body() instanceof Finished finished) {
-      peer.answer(pdu.header(), Ack.of(finished, status));
-    } else if (pdu.body() instanceof Eof eof) {
-      peer.answer(pdu.header(), Ack.of(eof, status));
-      // A sender that repeats EOF never heard how the transaction ended.
-      if (ended != null && ended.finished() != null && eof.condition() == Condition.NO_ERROR) {
-        peer.answer(pdu.header(), ended.finished());
-      }
-    }
   }
 }

@@ -32,6 +32,9 @@ public final class Limits {
   /** Answers waiting for the link to one peer. Their PDUs are repeated, so more can be dropped. */
   static final int ANSWERS = 16_384;
 
+  /** The memory for one peer's PDUs that wait to show which transaction they are of. */
+  static final int HELD_OCTETS = 8 << 20;
+
   /** Extents remembered as sent again, for display only. */
   static final int RESENT_EXTENTS = 100_000;
 

@@ -88,6 +88,13 @@ final class LostSegmentDetection {
     issue(file.endOfScope());
   }
 
+  /** Asks for the Metadata once more, and for nothing that has been asked for already. */
+  void issueForMetadata() {
+    metadataAsked = false;
+    firstOfSequence = true;
+    issue(scopeStart);
+  }
+
   private void issueAfterDelay() {
     if (feedback().nakDelay().isZero()) {
       issue(file.endOfScope());
@@ -138,7 +145,7 @@ final class LostSegmentDetection {
     }
     List<Range> requests = new ArrayList<>();
     Range gap = file.firstGap(scopeStart, scopeEnd);
-    if (receiver.metadata == null
+    if (receiver.lacksMetadata()
         && firstOfSequence
         && (gap != null || evenIfEmpty || !metadataAsked)) {
       requests.add(Nak.METADATA);

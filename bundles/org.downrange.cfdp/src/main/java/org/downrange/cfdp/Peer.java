@@ -1,10 +1,12 @@
 package org.downrange.cfdp;
 
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -13,6 +15,8 @@ import org.downrange.cfdp.mib.PeerSettings;
 import org.downrange.cfdp.pdu.Body;
 import org.downrange.cfdp.pdu.Header;
 import org.downrange.cfdp.pdu.Pdu;
+import org.downrange.cfdp.pdu.TransactionId;
+import org.downrange.wire.Engine;
 import org.downrange.wire.Timers;
 import org.jspecify.annotations.Nullable;
 
@@ -24,8 +28,18 @@ final class Peer {
   /** One turn in this many goes to the longest waiter, or its receiver would time out. */
   private static final int FAIR_TURN = 32;
 
+  /** A sender that is silent for so long may have restarted. */
+  static final Duration PAUSE = Duration.ofSeconds(3);
+
   PeerSettings settings;
   final FlowControl flow;
+  final CrcUse crcUse = new CrcUse();
+
+  /** When a PDU last came from it. */
+  long heardAt = Engine.NEVER;
+
+  /** The memory that its {@link HeldPdus} take. */
+  long heldOctets;
 
   /** How many of its transactions are being received. */
   int incoming;
@@ -40,8 +54,11 @@ final class Peer {
   private boolean canTransmit = true;
   private boolean canReceive = true;
   private long turn;
+  private final Timers timers;
+  private boolean couldTransmit = true;
 
   Peer(PeerSettings settings, Timers timers) {
+    this.timers = timers;
     flow = new FlowControl(timers);
     this.settings = settings;
   }
@@ -57,6 +74,28 @@ final class Peer {
   void setOpportunities(boolean transmit, boolean receive) {
     canTransmit = transmit;
     canReceive = receive;
+    couldTransmit |= transmit;
+  }
+
+  /** Whether there has been an opportunity to transmit since this was last asked. */
+  boolean takeCouldTransmit() {
+    boolean could = couldTransmit;
+    couldTransmit = canTransmit;
+    return could;
+  }
+
+  /** How long after a transaction's end its PDUs may still be on their way. */
+  Duration lateness() {
+    return Collections.max(List.of(PAUSE, settings.timers().ack().multipliedBy(3)));
+  }
+
+  boolean isLongAfter(long time) {
+    return time != Engine.NEVER && timers.now() - time > lateness().toNanos();
+  }
+
+  /** The header of what goes to it. An answer has a CRC if either end wants one (4.1.1.1). */
+  Header outgoing(Header header) {
+    return settings.pdu().crc() && !header.crc() ? header.withCrc(true) : header;
   }
 
   boolean canTransmit() {
@@ -98,6 +137,11 @@ final class Peer {
     if (answers.size() < Limits.ANSWERS) {
       answers.add(new Pdu(header, body));
     }
+  }
+
+  /** Takes back the answers under an ID that has passed to another transaction. */
+  void withdrawAnswers(TransactionId id) {
+    answers.removeIf(pdu -> pdu.header().id().equals(id));
   }
 
   /** Notes that the transaction may have something to send. */

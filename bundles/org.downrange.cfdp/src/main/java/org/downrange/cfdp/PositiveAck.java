@@ -55,6 +55,10 @@ final class PositiveAck {
     timer.stop();
   }
 
+  boolean isAwaited() {
+    return retained != null;
+  }
+
   int retries() {
     return retries;
   }

@@ -1,11 +1,11 @@
 package org.downrange.cfdp;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.function.IntToLongFunction;
 import org.downrange.cfdp.mib.PduSettings;
 import org.downrange.cfdp.pdu.Body;
 import org.downrange.cfdp.pdu.ChecksumType;
@@ -26,11 +26,9 @@ final class PutProcedure {
   private static final long SMALL_FILE_LIMIT = 1L << 32;
 
   private final Context context;
-  private final IntToLongFunction sequenceNumbers;
 
-  PutProcedure(Context context, IntToLongFunction sequenceNumbers) {
+  PutProcedure(Context context) {
     this.context = context;
-    this.sequenceNumbers = sequenceNumbers;
   }
 
   /** A request that has passed the checks, and lacks only its sequence number. */
@@ -70,7 +68,8 @@ final class PutProcedure {
             unbounded ? 0 : size,
             file == null ? "" : file.sourceName(),
             file == null ? "" : file.destinationName(),
-            List.copyOf(request.options()));
+            List.copyOf(request.options()),
+            file == null ? UTF_8 : file.charset());
     Header header =
         new Header(
             format.version(),
@@ -90,7 +89,7 @@ final class PutProcedure {
     Peer peer = checked.peer();
     PduSettings format = peer.settings.pdu();
     Body.Metadata metadata = checked.metadata();
-    Header header = checked.header().withId(nextId(format));
+    Header header = checked.header().withId(context.numbers.next(format.sequenceLength()));
 
     Sender sender =
         new Sender(
@@ -101,7 +100,8 @@ final class PutProcedure {
             new Segmentation(header, request.file(), checked.size(), metadata, format));
     context.indicate(new Indication.Opened(sender.report()));
     context.indicate(new Indication.Transaction(header.id()));
-    if (!US_ASCII.newEncoder().canEncode(metadata.destinationName())) {
+    if (metadata.charset().equals(UTF_8)
+        && !US_ASCII.newEncoder().canEncode(metadata.destinationName())) {
       context.indicate(
           new Indication.Logged(
               header.id(),
@@ -138,20 +138,6 @@ final class PutProcedure {
           file.sourceName() + " is larger than " + Words.size(Limits.FILE_SIZE));
     }
     return size;
-  }
-
-  // 4.1.4.2: short sequence numbers come round while earlier transactions are still open.
-  private TransactionId nextId(PduSettings format) {
-    for (int tries = 0; tries <= context.senders.size(); tries++) {
-      TransactionId id =
-          new TransactionId(
-              context.localId(), sequenceNumbers.applyAsLong(format.sequenceLength()));
-      if (context.find(id) == null) {
-        return id;
-      }
-    }
-    throw new RefusedException(
-        "every sequence number is in use; raise sequenceNumberLength in the MIB");
   }
 
   private static void checkFits(Pdu metadata, Peer peer) {

@@ -97,6 +97,38 @@ final class Reassembly implements FileProgress {
     return anyNew;
   }
 
+  /** Whether the segment differs from what is stored at its offsets. */
+  boolean conflictsWith(FileData segment) {
+    ByteBuffer data = segment.data();
+    long at = segment.offset();
+    while (at >= 0 && at < segment.end()) {
+      Range gap = received.firstGap(at, segment.end());
+      int length = (int) ((gap == null ? segment.end() : gap.start()) - at);
+      if (length > 0
+          && !holds(at, data.slice(data.position() + (int) (at - segment.offset()), length))) {
+        return true;
+      }
+      at = gap == null ? segment.end() : gap.end();
+    }
+    return false;
+  }
+
+  private boolean holds(long offset, ByteBuffer data) {
+    ByteBuffer stored = ByteBuffer.allocate(data.remaining());
+    try {
+      content.read(offset, stored);
+      return stored.flip().equals(data);
+    } catch (IOException e) {
+      // A store that cannot be read shows when the file is verified.
+      return true;
+    }
+  }
+
+  /** What is missing, up to the size that the sender gave. */
+  List<Range> holes() {
+    return received.gaps(0, Math.max(progress(), requireNonNullElse(size(), 0L)));
+  }
+
   /** What joins an extent is always taken, so that a file at the limit can still be repaired. */
   private void checkRoomFor(Range extent) throws IOException {
     boolean full = received.rangeCount() >= Limits.GAPS;

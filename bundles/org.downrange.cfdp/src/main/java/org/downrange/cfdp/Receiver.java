@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.util.List;
+import org.downrange.cfdp.filestore.NameRefusedException;
 import org.downrange.cfdp.mib.EntitySettings.OptionalIndication;
 import org.downrange.cfdp.pdu.Body;
 import org.downrange.cfdp.pdu.Body.Ack;
@@ -15,7 +16,6 @@ import org.downrange.cfdp.pdu.Body.Metadata;
 import org.downrange.cfdp.pdu.Body.Prompt;
 import org.downrange.cfdp.pdu.ChecksumType;
 import org.downrange.cfdp.pdu.Condition;
-import org.downrange.cfdp.pdu.FileStatus;
 import org.downrange.cfdp.pdu.Header;
 import org.downrange.cfdp.pdu.Pdu;
 import org.downrange.cfdp.pdu.PduEncoder;
@@ -37,17 +37,25 @@ class Receiver extends Transaction {
   final Reassembly file;
   private final LostSegmentDetection lostSegments;
   final Delivery delivery;
+  final MetadataCheck metadataCheck;
+
+  /** What came while the file was being verified and named. */
+  final HeldPdus deferred;
+
   private final CheckTimer check;
   private final TransactionTimers.Timer keepAlive;
   private boolean keepAliveDue;
   private int options;
+  private boolean superseded;
   private @Nullable Finished finished;
 
   Receiver(Context context, Peer peer, Header header) {
-    super(context, peer, header, Phase.RECEIVING);
+    super(context, peer, peer.outgoing(header), Phase.RECEIVING);
     file = new Reassembly(context.filestore.create(header.id(), peer.id()), peer.incomingExtents);
     lostSegments = new LostSegmentDetection(this, file);
     delivery = new Delivery(this, file);
+    metadataCheck = new MetadataCheck(this);
+    deferred = new HeldPdus(peer);
     check = new CheckTimer(this, () -> checkLimitReached(lacking() + " never came"));
     keepAlive =
         timers.create(
@@ -64,7 +72,7 @@ class Receiver extends Transaction {
     } else if (!restoreReceiving(saved)
         && saved.phase() == Phase.DELIVERING
         && hasItsName(requireNonNull(metadata))) {
-      delivery.restoreDelivered(requireNonNull(metadata));
+      delivery.restoreDelivered(saved, requireNonNull(metadata));
     } else {
       begin();
     }
@@ -79,7 +87,7 @@ class Receiver extends Transaction {
         saved,
         new Outcome(said.condition(), said.complete(), said.fileStatus(), said.responses(), ""));
     file.restore(saved);
-    delivery.restoreEnded(said.complete());
+    delivery.restoreEnded(saved, said.complete());
     sendFinished(said, saved.phase());
     holdOrRelease();
   }
@@ -88,6 +96,8 @@ class Receiver extends Transaction {
   final boolean restoreReceiving(Checkpoint saved) {
     restore(saved, null);
     boolean onDisk = file.restore(saved);
+    metadataCheck.restored();
+    countOptions();
     try {
       if (metadata != null && onDisk) {
         accept(metadata);
@@ -136,6 +146,9 @@ class Receiver extends Transaction {
 
   @Override
   void handle(Body body) {
+    if (isOpenToData() && NumberReuse.isContent(body) && metadataCheck.raisesDoubt(body)) {
+      lostSegments.issueForMetadata();
+    }
     if (body instanceof Eof eof) {
       eof(eof);
     } else if (body instanceof Ack ack) {
@@ -151,11 +164,56 @@ class Receiver extends Transaction {
       fileData(data);
     } else if (body instanceof Metadata pdu && metadata == null) {
       metadata(pdu);
+    } else if (body instanceof Metadata) {
+      deliverIfWhole();
     } else if (body instanceof Prompt prompt
         && phase == Phase.RECEIVING
         && header.isAcknowledged()) {
       prompt(prompt);
     }
+  }
+
+  /** Whether the PDU is data beyond all that has come, which can contradict none of it. */
+  final boolean isNextSegment(Pdu pdu) {
+    return pdu.body() instanceof FileData data
+        && data.offset() >= file.progress()
+        && isOpenToData()
+        && pdu.header().mode() == header.mode();
+  }
+
+  /** What it has heard and said so far. */
+  final Precedent precedent() {
+    return Precedent.of(header, metadata, file.eof(), finished, delivery.copy(), endedAt());
+  }
+
+  @Override
+  final Precedent remembered(boolean abandoned) {
+    Outcome result = outcome();
+    // An unacknowledged sender hears of no end but its own.
+    boolean senderIsDone =
+        header.isAcknowledged()
+            ? !abandoned
+            : file.eof() != null
+                || faultLocation.id() != context.localId()
+                || (result != null && result.condition() == Condition.INACTIVITY_DETECTED);
+    return senderIsDone ? precedent().done(context.timers.now()) : precedent();
+  }
+
+  /** Ends without a word to the peer, which has given the ID to another transaction. */
+  void supersede() {
+    superseded = true;
+    String detail =
+        peer.name() + " has begun another transaction under the same number, as after a restart";
+    log(false, outcome() == null ? "This transaction ends here: " + detail : detail);
+    if (outcome() == null) {
+      noticeOfCompletion(giveUp(Condition.NO_ERROR, detail));
+    }
+    close();
+  }
+
+  @Override
+  final boolean isSuperseded() {
+    return superseded;
   }
 
   /** Peers differ on the subtype, so it is not compared. */
@@ -173,7 +231,7 @@ class Receiver extends Transaction {
   /** Hears that the Metadata has been accepted, the first time. */
   void accepted(Metadata pdu) {}
 
-  /** Whether its names fit our own PDUs: Latin-1 grows as UTF-8, and a response adds a length. */
+  /** Whether its names fit our own PDUs: mixed charsets grow, and a response adds a length. */
   private boolean canRepeat(Metadata pdu) {
     try {
       PduEncoder.encode(new Pdu(header, pdu), true);
@@ -221,9 +279,8 @@ class Receiver extends Transaction {
           "its peer's open transactions would have more than " + Limits.OPTIONS + " options");
       return;
     }
-    options = pdu.options().size();
-    peer.incomingOptions += options;
     metadata = pdu;
+    countOptions();
     file.announce(pdu.fileSize());
     lostSegments.progressed();
     if (isEndSystem()) {
@@ -238,10 +295,22 @@ class Receiver extends Transaction {
         accept(pdu);
         accepted(pdu);
       } catch (IOException e) {
-        fault(Condition.FILESTORE_REJECTION, Words.cause(e));
+        // A sender that cannot be told may delete its copy, so the file is taken to be set aside.
+        if (e instanceof NameRefusedException
+            && !header.isAcknowledged()
+            && !pdu.closureRequested()) {
+          log(false, "The file will not get its name: " + Words.cause(e));
+        } else {
+          fault(Condition.FILESTORE_REJECTION, Words.cause(e));
+        }
       }
     }
     deliverIfWhole();
+  }
+
+  private void countOptions() {
+    options = metadata == null ? 0 : metadata.options().size();
+    peer.incomingOptions += options;
   }
 
   // 4.1.6.1.2.7
@@ -278,10 +347,17 @@ class Receiver extends Transaction {
     if (header.isAcknowledged()) {
       answerWhenRecorded(Ack.of(eof, TransactionStatus.ACTIVE));
     }
-    if (cancel && phase != Phase.CANCELLING && phase != Phase.DELIVERING) {
+    // A sender that has only lost patience does not mean a whole file to be thrown away.
+    boolean tooLate =
+        phase == Phase.DELIVERING
+            || (phase == Phase.VERIFYING && isEndSystem() && eof.condition().isFault());
+    if (cancel && phase != Phase.CANCELLING && !tooLate) {
       // 4.1.6.6.1
-      noticeOfCompletion(delivery.cancelled(eof.condition(), reportedBy(eof.faultLocation())));
-      close();
+      delivery.interrupt(
+          () -> {
+            noticeOfCompletion(giveUp(eof.condition(), reportedBy(eof.faultLocation())));
+            close();
+          });
     } else if (!cancel && phase == Phase.RECEIVING && isWithinLimit(eof.fileSize())) {
       firstEof(eof);
     }
@@ -326,9 +402,25 @@ class Receiver extends Transaction {
     return false;
   }
 
+  /** Hears that {@link MetadataCheck} has waited in vain, for another file's data or for an EOF. */
+  final void waitedEnough() {
+    if (phase == Phase.RECEIVING && file.octets() == 0) {
+      // 6.2.4 has the user act on the message, with no word of an EOF.
+      firstEof(new Eof(Condition.NO_ERROR, 0, 0, null));
+    }
+    deliverIfWhole();
+  }
+
+  final boolean lacksMetadata() {
+    return metadata == null || metadataCheck.isInDoubt();
+  }
+
   // 4.1.6.1.2.8
   private void deliverIfWhole() {
-    if (phase == Phase.AWAITING_MISSING && metadata != null && file.isWhole()) {
+    if (phase == Phase.AWAITING_MISSING
+        && metadata != null
+        && file.isWhole()
+        && metadataCheck.allowsDelivery()) {
       timers.stopAll();
       delivery.start(metadata);
     }
@@ -343,10 +435,14 @@ class Receiver extends Transaction {
   // 4.1.11.2.3
   @Override
   void noticeOfCancellation(Condition condition, String detail) {
+    delivery.interrupt(() -> cancelled(condition, detail));
+  }
+
+  private void cancelled(Condition condition, String detail) {
     Outcome earlier = outcome();
     Outcome result =
         earlier == null
-            ? delivery.cancelled(condition, detail)
+            ? giveUp(condition, detail)
             : new Outcome(
                 condition, earlier.complete(), earlier.fileStatus(), earlier.responses(), detail);
     noticeOfCompletion(result);
@@ -370,7 +466,8 @@ class Receiver extends Transaction {
             result.complete(),
             result.fileStatus(),
             fitted(result.responses()),
-            located ? faultLocation : null),
+            located ? faultLocation : null,
+            result.complete() && isEndSystem() ? delivery.otherResponses() : List.of()),
         waiting);
   }
 
@@ -417,7 +514,7 @@ class Receiver extends Transaction {
 
   @Override
   @Nullable Body next() {
-    if (isHeld()) {
+    if (isSilenced()) {
       return null;
     }
     if (!isOpenToData()) {
@@ -444,7 +541,10 @@ class Receiver extends Transaction {
   @Override
   void released() {
     deliverIfWhole();
-    if (phase == Phase.AWAITING_MISSING && header.isAcknowledged()) {
+    // In a contact that is uplink only, no timer and no new data will bring a NAK about.
+    boolean onlyChance =
+        phase == Phase.RECEIVING && !peer.canReceive() && peer.settings.feedback().immediateNak();
+    if ((phase == Phase.AWAITING_MISSING || onlyChance) && header.isAcknowledged()) {
       lostSegments.issueForWholeFile();
     }
   }
@@ -453,12 +553,13 @@ class Receiver extends Transaction {
   String lacking() {
     long octets = file.endOfScope() - file.octets();
     String data = Words.size(octets) + " in " + Words.count(file.gaps(), "gap");
-    return metadata != null ? data : octets > 0 ? "Metadata and " + data : "Metadata";
+    return !lacksMetadata() ? data : octets > 0 ? "Metadata and " + data : "Metadata";
   }
 
   @Override
-  FileStatus releaseFile() {
-    return delivery.cancelled(Condition.NO_ERROR, "").fileStatus();
+  Outcome giveUp(Condition condition, String detail) {
+    metadataCheck.stop();
+    return delivery.cancelled(condition, detail);
   }
 
   @Override
@@ -467,6 +568,7 @@ class Receiver extends Transaction {
     peer.incoming--;
     peer.incomingOptions -= options;
     file.leaveTally();
+    metadataCheck.stop();
   }
 
   @Override

@@ -29,9 +29,10 @@ final class RelaySegments implements Segments {
   private long checksum;
   private boolean ended;
 
-  RelaySegments(Reassembly store, Header header, Metadata metadata, PduSettings format) {
+  RelaySegments(Reassembly store, Header header, @Nullable Metadata metadata, PduSettings format) {
     this.store = store;
-    recordBoundaries = metadata.recordBoundaries();
+    // Until Metadata says, segments may be records.
+    recordBoundaries = metadata == null || metadata.recordBoundaries();
     maxSegment =
         Math.min(format.maxSegment(), format.maxPdu() - header.overhead() - header.offsetLength());
     store.received().forEach(this::add);

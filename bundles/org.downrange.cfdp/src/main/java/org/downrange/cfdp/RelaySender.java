@@ -11,7 +11,11 @@ final class RelaySender extends Sender {
   private final Waypoint waypoint;
 
   RelaySender(
-      Waypoint waypoint, Peer next, Header header, Metadata metadata, RelaySegments segments) {
+      Waypoint waypoint,
+      Peer next,
+      Header header,
+      @Nullable Metadata metadata,
+      RelaySegments segments) {
     super(waypoint.context, next, header, metadata, segments);
     this.waypoint = waypoint;
     this.segments = segments;

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.downrange.cfdp.mib.EntitySettings.OptionalIndication;
 import org.downrange.cfdp.pdu.Body;
 import org.downrange.cfdp.pdu.Body.Ack;
@@ -45,14 +46,20 @@ class Sender extends Transaction {
   private boolean eofAgain;
   private @Nullable Eof eof;
 
-  Sender(Context context, Peer peer, Header header, Metadata metadata, Segments file) {
+  /** Whether the peer may still speak of an earlier transaction that had this ID. */
+  private final boolean idWasUsed;
+
+  /** Makes a sender. Only a waypoint's lacks Metadata, which it may get later (4.2.2.2). */
+  Sender(Context context, Peer peer, Header header, @Nullable Metadata metadata, Segments file) {
     super(context, peer, header, Phase.QUEUED);
     this.metadata = metadata;
     this.file = file;
+    idWasUsed = context.history.find(header.id()) != null;
     context.senders.put(header.id(), this);
     // 3.3.15 leaves the flow label's use to us: its first octet is the priority.
     priority =
-        metadata.options(Tlv.FlowLabel.class).stream()
+        Stream.ofNullable(metadata)
+            .flatMap(pdu -> pdu.options(Tlv.FlowLabel.class).stream())
             .filter(label -> label.value().length() > 0)
             .mapToInt(label -> label.value().buffer().get(0) & 0xFF)
             .findFirst()
@@ -63,7 +70,9 @@ class Sender extends Transaction {
             () ->
                 fault(
                     Condition.CHECK_LIMIT_REACHED,
-                    "the Finished PDU of " + peer.name() + " never came"));
+                    "the Finished PDU of "
+                        + peer.name()
+                        + " never came, so the file may or may not have arrived"));
     prompting =
         timers.create("Prompt", () -> peer.settings.feedback().promptInterval(), this::promptDue);
     growth = timers.create("File growth", () -> GROWTH_POLL, this::wake);
@@ -137,15 +146,15 @@ class Sender extends Transaction {
 
   @Override
   @Nullable Body next() {
-    if (isHeld() || phase == Phase.QUEUED || phase == Phase.CONSIGNED) {
+    if (isSilenced() || phase == Phase.QUEUED || phase == Phase.CONSIGNED) {
       return null;
     }
     if (phase == Phase.CANCELLING) {
       return positiveAck.poll();
     }
-    if (metadataDue) {
+    begun = true;
+    if (metadataDue && metadata != null) {
       metadataDue = false;
-      begun = true;
       return metadata;
     }
     if (!prompts.isEmpty()) {
@@ -206,7 +215,7 @@ class Sender extends Transaction {
       positiveAck.issue(pdu);
       return positiveAck.poll();
     }
-    if (requireNonNull(metadata).closureRequested()) {
+    if (metadata != null && metadata.closureRequested()) {
       phase = Phase.AWAITING_FINISHED;
       closure.start();
       return pdu;
@@ -279,6 +288,9 @@ class Sender extends Transaction {
   // 4.1.6.4.1.3, 4.1.6.6.2
   private void finished(Finished finished) {
     boolean cancelling = phase == Phase.CANCELLING;
+    if (!cancelling && isOfEarlierTransaction(finished)) {
+      return;
+    }
     if (header.isAcknowledged()) {
       answerWhenRecorded(
           Ack.of(finished, cancelling ? TransactionStatus.ACTIVE : TransactionStatus.TERMINATED));
@@ -312,6 +324,24 @@ class Sender extends Transaction {
     close();
   }
 
+  /**
+   * No receiver has the file before EOF has gone. Under an ID that has been used before, only the
+   * ACK of EOF shows that it speaks of this file.
+   */
+  private boolean isOfEarlierTransaction(Finished finished) {
+    boolean delivery =
+        finished.complete()
+            && (finished.condition() == Condition.NO_ERROR
+                || finished.condition() == Condition.POSITIVE_ACK_LIMIT_REACHED);
+    if (delivery && eof == null && header.isAcknowledged()) {
+      // Once it has let go of the earlier one, it must hear what this one is.
+      answer(Ack.of(finished, TransactionStatus.TERMINATED));
+      metadataDue = true;
+      wake();
+    }
+    return delivery && (eof == null || (idWasUsed && phase == Phase.AWAITING_EOF_ACK));
+  }
+
   // 4.2.6.1. The rest of the way may take any number of contacts, so silence is no fault.
   private void noticeOfConsignment() {
     if (phase != Phase.CONSIGNED) {
@@ -337,14 +367,16 @@ class Sender extends Transaction {
   // 4.1.11.2.2
   @Override
   void noticeOfCancellation(Condition condition, String detail) {
-    noticeOfCompletion(new Outcome(condition, false, releaseFile(), List.of(), detail));
+    noticeOfCompletion(giveUp(condition, detail));
     eof = new Eof(condition, file.checksum(), file.progress(), faultLocation);
     if (begun && header.isAcknowledged()) {
       phase = Phase.CANCELLING;
       positiveAck.issue(eof);
       return;
     }
-    if (begun) {
+    // A receiver that is slow to report closure has nothing to gain from a cancel, and a file to
+    // lose.
+    if (begun && condition != Condition.CHECK_LIMIT_REACHED) {
       answer(eof);
     }
     close();
@@ -365,7 +397,16 @@ class Sender extends Transaction {
   }
 
   @Override
-  FileStatus releaseFile() {
+  Outcome giveUp(Condition condition, String detail) {
+    return new Outcome(condition, false, releaseFile(), List.of(), detail);
+  }
+
+  @Override
+  Precedent remembered(boolean abandoned) {
+    return Precedent.nothing(context.timers.now());
+  }
+
+  private FileStatus releaseFile() {
     file.release();
     return FileStatus.UNREPORTED;
   }
@@ -376,6 +417,7 @@ class Sender extends Transaction {
   @Override
   void unlist() {
     context.senders.remove(id());
+    context.numbers.rest(header, peer);
     peer.dismiss(this);
   }
 

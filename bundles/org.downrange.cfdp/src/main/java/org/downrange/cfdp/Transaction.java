@@ -12,7 +12,6 @@ import org.downrange.cfdp.mib.EntitySettings.OptionalIndication;
 import org.downrange.cfdp.pdu.Body;
 import org.downrange.cfdp.pdu.Condition;
 import org.downrange.cfdp.pdu.FaultHandler;
-import org.downrange.cfdp.pdu.FileStatus;
 import org.downrange.cfdp.pdu.Header;
 import org.downrange.cfdp.pdu.Pdu;
 import org.downrange.cfdp.pdu.Tlv;
@@ -41,6 +40,7 @@ abstract class Transaction {
   final TransactionTimers timers;
   final PositiveAck positiveAck;
   final TransactionTimers.Timer inactivity;
+  final CrcUse crcUse = new CrcUse();
   Body.@Nullable Metadata metadata;
   Phase phase;
   long naks;
@@ -60,12 +60,15 @@ abstract class Transaction {
   private long pdusSent;
   private long pdusReceived;
   private boolean versionWarned;
+  private long heardAt;
+  private int silentContacts;
 
   Transaction(Context context, Peer peer, Header header, Phase phase) {
     this.context = context;
     this.peer = peer;
     this.header = header;
     this.phase = phase;
+    heardAt = context.timers.now();
     faultLocation = entityId(context.localId());
     timers = new TransactionTimers(context.timers);
     positiveAck = new PositiveAck(this);
@@ -88,8 +91,8 @@ abstract class Transaction {
   /** The Notice of Cancellation procedures of this end (4.1.11.2). */
   abstract void noticeOfCancellation(Condition condition, String detail);
 
-  /** Lets go of the file, and returns what became of it. */
-  abstract FileStatus releaseFile();
+  /** Lets go of the file, and returns the outcome, with what became of that. */
+  abstract Outcome giveUp(Condition condition, String detail);
 
   abstract void prompt(Body.Prompt prompt);
 
@@ -102,6 +105,9 @@ abstract class Transaction {
   abstract Checkpoint checkpoint();
 
   abstract FileProgress file();
+
+  /** What is remembered of it once it has closed. */
+  abstract Precedent remembered(boolean abandoned);
 
   /** Whether this is the sending half of a waypoint, which the user sees as part of the other. */
   boolean isInner() {
@@ -133,6 +139,9 @@ abstract class Transaction {
 
   final void receive(Pdu pdu) {
     pdusReceived++;
+    crcUse.note(pdu.header());
+    heardAt = context.timers.now();
+    silentContacts = -1;
     firstPduAt = Math.min(firstPduAt, context.timers.now());
     if (pdu.header().version() != header.version() && !versionWarned) {
       versionWarned = true;
@@ -144,9 +153,13 @@ abstract class Transaction {
               + " in a transaction of issue "
               + header.version().issue());
     }
-    // 3.5.4.5: the inactivity has ended.
+    // 3.5.4.5: the inactivity has ended. A sender that is back must hear of a delivery, too.
     if (!suspensions.isEmpty()) {
-      lift(order -> order.condition() == Condition.INACTIVITY_DETECTED);
+      lift(
+          order ->
+              order.condition() == Condition.INACTIVITY_DETECTED
+                  || (order.condition() == Condition.POSITIVE_ACK_LIMIT_REACHED
+                      && outcome != null));
     }
     inactivity.restartIfStarted();
     if (phase != Phase.CLOSED) {
@@ -177,7 +190,18 @@ abstract class Transaction {
   /** Sends an ACK once a restart would know of its PDU, which the peer then stops repeating. */
   final void answerWhenRecorded(Body.Ack ack) {
     pdusSent++;
-    context.recorder.whenRecorded(id(), () -> peer.answer(header, ack));
+    context.recorder.whenRecorded(
+        id(),
+        () -> {
+          // It must not reach the sender of another transaction that has taken the ID meanwhile.
+          if (!isSuperseded()) {
+            peer.answer(header, ack);
+          }
+        });
+  }
+
+  boolean isSuperseded() {
+    return false;
   }
 
   /**
@@ -205,7 +229,8 @@ abstract class Transaction {
   private FaultHandler handlerFor(Condition condition) {
     FaultHandler handler =
         context.settings().faultHandlers().getOrDefault(condition, FaultHandler.CANCEL);
-    if (metadata != null) {
+    // A sender's wish to have a fault ignored must not keep Finished going out for ever.
+    if (metadata != null && (outcome == null || !ignored.contains(condition))) {
       for (Tlv.FaultHandlerOverride override : metadata.options(Tlv.FaultHandlerOverride.class)) {
         handler = override.condition() == condition ? override.handler() : handler;
       }
@@ -223,7 +248,7 @@ abstract class Transaction {
 
   private void abandon(Condition condition, String detail) {
     indicate(new Indication.Abandoned(id(), condition, file().progress()));
-    conclude(new Outcome(condition, false, releaseFile(), List.of(), detail + "; abandoned"));
+    conclude(giveUp(condition, detail + "; abandoned"));
     close(true);
   }
 
@@ -251,6 +276,11 @@ abstract class Transaction {
     return outcome;
   }
 
+  /** When it got its outcome. */
+  final long endedAt() {
+    return outcome == null ? Engine.NEVER : concludedAt;
+  }
+
   final void close() {
     close(false);
   }
@@ -267,12 +297,17 @@ abstract class Transaction {
     boolean unconfirmed = abandoned && last.finished() != null && last.finished().complete();
     context.history.add(
         id(),
-        History.Ended.of(last),
+        remembered(abandoned),
         unconfirmed ? History.UNCONFIRMED : peer.settings.timers().inactivity());
     indicate(new Indication.Closed(report(), unconfirmed ? last : null));
   }
 
   final void requestCancel() {
+    if (outcome != null && phase == Phase.AWAITING_FINISHED_ACK) {
+      // The delivery stands, and is remembered for a sender that comes back.
+      close(true);
+      return;
+    }
     if (outcome != null || phase == Phase.DELIVERING) {
       throw new RefusedException("transaction " + id() + " has finished already");
     }
@@ -344,16 +379,47 @@ abstract class Transaction {
     return isSending() ? !peer.canTransmit() : header.isAcknowledged() && !peer.canReceive();
   }
 
-  final boolean isHeld() {
+  private boolean isHeld() {
     return isSuspended() || isFrozen();
+  }
+
+  /**
+   * Whether it must send nothing. A receiver whose reception is frozen still says what it owes, or
+   * it never could where the two opportunities do not overlap.
+   */
+  final boolean isSilenced() {
+    return isSending() ? isHeld() : isSuspended();
   }
 
   /** Stops or restarts the timers. No answer can come unless the link is up both ways. */
   final void holdOrRelease() {
-    timers.hold(isHeld() || (canSuspend() && !(peer.canTransmit() && peer.canReceive())));
-    if (!isHeld() && phase != Phase.CLOSED) {
+    timers.hold(isHeld() || !peer.canReceive() || (canSuspend() && !peer.canTransmit()));
+    if (!isSilenced() && phase != Phase.CLOSED) {
       wake();
       released();
+    }
+  }
+
+  /**
+   * Counts a contact that brought nothing. Timers stand between contacts and start afresh in each,
+   * so where those are short or one-way, only this ends a transaction that the peer has forgotten.
+   *
+   * @param couldTransmit whether there was a chance to ask, in this contact or since the last
+   */
+  final void receptionEnded(boolean couldTransmit) {
+    boolean awaits = inactivity.isStarted() || positiveAck.isAwaited();
+    if (!awaits || isSuspended() || (canSuspend() && !couldTransmit)) {
+      silentContacts = Math.max(0, silentContacts);
+    } else if (++silentContacts > peer.settings.timers().ackLimit()
+        && context.timers.now() - heardAt >= peer.settings.timers().inactivity().toNanos()) {
+      String detail =
+          "nothing came from " + peer.name() + " in " + Words.count(silentContacts, "contact");
+      silentContacts = 0;
+      fault(
+          positiveAck.isAwaited()
+              ? Condition.POSITIVE_ACK_LIMIT_REACHED
+              : Condition.INACTIVITY_DETECTED,
+          detail);
     }
   }
 

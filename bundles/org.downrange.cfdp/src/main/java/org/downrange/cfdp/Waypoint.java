@@ -41,7 +41,19 @@ final class Waypoint extends Receiver {
 
   @Override
   void accepted(Metadata pdu) {
-    startRelay(pdu).admitWhenRecorded();
+    if (relay == null) {
+      startRelay(pdu).admitWhenRecorded();
+    } else {
+      relay.metadata = pdu;
+      relay.wake();
+    }
+  }
+
+  /** Class 3 cannot ask for Metadata, and passes on what it has (4.2.2.2). */
+  private void relayWithoutMetadata() {
+    if (relay == null && metadata == null && !header.isAcknowledged()) {
+      startRelay(null).admitWhenRecorded();
+    }
   }
 
   // Custody lets the previous entity delete its copy, so it is never taken on trust.
@@ -54,7 +66,7 @@ final class Waypoint extends Receiver {
     }
   }
 
-  private RelaySender startRelay(Metadata pdu) {
+  private RelaySender startRelay(@Nullable Metadata pdu) {
     Header onward = header.withCrc(next.settings.pdu().crc());
     RelaySender sender =
         new RelaySender(
@@ -66,6 +78,7 @@ final class Waypoint extends Receiver {
   // 4.2.2.2, 4.2.2.4.2
   @Override
   void stored(FileData segment) {
+    relayWithoutMetadata();
     if (relay != null) {
       relay.segments.add(new Range(segment.offset(), segment.end()));
       relay.wake();
@@ -97,6 +110,7 @@ final class Waypoint extends Receiver {
   // In class 3 it is for the destination to judge what is missing (4.2.2.2).
   @Override
   void checkLimitReached(String detail) {
+    relayWithoutMetadata();
     if (relay == null) {
       super.checkLimitReached(detail);
     } else {
@@ -140,6 +154,19 @@ final class Waypoint extends Receiver {
               : result.condition(),
           result.detail());
     }
+  }
+
+  /** The next entity hears nothing, since the new transaction's PDUs will end it there too. */
+  @Override
+  void supersede() {
+    RelaySender onward = relay;
+    relay = null;
+    upstreamDone = false;
+    if (onward != null && onward.phase != Phase.CLOSED) {
+      onward.close();
+      onward.peer.withdrawAnswers(id());
+    }
+    super.supersede();
   }
 
   void releaseStore() {
@@ -190,7 +217,7 @@ final class Waypoint extends Receiver {
       restoreReceiving(saved);
     }
     if (onward != null) {
-      RelaySender sender = startRelay(requireNonNull(metadata));
+      RelaySender sender = startRelay(metadata);
       sender.restore(onward);
       if (!isOpenToData()) {
         sender.segments.end();

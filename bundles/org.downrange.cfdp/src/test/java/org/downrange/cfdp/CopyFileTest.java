@@ -148,7 +148,8 @@ class CopyFileTest extends TwoEntities {
     put(TransmissionMode.UNACKNOWLEDGED, false);
     network.settle();
     assertThat(receiver.outcome().condition()).isEqualTo(Condition.CHECK_LIMIT_REACHED);
-    assertThat(receiver.outcome().detail()).isEqualTo("100 B in 1 gap never came");
+    assertThat(receiver.outcome().detail())
+        .isEqualTo("100 B in 1 gap never came; kept as aside/out");
     assertThat(receiver.store.files).isEmpty();
   }
 

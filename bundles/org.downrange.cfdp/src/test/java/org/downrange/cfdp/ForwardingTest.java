@@ -83,10 +83,11 @@ class ForwardingTest extends TwoEntities {
     IntStream.range(0, 1000).forEach(i -> network.inject(1, 2, Octets.ofHex("ff")));
     network.settle();
     assertThat(receiver.heard(Indication.Logged.class))
-        .hasSize(6)
+        .hasSize(4)
         .last()
         .extracting(Indication.Logged::text)
-        .isEqualTo("Dropped 995 more PDUs in the last 10 s");
+        .isEqualTo(
+            "Dropped: 1,000 packets from host 1 could not be read as CFDP (version 7 is neither issue 4's nor issue 5's)");
   }
 
   @Test

@@ -13,6 +13,8 @@ import java.util.TreeMap;
 import java.util.zip.Checksum;
 import org.downrange.cfdp.filestore.Filestore;
 import org.downrange.cfdp.filestore.IncomingFile;
+import org.downrange.cfdp.filestore.NameRefusedException;
+import org.downrange.cfdp.filestore.Remains;
 import org.downrange.cfdp.filestore.SourceFile;
 import org.downrange.cfdp.pdu.Body;
 import org.downrange.cfdp.pdu.Header;
@@ -24,8 +26,12 @@ final class MemoryFilestore implements Filestore {
   final Map<String, byte[]> files = new TreeMap<>();
   final List<Tlv.FilestoreRequest> executed = new ArrayList<>();
   final Map<TransactionId, byte[]> unnamed = new HashMap<>();
+  final List<Aside> aside = new ArrayList<>();
+  boolean namingFails;
   boolean full;
   boolean keepsData = true;
+
+  record Aside(Remains remains, byte[] content) {}
 
   @Override
   public IncomingFile create(TransactionId id, long peer) {
@@ -49,9 +55,24 @@ final class MemoryFilestore implements Filestore {
     return files.containsKey(name) && files.get(name).length == size;
   }
 
+  @Override
+  public SourceFile readBack(String name) {
+    byte[] content = files.get(name);
+    return content == null
+        ? null
+        : new Source(content) {
+          @Override
+          public void checkUnchanged() throws IOException {
+            if (files.get(name) != content) {
+              throw new IOException(name + " changed");
+            }
+          }
+        };
+  }
+
   private static void checkName(String name) throws IOException {
     if (name.contains("..")) {
-      throw new IOException(name + " leaves the filestore");
+      throw new NameRefusedException(new IOException(name + " leaves the filestore"));
     }
   }
 
@@ -108,6 +129,9 @@ final class MemoryFilestore implements Filestore {
 
     @Override
     public String deliver(String name) throws IOException {
+      if (namingFails) {
+        throw new IOException("the name is taken");
+      }
       checkName(name);
       discard();
       files.put(name, content);
@@ -120,6 +144,13 @@ final class MemoryFilestore implements Filestore {
     }
 
     @Override
+    public String setAside(Remains remains) {
+      discard();
+      aside.add(new Aside(remains, content));
+      return "aside/" + remains.name();
+    }
+
+    @Override
     public void discard() {
       assertThat(gone).as("disposed of twice").isFalse();
       gone = true;
@@ -128,7 +159,7 @@ final class MemoryFilestore implements Filestore {
   }
 
   /** A file to send, which a test may change under the sender. */
-  static final class Source implements SourceFile {
+  static class Source implements SourceFile {
     byte[] content;
     long claimedSize = -1;
     boolean changed;

@@ -104,10 +104,18 @@ class SuspendAndCancelTest extends TwoEntities {
     assertThat(receiver.store.files).isEmpty();
   }
 
-  @ParameterizedTest
-  @EnumSource(names = {"DELIVERING", "AWAITING_FINISHED_ACK"})
-  void aFileThatHasItsNameCannotBeCancelled(Phase phase) {
-    TransactionId id = reach(receiver, phase);
+  @Test
+  void aCancelAfterDeliveryEndsOnlyTheWait() {
+    TransactionId id = reach(receiver, Phase.AWAITING_FINISHED_ACK);
+    receiver.entity().cancel(id);
+    assertThat(receiver.open()).isZero();
+    finishSlowWork();
+    assertDelivered();
+  }
+
+  @Test
+  void aFileThatIsGettingItsNameCannotBeCancelled() {
+    TransactionId id = reach(receiver, Phase.DELIVERING);
     assertThatThrownBy(() -> receiver.entity().cancel(id)).hasMessageContaining("finished already");
     finishSlowWork();
     assertDelivered();

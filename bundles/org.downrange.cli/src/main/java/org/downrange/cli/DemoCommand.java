@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.downrange.station.Demo;
 import org.downrange.station.SendOptions;
+import org.downrange.station.Station;
 import org.downrange.station.Transfer;
 import org.downrange.station.Workspace;
 import picocli.CommandLine.Command;
@@ -29,7 +30,9 @@ final class DemoCommand extends Job {
   boolean run(Report report) throws IOException, InterruptedException {
     Path folder = workspace == null ? Files.createTempDirectory("downrange-demo") : workspace;
     try (Workspace open = Workspace.open(folder);
-        StationRun run = new StationRun(open, Demo.mib(), open.mibFile(), capture.file, report)) {
+        StationRun run =
+            new StationRun(
+                open, Demo.mib(), open.mibFile(), capture.file, Station.Duty.ALL, report)) {
       report.say(
           "The spacecraft is simulated: a second entity, behind a link that loses 5% of its PDUs each way.");
       Path plan = open.stateFolder().resolve("demo-uplink.csv");

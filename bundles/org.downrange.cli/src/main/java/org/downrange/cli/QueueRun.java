@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.downrange.station.Station;
 import org.downrange.station.Transfer;
 import org.downrange.wire.Words;
 import picocli.CommandLine.Command;
@@ -17,6 +18,11 @@ import picocli.CommandLine.Mixin;
     footer = "  downrange queue run")
 final class QueueRun extends StationJob {
   @Mixin ControlOptions controls = new ControlOptions();
+
+  @Override
+  Station.Duty duty() {
+    return Station.Duty.ALL;
+  }
 
   @Override
   boolean run(StationRun run) throws IOException, InterruptedException {

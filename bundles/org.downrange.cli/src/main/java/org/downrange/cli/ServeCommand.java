@@ -4,6 +4,7 @@ import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.downrange.station.Station;
 import org.downrange.station.StationStatus;
 import org.downrange.station.Transfer;
 import picocli.CommandLine.Command;
@@ -27,6 +28,11 @@ final class ServeCommand extends StationJob {
   long count = Long.MAX_VALUE;
 
   @Mixin ControlOptions controls = new ControlOptions();
+
+  @Override
+  Station.Duty duty() {
+    return Station.Duty.ALL;
+  }
 
   @Override
   boolean run(StationRun run) throws IOException, InterruptedException {

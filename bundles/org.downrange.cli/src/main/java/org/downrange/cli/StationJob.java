@@ -1,6 +1,7 @@
 package org.downrange.cli;
 
 import java.io.IOException;
+import org.downrange.station.Station;
 import org.downrange.station.Workspace;
 import picocli.CommandLine.Mixin;
 
@@ -11,6 +12,11 @@ abstract class StationJob extends Job {
 
   abstract boolean run(StationRun run) throws IOException, InterruptedException;
 
+  /** A command that is run for one job gives the peers no chance to read or change other files. */
+  Station.Duty duty() {
+    return Station.Duty.OPERATOR_ONLY;
+  }
+
   @Override
   final boolean run(Report report) throws IOException, InterruptedException {
     try (Workspace open = Workspace.open(workspaceFolder());
@@ -20,6 +26,7 @@ abstract class StationJob extends Job {
                 stationOptions.mib(open),
                 stationOptions.mibFile(open),
                 capture.file,
+                duty(),
                 report)) {
       return run(run);
     }

@@ -3,6 +3,7 @@ package org.downrange.cli;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -42,6 +43,9 @@ final class StationRun implements Closeable {
   private static final Duration LOOK_PERIOD = Duration.ofMillis(90);
   private static final Duration LONGEST_LINGER = Duration.ofSeconds(3);
 
+  private static final Duration LONGEST_WAIT = Duration.ofSeconds(30);
+  private static final Duration LAST_WORD = Duration.ofSeconds(1);
+
   final Station station;
   final Report report;
   private final BlockingQueue<Runnable> news = new LinkedBlockingQueue<>();
@@ -54,7 +58,13 @@ final class StationRun implements Closeable {
   private final @Nullable StationRecording recording;
   private long connectedAt = System.nanoTime();
 
-  StationRun(Workspace workspace, Mib mib, Path mibFile, @Nullable Path capture, Report report)
+  StationRun(
+      Workspace workspace,
+      Mib mib,
+      Path mibFile,
+      @Nullable Path capture,
+      Station.Duty duty,
+      Report report)
       throws IOException {
     this.report = report;
     recording = capture == null ? null : new StationRecording(capture, report);
@@ -92,7 +102,9 @@ final class StationRun implements Closeable {
               public void closed(Transfer transfer) {
                 news.add(() -> closing.remove(transfer.number()));
               }
-            });
+            },
+            Clock.systemUTC(),
+            duty);
     Runtime.getRuntime().addShutdownHook(onSignal);
   }
 
@@ -237,6 +249,43 @@ final class StationRun implements Closeable {
     station.settle(Duration.ofSeconds(5));
   }
 
+  /** Stays until the peer has answered what was just done to a transfer, or is past hope. */
+  boolean awaitClose(long number) throws IOException, InterruptedException {
+    long start = System.nanoTime();
+    Transfer transfer = find(number);
+    Duration limit =
+        Collections.min(
+            List.of(
+                longest(StationStatus.PeerStatus::ackTimer).multipliedBy(GOODBYE), LONGEST_WAIT));
+    while (transfer.open()
+        && System.nanoTime() - start < limit.toNanos()
+        && isInContact(transfer.peerId())) {
+      pump();
+      transfer = find(number);
+    }
+    // A peer may end its side with a Finished PDU of its own, which wants an answer too.
+    Duration linger =
+        transfer.open() || transfer.direction() == Transfer.Direction.RECEIVE
+            ? Duration.ZERO
+            : LAST_WORD;
+    for (start = System.nanoTime(); System.nanoTime() - start < linger.toNanos(); ) {
+      pump();
+    }
+    station.settle(Duration.ofSeconds(1));
+    return !transfer.open();
+  }
+
+  private Transfer find(long number) throws IOException {
+    return station.transfersNow().stream()
+        .filter(each -> each.number() == number)
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private boolean isInContact(long peer) {
+    return station.status().contact(PassPeer.key(peer)).transmit().open();
+  }
+
   private static Duration patience(Transfer transfer, Duration timer) {
     boolean gaveUp =
         transfer.direction() == Transfer.Direction.SEND && !transfer.state().isSuccess();
@@ -258,6 +307,7 @@ final class StationRun implements Closeable {
   private void stop() {
     try (recording) {
       station.close();
+      TransferLines.printSilence(report, station.status());
       long left = station.transfers().stream().filter(each -> !each.state().hasEnded()).count();
       if (left > 0) {
         report.error(

@@ -1,11 +1,14 @@
 package org.downrange.cli;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.math.BigInteger;
 import java.util.Locale;
 import java.util.Set;
 import org.downrange.station.StationEvent;
+import org.downrange.station.StationStatus;
 import org.downrange.station.Transfer;
+import org.downrange.wire.Range;
 import org.downrange.wire.Words;
 
 /** The lines that a transfer's result and a station's events are printed as. */
@@ -63,6 +66,35 @@ final class TransferLines {
     line.addProperty("resent", transfer.resent());
     line.addProperty("condition", transfer.condition());
     line.addProperty("reason", transfer.reason());
+    Transfer.Kept kept = transfer.kept();
+    if (kept != null) {
+      JsonArray holes = new JsonArray();
+      for (Range hole : kept.holes()) {
+        JsonArray ends = new JsonArray();
+        ends.add(hole.start());
+        ends.add(hole.end());
+        holes.add(ends);
+      }
+      line.addProperty("kept", kept.path());
+      line.add("holes", holes);
+    }
+  }
+
+  /** Says, of a run that is being stopped, what was dropped and who was never heard. */
+  static void printSilence(Report report, StationStatus status) {
+    StationStatus.Reception reception = status.reception();
+    reception
+        .linkDrops()
+        .forEach((link, drops) -> drops.forEach(drop -> report.warn(link + ": " + drop)));
+    reception.drops().forEach(report::warn);
+    if (reception.sinceHeard().isEmpty()) {
+      status.peers().stream()
+          .filter(peer -> !peer.simulated())
+          .forEach(
+              peer ->
+                  report.warn(
+                      "nothing at all has come from entity " + Long.toUnsignedString(peer.id())));
+    }
   }
 
   static String what(Transfer transfer) {

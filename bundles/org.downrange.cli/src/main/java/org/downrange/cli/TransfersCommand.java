@@ -39,10 +39,10 @@ final class TransfersCommand extends StationJob {
   @Nullable String resume;
 
   @Override
-  boolean run(StationRun run) throws IOException {
-    act(run.station, Transfer.Action.CANCEL, cancel);
-    act(run.station, Transfer.Action.SUSPEND, suspend);
-    act(run.station, Transfer.Action.RESUME, resume);
+  boolean run(StationRun run) throws IOException, InterruptedException {
+    act(run, Transfer.Action.CANCEL, cancel);
+    act(run, Transfer.Action.SUSPEND, suspend);
+    act(run, Transfer.Action.RESUME, resume);
     run.station.close();
     for (Transfer transfer : run.station.transfers()) {
       run.report.print(
@@ -59,8 +59,9 @@ final class TransfersCommand extends StationJob {
     return true;
   }
 
-  private static void act(Station station, Transfer.Action action, @Nullable String transaction)
-      throws IOException {
+  private static void act(StationRun run, Transfer.Action action, @Nullable String transaction)
+      throws IOException, InterruptedException {
+    Station station = run.station;
     if (transaction != null) {
       Transfer transfer =
           station.transfers().stream()
@@ -72,7 +73,13 @@ final class TransfersCommand extends StationJob {
                       new IllegalArgumentException(
                           "transaction " + transaction + " does not exist in this workspace"));
       station.act(transfer.number(), action);
-      station.settle(Duration.ofSeconds(1));
+      if (action != Transfer.Action.CANCEL) {
+        station.settle(Duration.ofSeconds(1));
+      } else if (!run.awaitClose(transfer.number())) {
+        run.report.warn(
+            transfer.peer()
+                + " has not acknowledged the cancel; it is told again when the station next runs");
+      }
     }
   }
 }

@@ -3,7 +3,9 @@ package org.downrange.link;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.Selector;
+import java.util.List;
 import java.util.function.BiConsumer;
+import org.downrange.wire.Drops;
 import org.downrange.wire.Engine;
 import org.downrange.wire.Origin;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +28,11 @@ public interface Carrier {
   /** How many arrivals were not for us, and never reached the engine. */
   default long ignored() {
     return 0;
+  }
+
+  /** The same arrivals, by reason. */
+  default List<Drops.Drop> drops() {
+    return List.of();
   }
 
   /** Takes a packet. The buffer is the caller's again when this returns. */

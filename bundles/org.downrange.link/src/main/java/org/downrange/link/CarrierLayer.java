@@ -2,6 +2,8 @@ package org.downrange.link;
 
 import java.io.IOException;
 import java.nio.channels.Selector;
+import java.util.List;
+import org.downrange.wire.Drops;
 import org.jspecify.annotations.Nullable;
 
 /** A carrier that works on top of another, and shares its state. */
@@ -40,6 +42,11 @@ public abstract class CarrierLayer implements Carrier {
   @Override
   public long ignored() {
     return inner.ignored();
+  }
+
+  @Override
+  public List<Drops.Drop> drops() {
+    return inner.drops();
   }
 
   @Override

@@ -1,10 +1,17 @@
 package org.downrange.link;
 
 import java.nio.ByteBuffer;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.downrange.wire.Drops;
 import org.downrange.wire.Origin;
+import org.downrange.wire.Words;
 
-/** Puts each packet in one unsegmented CCSDS Space Packet. */
+/** Puts each packet in one unsegmented CCSDS Space Packet, and takes segmented ones too. */
 public final class SpacePacketCarrier extends CarrierLayer {
   private static final int PRIMARY_HEADER = 6;
   private static final int TELECOMMAND = 0x1000;
@@ -29,8 +36,9 @@ public final class SpacePacketCarrier extends CarrierLayer {
 
   private final Settings settings;
   private final ByteBuffer outgoing = ByteBuffer.allocateDirect(1 << 17);
+  private final Drops drops = new Drops();
+  private final Map<Set<Long>, PacketSegments> segments = new HashMap<>();
   private int count;
-  private long ignored;
 
   /** The APID and the length of the secondary header, for each direction. */
   public record Settings(
@@ -47,10 +55,11 @@ public final class SpacePacketCarrier extends CarrierLayer {
 
   @Override
   public boolean receive(long now, BiConsumer<Origin, ByteBuffer> sink) {
-    return inner.receive(now, (origin, packets) -> unwrap(origin, packets, sink));
+    return inner.receive(now, (origin, packets) -> unwrap(now, origin, packets, sink));
   }
 
-  private void unwrap(Origin origin, ByteBuffer packets, BiConsumer<Origin, ByteBuffer> sink) {
+  private void unwrap(
+      long now, Origin origin, ByteBuffer packets, BiConsumer<Origin, ByteBuffer> sink) {
     if (origin.peers().isEmpty()) {
       sink.accept(origin, packets);
       return;
@@ -59,7 +68,12 @@ public final class SpacePacketCarrier extends CarrierLayer {
       int at = packets.position();
       int length = packets.remaining() < PRIMARY_HEADER ? -1 : FRAMING.length(packets);
       if (length < 0 || length > packets.remaining()) {
-        ignored++;
+        drops.add(
+            now,
+            length < 0
+                ? "did not begin as a Space Packet does"
+                : "ended before the length that a Space Packet's header gave",
+            "this link expects Space Packets");
         return;
       }
       int identification = packets.getChar(at);
@@ -69,10 +83,28 @@ public final class SpacePacketCarrier extends CarrierLayer {
                   ? 0
                   : settings.receiveSecondaryHeader());
       packets.position(at + length);
-      if ((identification & APID) == settings.receiveApid() && headers < length) {
-        sink.accept(origin, packets.slice(at + headers, length - headers));
+      if ((identification & APID) != settings.receiveApid()) {
+        drops.add(
+            now,
+            "came on APID "
+                + (identification & APID)
+                + ", and this link takes "
+                + settings.receiveApid(),
+            "");
+      } else if (headers >= length) {
+        drops.add(
+            now,
+            "held nothing after a secondary header of "
+                + Words.count(headers - PRIMARY_HEADER, "octet"),
+            "");
       } else {
-        ignored++;
+        ByteBuffer unit =
+            segments
+                .computeIfAbsent(origin.peers(), peers -> new PacketSegments(drops))
+                .add(now, packets.getChar(at + 2), packets.slice(at + headers, length - headers));
+        if (unit != null) {
+          sink.accept(origin, unit);
+        }
       }
     }
   }
@@ -96,6 +128,11 @@ public final class SpacePacketCarrier extends CarrierLayer {
 
   @Override
   public long ignored() {
-    return ignored + inner.ignored();
+    return drops.total() + inner.ignored();
+  }
+
+  @Override
+  public List<Drops.Drop> drops() {
+    return Stream.concat(drops.all().stream(), inner.drops().stream()).toList();
   }
 }

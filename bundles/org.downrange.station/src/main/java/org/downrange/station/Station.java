@@ -69,11 +69,20 @@ public final class Station implements Closeable {
   private final Outlook outlook;
   private final Lookout lookout;
   private final Clock clock;
+  private final Duty duty;
   private volatile Mib running;
   private volatile List<FolderWatch.Folder> watched;
   private volatile Map<String, StationLink.State> emulated = Map.of();
   private boolean watching;
   private boolean closed;
+
+  /** Whom a station works for. */
+  public enum Duty {
+    /** Its operator, and its peers as far as the MIB allows. */
+    ALL,
+    /** Its operator alone. It takes the files that arrive, and serves no request of a peer's. */
+    OPERATOR_ONLY
+  }
 
   /**
    * Starts a station, which takes up the incoming transfers that its journal left unfinished.
@@ -88,6 +97,14 @@ public final class Station implements Closeable {
   /** Starts a station whose passes and not-before times follow the given clock. */
   public Station(Workspace workspace, Mib mib, Path mibFile, StationListener listener, Clock clock)
       throws IOException {
+    this(workspace, mib, mibFile, listener, clock, Duty.ALL);
+  }
+
+  /** Starts a station that may serve its peers less than the MIB would. */
+  public Station(
+      Workspace workspace, Mib mib, Path mibFile, StationListener listener, Clock clock, Duty duty)
+      throws IOException {
+    this.duty = duty;
     this.clock = clock;
     audit = new AuditLog(workspace.root());
     passes = new PassBook(workspace.root(), this::follow);
@@ -158,7 +175,8 @@ public final class Station implements Closeable {
       }
       addresses.put(settings, new PeerAddresses(peers));
     }
-    return Configuration.of(mib, mibFile, workspace, addresses);
+    return Configuration.of(
+        duty == Duty.ALL ? mib : Configuration.denyingAll(mib), mibFile, workspace, addresses);
   }
 
   /** Changes to another MIB without dropping transfers. If it fails, the old one still runs. */

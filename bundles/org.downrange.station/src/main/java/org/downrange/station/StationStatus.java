@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param distant the entities that can be reached only through waypoints
  * @param dropped PDUs that reached no transaction, by reason
  * @param contacts what the passes allow now, by {@link PassPeer#key}
+ * @param reception what has been heard, and what was dropped
  */
 public record StationStatus(
     long id,
@@ -27,7 +28,33 @@ public record StationStatus(
     PassSchedule schedule,
     List<PassPeer> passPeers,
     Map<String, Contact> contacts,
-    Endings endings) {
+    Endings endings,
+    Reception reception) {
+  /** With nothing heard and nothing dropped. */
+  public StationStatus(
+      long id,
+      String name,
+      Path filestore,
+      List<LinkStatus> links,
+      List<Long> distant,
+      Map<String, Long> dropped,
+      PassSchedule schedule,
+      List<PassPeer> passPeers,
+      Map<String, Contact> contacts,
+      Endings endings) {
+    this(
+        id,
+        name,
+        filestore,
+        links,
+        distant,
+        dropped,
+        schedule,
+        passPeers,
+        contacts,
+        endings,
+        new Reception(Map.of(), List.of(), Map.of()));
+  }
 
   /** What follows the name of a peer that is not real. */
   public static final String SIMULATED = " (simulated)";
@@ -39,6 +66,16 @@ public record StationStatus(
   public List<PeerStatus> peers() {
     return links.stream().flatMap(link -> link.peers().stream()).toList();
   }
+
+  /**
+   * What has come in.
+   *
+   * @param sinceHeard how long ago each peer's last PDU came; a peer that has sent none is left out
+   * @param drops a sentence for each reason for which the entity has dropped PDUs
+   * @param linkDrops the same for each link, by its name
+   */
+  public record Reception(
+      Map<Long, Duration> sinceHeard, List<String> drops, Map<String, List<String>> linkDrops) {}
 
   /**
    * One link.

@@ -2,8 +2,11 @@ package org.downrange.station;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.downrange.wire.Range;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param open whether the protocol still has anything to send or wait for
  * @param ended null until it has
  * @param place null unless it is in the queue
+ * @param kept what came of a file that was not delivered; null if nothing is kept
  */
 public record Transfer(
     long number,
@@ -49,7 +53,82 @@ public record Transfer(
     Set<Action> actions,
     SendOptions options,
     @Nullable Instant ended,
-    @Nullable QueuePlace place) {
+    @Nullable QueuePlace place,
+    @Nullable Kept kept) {
+  /** With nothing kept. */
+  public Transfer(
+      long number,
+      String transaction,
+      Direction direction,
+      long peerId,
+      String peer,
+      String title,
+      boolean auxiliary,
+      String localName,
+      String remoteName,
+      long size,
+      long octets,
+      long resent,
+      double rate,
+      @Nullable Duration timeLeft,
+      State state,
+      String reason,
+      int condition,
+      Instant started,
+      Duration elapsed,
+      boolean open,
+      Set<Action> actions,
+      SendOptions options,
+      @Nullable Instant ended,
+      @Nullable QueuePlace place) {
+    this(
+        number,
+        transaction,
+        direction,
+        peerId,
+        peer,
+        title,
+        auxiliary,
+        localName,
+        remoteName,
+        size,
+        octets,
+        resent,
+        rate,
+        timeLeft,
+        state,
+        reason,
+        condition,
+        started,
+        elapsed,
+        open,
+        actions,
+        options,
+        ended,
+        place,
+        null);
+  }
+
+  /**
+   * Where the data of a file that was not delivered is. The journal stores these fields by name.
+   *
+   * @param path absolute
+   * @param holes what is missing; the last of {@link #MOST_HOLES} takes in all that follow it
+   */
+  public record Kept(String path, List<Range> holes) {
+    public static final int MOST_HOLES = 10_000;
+
+    /** Keeps the holes within their limit. */
+    public Kept {
+      List<Range> first = new ArrayList<>(holes.subList(0, Math.min(holes.size(), MOST_HOLES)));
+      if (holes.size() > MOST_HOLES) {
+        first.set(
+            MOST_HOLES - 1,
+            new Range(first.get(MOST_HOLES - 1).start(), holes.get(holes.size() - 1).end()));
+      }
+      holes = List.copyOf(first);
+    }
+  }
 
   /** The share that is across, from 0 to 1. */
   public double fraction() {

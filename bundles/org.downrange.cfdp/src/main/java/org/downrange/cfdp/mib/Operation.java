@@ -9,5 +9,7 @@ public enum Operation {
   SUSPEND_RESUME,
   STORE_AND_FORWARD,
   /** Acting as its waypoint (4.2). */
-  RELAY
+  RELAY,
+  /** A proxy put whose beneficiary is not the entity that asks for it (6.2.3). */
+  PROXY_PUT_ELSEWHERE
 }

@@ -1,6 +1,9 @@
 package org.downrange.cfdp.pdu;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
 import java.util.List;
 import org.downrange.wire.Octets;
 import org.downrange.wire.Range;
@@ -18,6 +21,7 @@ public sealed interface Body {
    *
    * @param recordBoundaries issue 4's segmentation control; issue 5 has it in File Data
    * @param fileSize zero for an unbounded file
+   * @param charset that of the names, which CFDP leaves open: UTF-8, or else Latin-1
    */
   record Metadata(
       boolean recordBoundaries,
@@ -26,8 +30,28 @@ public sealed interface Body {
       long fileSize,
       String sourceName,
       String destinationName,
-      List<Tlv> options)
+      List<Tlv> options,
+      Charset charset)
       implements Body {
+    /** With names in UTF-8. */
+    public Metadata(
+        boolean recordBoundaries,
+        boolean closureRequested,
+        int checksumType,
+        long fileSize,
+        String sourceName,
+        String destinationName,
+        List<Tlv> options) {
+      this(
+          recordBoundaries,
+          closureRequested,
+          checksumType,
+          fileSize,
+          sourceName,
+          destinationName,
+          options,
+          UTF_8);
+    }
 
     /** Whether more than metadata is delivered (4.1.3 b 3). */
     public boolean hasFile() {
@@ -78,6 +102,7 @@ public sealed interface Body {
    * Table 5-7.
    *
    * @param endSystem false from a waypoint; always true in issue 5
+   * @param otherResponses those to requests whose action is not in table 5-16
    */
   record Finished(
       Condition condition,
@@ -85,8 +110,20 @@ public sealed interface Body {
       boolean complete,
       FileStatus fileStatus,
       List<Tlv.FilestoreResponse> responses,
-      Tlv.@Nullable EntityId faultLocation)
+      Tlv.@Nullable EntityId faultLocation,
+      List<Tlv.Unknown> otherResponses)
       implements Body {
+    /** With responses to known actions only. */
+    public Finished(
+        Condition condition,
+        boolean endSystem,
+        boolean complete,
+        FileStatus fileStatus,
+        List<Tlv.FilestoreResponse> responses,
+        Tlv.@Nullable EntityId faultLocation) {
+      this(condition, endSystem, complete, fileStatus, responses, faultLocation, List.of());
+    }
+
     @Override
     public boolean towardSender() {
       return true;

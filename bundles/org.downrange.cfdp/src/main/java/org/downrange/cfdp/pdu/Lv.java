@@ -1,8 +1,10 @@
 package org.downrange.cfdp.pdu;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
 import org.downrange.wire.Field;
 import org.downrange.wire.MalformedPacketException;
 import org.downrange.wire.WireReader;
@@ -21,8 +23,18 @@ final class Lv {
     return (int) in.unsigned(Fields.VALUE_LENGTH, 1);
   }
 
+  /** The charset of names that were read from so many octets, their lengths apart. */
+  static Charset charset(String names, int octets) {
+    return names.length() == octets && names.getBytes(UTF_8).length != octets ? ISO_8859_1 : UTF_8;
+  }
+
   static void writeText(ByteBuffer out, String text) {
-    write(out, "the name \"" + text + "\"", () -> out.put(text.getBytes(UTF_8)));
+    writeText(out, text, UTF_8);
+  }
+
+  static void writeText(ByteBuffer out, String text, Charset charset) {
+    Charset able = charset.equals(UTF_8) || !charset.newEncoder().canEncode(text) ? UTF_8 : charset;
+    write(out, "the name \"" + text + "\"", () -> out.put(text.getBytes(able)));
   }
 
   /** Writes whatever {@code value} puts in the buffer, after its length. */

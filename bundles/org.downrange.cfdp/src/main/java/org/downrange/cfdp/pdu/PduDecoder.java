@@ -1,6 +1,7 @@
 package org.downrange.cfdp.pdu;
 
 import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -32,6 +33,17 @@ public final class PduDecoder {
   public static int length(ByteBuffer pdu) {
     int widths = pdu.get(pdu.position() + 3);
     return 4 + 2 * (((widths >> 4) & 7) + 1) + (widths & 7) + 1 + pdu.getChar(pdu.position() + 1);
+  }
+
+  /**
+   * Whether a PDU ends in the CRC that it would have if its CRC flag were set. The CRC covers the
+   * flag, but is not looked at once an error has cleared that.
+   */
+  public static boolean hasLostCrcFlag(ByteBuffer pdu) {
+    int end = pdu.remaining() - 2;
+    ByteBuffer flagged = ByteBuffer.allocate(end + 2).put(pdu.duplicate());
+    flagged.put(0, (byte) (flagged.get(0) | 2));
+    return Crc16.of(flagged, 0, end) == flagged.getChar(end);
   }
 
   public static Pdu decode(ByteBuffer packet) throws MalformedPacketException {
@@ -166,7 +178,8 @@ public final class PduDecoder {
         complete,
         status,
         only(tlvs, Tlv.FilestoreResponse.class).toList(),
-        faultLocation(tlvs));
+        faultLocation(tlvs),
+        only(tlvs, Tlv.Unknown.class).filter(each -> each.type() == 1).toList());
   }
 
   private static Ack ack(WireReader in) throws MalformedPacketException {
@@ -189,10 +202,19 @@ public final class PduDecoder {
     int checksumType = issue5 ? in.bits(Fields.CHECKSUM_TYPE, 0, 4) : 0;
     in.endBits();
     long size = in.unsigned(Fields.FILE_SIZE, header.offsetLength());
+    int start = in.position() + 2;
     String source = Lv.readText(in, Fields.SOURCE_NAME);
     String destination = Lv.readText(in, Fields.DESTINATION_NAME);
+    Charset charset = Lv.charset(source + destination, in.position() - start);
     return new Metadata(
-        boundaries, closure, checksumType, size, source, destination, TlvCodec.readAll(in));
+        boundaries,
+        closure,
+        checksumType,
+        size,
+        source,
+        destination,
+        TlvCodec.readAll(in),
+        charset);
   }
 
   private static Nak nak(Header header, WireReader in) throws MalformedPacketException {

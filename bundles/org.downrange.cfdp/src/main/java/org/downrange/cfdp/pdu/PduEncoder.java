@@ -115,8 +115,8 @@ public final class PduEncoder {
               ? bit(!metadata.recordBoundaries(), 7)
               : bit(metadata.closureRequested(), 6) | metadata.checksumType());
       Unsigned.put(out, metadata.fileSize(), width);
-      Lv.writeText(out, metadata.sourceName());
-      Lv.writeText(out, metadata.destinationName());
+      Lv.writeText(out, metadata.sourceName(), metadata.charset());
+      Lv.writeText(out, metadata.destinationName(), metadata.charset());
       tlvs.addAll(metadata.options());
     } else if (body instanceof Eof eof) {
       put(out, Directive.EOF, eof.condition().code() << 4);
@@ -132,6 +132,7 @@ public final class PduEncoder {
               | bit(!finished.complete(), 2)
               | finished.fileStatus().ordinal());
       tlvs.addAll(finished.responses());
+      tlvs.addAll(finished.otherResponses());
       Stream.ofNullable(finished.faultLocation()).forEach(tlvs::add);
     } else if (body instanceof Ack ack) {
       put(

@@ -1,9 +1,11 @@
 package org.downrange.cfdp.pdu;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.BufferOverflowException;
 import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.Map;
 import org.downrange.cfdp.pdu.ReservedMessage.ListingRequest;
@@ -30,7 +32,12 @@ import org.downrange.wire.Unsigned;
 
 /** Writes the Reserved CFDP Messages for one peer. IDs get at least the given lengths. */
 public record ReservedMessageEncoder(
-    Version version, int idLength, int sequenceLength, boolean emptySecondName) {
+    Version version, int idLength, int sequenceLength, boolean emptySecondName, Charset charset) {
+  /** With names in UTF-8. */
+  public ReservedMessageEncoder(
+      Version version, int idLength, int sequenceLength, boolean emptySecondName) {
+    this(version, idLength, sequenceLength, emptySecondName, UTF_8);
+  }
 
   public Tlv.MessageToUser encode(ReservedMessage message) {
     ByteBuffer out = ByteBuffer.allocate(2048).putInt(ReservedMessageDecoder.IDENTIFIER);
@@ -159,8 +166,8 @@ public record ReservedMessageEncoder(
     return bit(recordBoundaries == (version == Version.ISSUE_5));
   }
 
-  private static void texts(ByteBuffer out, String... texts) {
-    Arrays.stream(texts).forEach(text -> Lv.writeText(out, text));
+  private void texts(ByteBuffer out, String... texts) {
+    Arrays.stream(texts).forEach(text -> Lv.writeText(out, text, charset));
   }
 
   private static ByteBuffer octets(ByteBuffer out, int... values) {

@@ -1,5 +1,9 @@
 package org.downrange.cfdp.pdu;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
 import org.downrange.wire.Octets;
 
 /** The TLV parameters of 5.4. */
@@ -7,9 +11,18 @@ public sealed interface Tlv {
   /** The value of the Type field. */
   int type();
 
-  /** Table 5-15. The second name is empty where the action has none. */
-  record FilestoreRequest(FilestoreAction action, String firstName, String secondName)
-      implements Tlv {
+  /**
+   * Table 5-15. The second name is empty where the action has none.
+   *
+   * @param charset that of the names, so that a response has them as they came
+   */
+  record FilestoreRequest(
+      FilestoreAction action, String firstName, String secondName, Charset charset) implements Tlv {
+    /** With names in UTF-8. */
+    public FilestoreRequest(FilestoreAction action, String firstName, String secondName) {
+      this(action, firstName, secondName, UTF_8);
+    }
+
     @Override
     public int type() {
       return 0;
@@ -29,7 +42,9 @@ public sealed interface Tlv {
 
     /** The octets left for a message, after the action, the names and three lengths. */
     public static int room(FilestoreRequest request) {
-      return Lv.MAX_LENGTH - 4 - Octets.ofText(request.firstName() + request.secondName()).length();
+      return Lv.MAX_LENGTH
+          - 4
+          - (request.firstName() + request.secondName()).getBytes(request.charset()).length;
     }
 
     @Override
@@ -70,6 +85,18 @@ public sealed interface Tlv {
     }
   }
 
-  /** A type, or a handler code, that the standard reserves. It is carried and not acted on. */
-  record Unknown(int type, Octets value) implements Tlv {}
+  /** A type, an action or a handler code that the standard reserves. It is not acted on. */
+  record Unknown(int type, Octets value) implements Tlv {
+    public boolean isFilestoreRequest() {
+      return type == 0;
+    }
+
+    /** The response that says of this filestore request that it was not performed. */
+    public Unknown notPerformed() {
+      ByteBuffer response = ByteBuffer.allocate(value.length() + 1).put(value.buffer());
+      response.put(0, (byte) (response.get(0) | FilestoreResponse.NOT_PERFORMED));
+      return new Unknown(
+          1, Octets.copyOf(response.clear().limit(Math.min(response.capacity(), Lv.MAX_LENGTH))));
+    }
+  }
 }

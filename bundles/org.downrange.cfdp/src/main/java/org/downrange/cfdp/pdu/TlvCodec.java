@@ -13,6 +13,7 @@ import org.downrange.cfdp.pdu.Tlv.Unknown;
 import org.downrange.wire.MalformedPacketException;
 import org.downrange.wire.Unsigned;
 import org.downrange.wire.WireReader;
+import org.jspecify.annotations.Nullable;
 
 /** Reads and writes the TLV parameters of 5.4. */
 final class TlvCodec {
@@ -35,38 +36,47 @@ final class TlvCodec {
       case 4 -> override(in);
       case 5 -> new FlowLabel(in.octets(Fields.FLOW_LABEL, in.remaining()));
       case 6 -> entityId(in);
-      default -> new Unknown(type, in.octets(Fields.TLV_VALUE, in.remaining()));
+      default -> unknown(type, in);
     };
   }
 
-  private static FilestoreRequest request(WireReader in) throws MalformedPacketException {
+  private static Tlv request(WireReader in) throws MalformedPacketException {
     FilestoreAction action = action(in);
-    in.endBits();
-    String first = Lv.readText(in, Fields.FIRST_NAME);
-    return new FilestoreRequest(
-        action, first, action.hasSecondName() ? Lv.readText(in, Fields.SECOND_NAME) : "");
+    return action == null ? unknown(0, in) : names(action, in);
   }
 
-  private static FilestoreResponse response(WireReader in) throws MalformedPacketException {
+  private static Tlv response(WireReader in) throws MalformedPacketException {
     FilestoreAction action = action(in);
+    if (action == null) {
+      return unknown(1, in);
+    }
     int status = in.bits(Fields.STATUS_CODE, 0, 4);
-    in.endBits();
-    String first = Lv.readText(in, Fields.FIRST_NAME);
-    String second = action.hasSecondName() ? Lv.readText(in, Fields.SECOND_NAME) : "";
+    FilestoreRequest request = names(action, in);
     // Some peers put an empty second name where none belongs, so the message is the last LV.
     String message = "";
     while (in.remaining() > 0) {
       message = Lv.readText(in, Fields.FILESTORE_MESSAGE);
     }
-    return new FilestoreResponse(new FilestoreRequest(action, first, second), status, message);
+    return new FilestoreResponse(request, status, message);
   }
 
-  private static FilestoreAction action(WireReader in) throws MalformedPacketException {
+  private static FilestoreRequest names(FilestoreAction action, WireReader in)
+      throws MalformedPacketException {
+    in.endBits();
+    int start = in.position() + (action.hasSecondName() ? 2 : 1);
+    String first = Lv.readText(in, Fields.FIRST_NAME);
+    String second = action.hasSecondName() ? Lv.readText(in, Fields.SECOND_NAME) : "";
+    return new FilestoreRequest(
+        action, first, second, Lv.charset(first + second, in.position() - start));
+  }
+
+  private static @Nullable FilestoreAction action(WireReader in) throws MalformedPacketException {
     int code = in.bits(Fields.ACTION, 4, 4);
-    if (code >= FilestoreAction.values().length) {
-      throw new MalformedPacketException("filestore action " + code + " is not in table 5-16");
-    }
-    return FilestoreAction.values()[code];
+    return code < FilestoreAction.values().length ? FilestoreAction.values()[code] : null;
+  }
+
+  private static Unknown unknown(int type, WireReader in) throws MalformedPacketException {
+    return new Unknown(type, in.octets(Fields.TLV_VALUE, in.remaining()));
   }
 
   private static Tlv override(WireReader in) throws MalformedPacketException {
@@ -74,7 +84,7 @@ final class TlvCodec {
     int handler = in.bits(Fields.HANDLER, 0, 4);
     return handler >= 1 && handler <= FaultHandler.values().length
         ? new FaultHandlerOverride(condition, FaultHandler.values()[handler - 1])
-        : new Unknown(4, in.octets(Fields.TLV_VALUE, in.remaining()));
+        : unknown(4, in);
   }
 
   private static EntityId entityId(WireReader in) throws MalformedPacketException {
@@ -113,9 +123,9 @@ final class TlvCodec {
   private static void names(
       ByteBuffer out, FilestoreRequest request, int status, boolean emptySecondName) {
     out.put((byte) (request.action().ordinal() << 4 | status));
-    Lv.writeText(out, request.firstName());
+    Lv.writeText(out, request.firstName(), request.charset());
     if (request.action().hasSecondName() || emptySecondName) {
-      Lv.writeText(out, request.secondName());
+      Lv.writeText(out, request.secondName(), request.charset());
     }
   }
 }

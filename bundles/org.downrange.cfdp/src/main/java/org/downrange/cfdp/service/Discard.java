@@ -8,5 +8,9 @@ public enum Discard {
   WRONG_ADDRESSEE,
   MALFORMED,
   BAD_CRC,
-  TOO_MANY_TRANSACTIONS
+  TOO_MANY_TRANSACTIONS,
+  /** It has no CRC where one belongs, as when an error has cleared the flag. */
+  MISSING_CRC,
+  /** Its transaction has ended, or was never known here. Late copies are no fault. */
+  NO_TRANSACTION
 }

@@ -4,6 +4,8 @@ import java.util.List;
 import org.downrange.cfdp.pdu.Condition;
 import org.downrange.cfdp.pdu.FileStatus;
 import org.downrange.cfdp.pdu.Tlv;
+import org.downrange.wire.Range;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a transaction ended (3.5.8.2).
@@ -11,6 +13,7 @@ import org.downrange.cfdp.pdu.Tlv;
  * @param complete the delivery code: everything arrived, and the checksum was verified
  * @param detail the cause or the result, in words; may be empty
  * @param savedAs the name that a delivered file got in the filestore; otherwise empty
+ * @param kept what came of a file that was not delivered, if that is kept
  */
 public record Outcome(
     Condition condition,
@@ -18,7 +21,24 @@ public record Outcome(
     FileStatus fileStatus,
     List<Tlv.FilestoreResponse> responses,
     String detail,
-    String savedAs) {
+    String savedAs,
+    @Nullable Kept kept) {
+  /**
+   * Where the data of a file that was not delivered is.
+   *
+   * @param inFilestore whether the place is a name in the filestore, and not one outside it
+   */
+  public record Kept(String place, boolean inFilestore, List<Range> holes) {}
+
+  public Outcome(
+      Condition condition,
+      boolean complete,
+      FileStatus fileStatus,
+      List<Tlv.FilestoreResponse> responses,
+      String detail,
+      String savedAs) {
+    this(condition, complete, fileStatus, responses, detail, savedAs, null);
+  }
 
   public Outcome(
       Condition condition,

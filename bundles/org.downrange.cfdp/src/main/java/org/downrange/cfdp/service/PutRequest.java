@@ -1,5 +1,8 @@
 package org.downrange.cfdp.service;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.List;
 import org.downrange.cfdp.filestore.SourceFile;
@@ -27,13 +30,25 @@ public record PutRequest(
    *
    * @param recordBoundaries segmentation control (3.3.5); a record is a line
    * @param unboundedUntilQuiet for an unbounded file, how long it must stop growing to have ended
+   * @param charset that of the names
    */
   public record File(
       SourceFile content,
       String sourceName,
       String destinationName,
       boolean recordBoundaries,
-      @Nullable Duration unboundedUntilQuiet) {
+      @Nullable Duration unboundedUntilQuiet,
+      Charset charset) {
+    /** With names in UTF-8. */
+    public File(
+        SourceFile content,
+        String sourceName,
+        String destinationName,
+        boolean recordBoundaries,
+        @Nullable Duration unboundedUntilQuiet) {
+      this(content, sourceName, destinationName, recordBoundaries, unboundedUntilQuiet, UTF_8);
+    }
+
     public File(SourceFile content, String sourceName, String destinationName) {
       this(content, sourceName, destinationName, false, null);
     }

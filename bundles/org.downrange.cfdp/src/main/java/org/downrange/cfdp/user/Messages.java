@@ -1,9 +1,15 @@
 package org.downrange.cfdp.user;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.downrange.cfdp.pdu.Body;
 import org.downrange.cfdp.pdu.Header;
@@ -91,8 +97,35 @@ public record Messages(List<ReservedMessage> all, List<String> unreadable) {
         && !(all.get(0) instanceof SfoRequest);
   }
 
-  /** The message that asks the receiving user to act. */
-  Optional<ReservedMessage> request() {
-    return all.stream().filter(message -> REQUESTS.contains(message.getClass())).findFirst();
+  /** The messages that ask the receiving user to act. */
+  List<ReservedMessage> requests() {
+    return all.stream()
+        .filter(message -> REQUESTS.contains(message.getClass()))
+        .distinct()
+        .toList();
+  }
+
+  /** The charset that the names in a transaction's requests came in, and so go back in. */
+  Charset charset(Body.Metadata metadata) {
+    String octets =
+        metadata.options(Tlv.MessageToUser.class).stream()
+            .map(message -> ISO_8859_1.decode(message.value().buffer()))
+            .collect(Collectors.joining());
+    return all.stream()
+            .flatMap(Messages::names)
+            .anyMatch(name -> !US_ASCII.newEncoder().canEncode(name) && octets.contains(name))
+        ? ISO_8859_1
+        : UTF_8;
+  }
+
+  private static Stream<String> names(ReservedMessage message) {
+    if (message instanceof ProxyPutRequest put) {
+      return Stream.of(put.sourceName(), put.destinationName());
+    } else if (message instanceof ListingRequest listing) {
+      return Stream.of(listing.directory(), listing.fileName());
+    } else if (message instanceof SfoRequest request) {
+      return Stream.of(request.sourceName(), request.destinationName());
+    }
+    return message instanceof StatusRequest status ? Stream.of(status.fileName()) : Stream.of();
   }
 }

@@ -104,12 +104,8 @@ final class Overlay {
         request.destination(),
         file == null
             ? null
-            : new PutRequest.File(
-                file,
-                request.sourceName(),
-                request.destinationName(),
-                request.recordBoundaries(),
-                null),
+            : requests.file(
+                file, request.sourceName(), request.destinationName(), request.recordBoundaries()),
         request.mode(),
         null,
         options);

@@ -1,11 +1,14 @@
 package org.downrange.cfdp.user;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.downrange.cfdp.Entity;
+import org.downrange.cfdp.filestore.SourceFile;
 import org.downrange.cfdp.mib.PduSettings;
 import org.downrange.cfdp.mib.PeerSettings;
 import org.downrange.cfdp.pdu.ReservedMessage;
@@ -30,8 +33,21 @@ import org.jspecify.annotations.Nullable;
 public final class Requests {
   private final Entity entity;
 
+  private final Charset charset;
+
   public Requests(Entity entity) {
+    this(entity, UTF_8);
+  }
+
+  Requests(Entity entity, Charset charset) {
     this.entity = entity;
+    this.charset = charset;
+  }
+
+  PutRequest.File file(
+      SourceFile content, String sourceName, String destinationName, boolean recordBoundaries) {
+    return new PutRequest.File(
+        content, sourceName, destinationName, recordBoundaries, null, charset);
   }
 
   /** A transaction that carries reserved messages, and perhaps a file. */
@@ -44,7 +60,11 @@ public final class Requests {
     PduSettings format = entity.nextHop(destination).pdu();
     ReservedMessageEncoder encoder =
         new ReservedMessageEncoder(
-            format.version(), format.idLength(), format.sequenceLength(), format.emptySecondName());
+            format.version(),
+            format.idLength(),
+            format.sequenceLength(),
+            format.emptySecondName(),
+            charset);
     return messages.stream().<Tlv>map(encoder::encode).toList();
   }
 

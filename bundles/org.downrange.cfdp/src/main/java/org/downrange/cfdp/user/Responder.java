@@ -1,10 +1,13 @@
 package org.downrange.cfdp.user;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.downrange.cfdp.Entity;
@@ -50,9 +53,13 @@ public final class Responder {
   private final Overlay overlay;
 
   public Responder(Entity entity, UserSite site) {
+    this(entity, site, UTF_8);
+  }
+
+  private Responder(Entity entity, UserSite site, Charset charset) {
     this.entity = entity;
     this.site = site;
-    requests = new Requests(entity);
+    requests = new Requests(entity, charset);
     overlay = new Overlay(entity, site, requests);
   }
 
@@ -63,22 +70,30 @@ public final class Responder {
     }
     Outcome outcome = requireNonNull(report.outcome());
     Messages messages = Messages.of(report);
-    try {
-      if (report.sending()) {
-        if (messages.isProxiedPut()) {
-          proxyResponse(messages.origin().orElseThrow(), outcome);
-        }
-        overlay.sent(report, messages);
-      } else if (outcome.isSuccess()) {
-        messages
-            .unreadable()
-            .forEach(
-                reason -> site.warn(report.id(), "A reserved message cannot be read: " + reason));
-        // The other messages of a transaction belong to its one request.
-        messages.request().ifPresent(message -> respond(report, message, messages));
+    if (report.sending()) {
+      if (messages.isProxiedPut()) {
+        answer(report, () -> proxyResponse(messages.origin().orElseThrow(), outcome));
       }
+      answer(report, () -> overlay.sent(report, messages));
+    } else if (outcome.isSuccess()) {
+      messages
+          .unreadable()
+          .forEach(
+              reason -> site.warn(report.id(), "A reserved message cannot be read: " + reason));
+      Responder inKind =
+          new Responder(entity, site, messages.charset(requireNonNull(report.metadata())));
+      // The messages that are not requests themselves belong to each of them.
+      messages
+          .requests()
+          .forEach(request -> answer(report, () -> inKind.respond(report, request, messages)));
+    }
+  }
+
+  // 6.2.5.1.2, 6.7.6.1.4
+  private void answer(StatusReport report, Runnable step) {
+    try {
+      step.run();
     } catch (IllegalArgumentException e) {
-      // 6.2.5.1.2, 6.7.6.1.4
       site.warn(report.id(), "The answer cannot be sent: " + Words.cause(e));
     }
   }
@@ -88,9 +103,13 @@ public final class Responder {
       proxyPut(request, put, messages);
     } else if (message instanceof ProxyPutCancel) {
       messages
-          .origin()
-          .filter(origin -> origin.source() == request.id().source())
-          .ifPresent(this::proxyCancel);
+          .each(OriginatingId.class)
+          .map(OriginatingId::id)
+          .filter(
+              origin ->
+                  origin.source() == request.id().source()
+                      && isAllowed(request, Operation.PROXY_PUT))
+          .forEach(origin -> proxyCancel(request, origin));
     } else if (message instanceof ListingRequest listing) {
       answerWithFile(
           request,
@@ -120,6 +139,9 @@ public final class Responder {
   private void proxyPut(StatusReport request, ProxyPutRequest put, Messages messages) {
     try {
       entity.requireAllowed(request, Operation.PROXY_PUT);
+      if (!leadsBack(request, put.beneficiary())) {
+        entity.requireAllowed(request, Operation.PROXY_PUT_ELSEWHERE);
+      }
       boolean records =
           messages
               .first(ProxySegmentation.class)
@@ -128,12 +150,11 @@ public final class Responder {
       PutRequest.File file =
           put.sourceName().isEmpty()
               ? null
-              : new PutRequest.File(
+              : requests.file(
                   site.open(put.sourceName()),
                   put.sourceName(),
                   put.destinationName().isEmpty() ? put.sourceName() : put.destinationName(),
-                  records,
-                  null);
+                  records);
       List<Tlv> options =
           new ArrayList<>(messages.each(ProxyOption.class).map(ProxyOption::option).toList());
       options.addAll(
@@ -165,11 +186,13 @@ public final class Responder {
   }
 
   // 6.2.7
-  private void proxyCancel(TransactionId origin) {
+  private void proxyCancel(StatusReport request, TransactionId origin) {
     entity.outgoing().stream()
         .filter(
             each ->
                 each.outcome() == null
+                    && (leadsBack(request, each.header().destination())
+                        || isAllowed(request, Operation.PROXY_PUT_ELSEWHERE))
                     && Messages.of(each).isProxiedPut()
                     && Messages.of(each).origin().equals(Optional.of(origin)))
         .forEach(each -> entity.cancel(each.id()));
@@ -193,7 +216,7 @@ public final class Responder {
       site.put(
           requests.carrying(
               requester,
-              new PutRequest.File(content.make(), name, name),
+              requests.file(content.make(), name, name, false),
               List.of(response.apply(true), origin)));
     } catch (IOException | IllegalArgumentException e) {
       site.warn(request.id(), "A request is refused: " + Words.cause(e));
@@ -238,8 +261,18 @@ public final class Responder {
 
   /** A user that is denied the operation learns nothing of the transaction. */
   private TransactionStatus statusFor(StatusReport request, Operation operation, TransactionId id) {
-    return entity.settings().allows(request.id().source(), request.peer(), operation)
+    return isAllowed(request, operation)
         ? entity.transactionStatus(id)
         : TransactionStatus.UNDEFINED;
+  }
+
+  private boolean isAllowed(StatusReport request, Operation operation) {
+    return entity.settings().allows(request.id().source(), request.peer(), operation);
+  }
+
+  /** Whether the beneficiary is the requester, and is reached by the way that its request came. */
+  private boolean leadsBack(StatusReport request, long beneficiary) {
+    return beneficiary == request.id().source()
+        && Objects.equals(entity.routing().nextHop(beneficiary), request.peer());
   }
 }

@@ -144,7 +144,11 @@ final class Answers {
         .ifPresent(
             sfo ->
                 List.copyOf(waiting.values()).stream()
-                    .filter(entry -> isOverlay(entry, sfo.label()))
+                    .filter(
+                        entry ->
+                            isOverlay(entry, sfo.label())
+                                && Objects.equals(
+                                    entity.routing().nextHop(entry.record.peer()), report.peer()))
                     .forEach(entry -> overlayReport(entry, sfo, messages)));
   }
 
@@ -210,7 +214,7 @@ final class Answers {
     if (sent && request.beneficiary() == names.localId() && !entry.hasEnded()) {
       return;
     }
-    Optional<String> refusal = noteResponses(entry, responses);
+    Optional<String> refusal = noteResponses(entry, sent, responses);
     finish(
         entry,
         sent && refusal.isEmpty(),
@@ -225,7 +229,8 @@ final class Answers {
                     + response.condition().words()));
   }
 
-  private Optional<String> noteResponses(Entry entry, List<Tlv.FilestoreResponse> responses) {
+  private Optional<String> noteResponses(
+      Entry entry, boolean succeeded, List<Tlv.FilestoreResponse> responses) {
     responses.forEach(
         each ->
             ledger.note(
@@ -233,7 +238,13 @@ final class Answers {
                 "Filestore responses",
                 FilestoreWords.operation(each.request()).toString(),
                 FilestoreWords.status(each)));
-    return FilestoreWords.firstRefusal(responses).map(words -> "The file arrived, but " + words);
+    List<Tlv.FilestoreRequest> asked =
+        entry.record.options().requests().stream().map(PutRequests::request).toList();
+    // Only an acknowledged Put brings the responses back to whoever made it.
+    boolean due = succeeded && entry.record.options().serviceClass() % 2 == 0;
+    return FilestoreWords.firstRefusal(responses)
+        .or(() -> due ? FilestoreWords.firstUnconfirmed(asked, responses) : Optional.empty())
+        .map(words -> "The file arrived, but " + words);
   }
 
   private void text(Entry entry, StatusReport report, boolean successful, String failure) {
@@ -296,6 +307,7 @@ final class Answers {
       Optional<String> refusal =
           noteResponses(
               entry,
+              report.code() == SfoCode.DELIVERED,
               messages
                   .each(SfoFilestoreResponse.class)
                   .map(SfoFilestoreResponse::response)
@@ -345,9 +357,13 @@ final class Answers {
             entry,
             false,
             Condition.INACTIVITY_DETECTED.code(),
-            names.of(entry.record.peer())
-                + " took the request, and did not answer it in "
-                + Words.duration(limit));
+            TransferWords.explained(
+                names.of(entry.record.peer())
+                    + " took the request, and did not answer it in "
+                    + Words.duration(limit),
+                hop,
+                limit,
+                names));
       }
     }
   }

@@ -34,6 +34,9 @@ public final class Backlog {
   /** Starting a transaction takes a millisecond, in which the link is not served. */
   private static final int STARTS_A_TURN = 8;
 
+  /** How often a file that waits for a sequence number looks for one, in milliseconds. */
+  private static final long NUMBER_POLL = 100;
+
   private final TransferBook book;
   private final Ledger ledger;
   private final Ways ways;
@@ -46,6 +49,7 @@ public final class Backlog {
   private final Map<List<Object>, Entry> leftByFile = new HashMap<>();
   private boolean takesUpAll;
   private boolean stirred;
+  private boolean waitsForNumber;
   private long nextTime = Long.MAX_VALUE;
   private final AtomicLong edition = new AtomicLong();
 
@@ -56,6 +60,9 @@ public final class Backlog {
 
     /** Whether the passes let a transfer to it begin now. */
     boolean isOpen(long entity);
+
+    /** Whether a sequence number is free for a file to it. */
+    boolean hasNumber(long entity);
   }
 
   Backlog(TransferBook book, Ledger ledger, Ways ways) {
@@ -170,6 +177,8 @@ public final class Backlog {
     }
     stirred = false;
     nextTime = Long.MAX_VALUE;
+    boolean waited = waitsForNumber;
+    waitsForNumber = false;
     for (Map.Entry<Long, Line<Entry>> each : Map.copyOf(lines).entrySet()) {
       nextTime = Math.min(nextTime, each.getValue().advance(wall));
       QueuePolicy policy = ways.policy(each.getKey());
@@ -179,9 +188,17 @@ public final class Backlog {
           stirred |= next != null;
           break;
         }
+        if (!ways.hasNumber(each.getKey())) {
+          waitsForNumber = true;
+          nextTime = Math.min(nextTime, wall + NUMBER_POLL);
+          break;
+        }
         remove(next);
         start.accept(next);
       }
+    }
+    if (waited != waitsForNumber) {
+      ledger.reword();
     }
   }
 

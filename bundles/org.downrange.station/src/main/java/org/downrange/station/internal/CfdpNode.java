@@ -4,6 +4,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -52,6 +53,7 @@ public final class CfdpNode implements Engine, Names {
   private final Ledger ledger;
   private final Contacts contacts;
   private final TrafficLog traffic;
+  private final Silence silence;
   private final Clock clock;
   private final ExecutorService workers =
       Executors.newFixedThreadPool(Daemons.SYNCS, Daemons.named("Downrange filestore"));
@@ -101,6 +103,7 @@ public final class CfdpNode implements Engine, Names {
       contacts =
           new Contacts(entity, configuration, schedule, links, log, clock, this::contactsChanged);
       traffic = new TrafficLog(journal, clock);
+      silence = new Silence(entity, links, log);
       log.keepFaultsWith(traffic::fault);
       ledger = new Ledger(entity, book, journal, log.listener(), this, traffic, clock);
       transfers =
@@ -215,7 +218,8 @@ public final class CfdpNode implements Engine, Names {
         contacts.schedule(),
         configuration.passPeers(),
         contacts.gate.contacts(),
-        ledger.endings());
+        ledger.endings(),
+        silence.reception());
   }
 
   /** Has the next turn publish, so that an action answers at once. */
@@ -232,6 +236,7 @@ public final class CfdpNode implements Engine, Names {
             links.status(
                 now, (link, peer) -> configuration.status(link, peer, contacts.isConnected(peer))));
     traffic.tick(now, status.links());
+    silence.announce();
     for (StationStatus.LinkStatus link : status.links()) {
       if (link.problem() != null
           && before.stream()
@@ -340,6 +345,11 @@ public final class CfdpNode implements Engine, Names {
   @Override
   public @Nullable String linkProblem(long peer) {
     return links.problemWith(peer);
+  }
+
+  @Override
+  public String silence(long peer, Duration within) {
+    return silence.explain(peer, now - within.toNanos());
   }
 
   @Override

@@ -27,6 +27,7 @@ import org.downrange.station.internal.mib.MibValues;
 import org.downrange.station.internal.queue.QueuePolicy;
 import org.downrange.station.pass.PassPeer;
 import org.downrange.wire.Unsigned;
+import org.eclipse.emf.ecore.util.EcoreUtil;
 
 /**
  * A checked MIB, with its folders made and its addresses resolved, ready for the station's thread.
@@ -58,6 +59,16 @@ public record Configuration(
         byPeer(mib, peer -> requireNonNullElse(peer.getListingFormat(), Listings.FORMAT)),
         QueuePolicy.of(mib),
         PassPeer.of(mib));
+  }
+
+  /** A copy of the MIB in which no peer may ask for anything. */
+  public static Mib denyingAll(Mib mib) {
+    Mib copy = EcoreUtil.copy(mib);
+    for (RemoteEntity peer : copy.getRemoteEntities()) {
+      peer.getDeny().clear();
+      peer.getDeny().addAll(org.downrange.model.mib.Operation.VALUES);
+    }
+    return copy;
   }
 
   private static <T> Map<Long, T> byPeer(Mib mib, Function<RemoteEntity, T> value) {

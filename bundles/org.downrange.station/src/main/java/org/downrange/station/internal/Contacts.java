@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * change to the engines, and belongs to the driver's thread.
  */
 final class Contacts implements Backlog.Ways {
+  /** The sequence numbers that files leave free, for requests and for answers to the peers'. */
+  static final int SPARE_NUMBERS = 8;
+
   final PassGate gate;
   private final Entity entity;
   private final LinkSet links;
@@ -123,6 +126,11 @@ final class Contacts implements Backlog.Ways {
     return hop != null && gate.contact(hop).transmit().open();
   }
 
+  @Override
+  public boolean hasNumber(long destination) {
+    return entity.freeNumbers(destination) > SPARE_NUMBERS;
+  }
+
   /** What a file for the entity waits for. */
   String queueReason(long destination) {
     Long hop = entity.routing().nextHop(destination);
@@ -132,7 +140,7 @@ final class Contacts implements Backlog.Ways {
     Contact contact = gate.contact(hop);
     Instant opens = contact.transmit().until();
     return contact.transmit().open()
-        ? "waiting its turn"
+        ? hasNumber(hop) ? "waiting its turn" : "waiting for a free sequence number"
         : contact.rule() == Contact.Rule.FORCED_DOWN
             ? "the link is down, by hand"
             : opens == null

@@ -1,5 +1,6 @@
 package org.downrange.station.internal;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.downrange.cfdp.pdu.Tlv;
@@ -15,6 +16,22 @@ public final class FilestoreWords {
         .filter(each -> each.status() != Tlv.FilestoreResponse.SUCCESSFUL)
         .findFirst()
         .map(each -> operation(each.request()) + ": " + status(each));
+  }
+
+  /** The first request that has no response, which a peer may simply have ignored (4.1.9.4). */
+  static Optional<String> firstUnconfirmed(
+      List<Tlv.FilestoreRequest> requests, List<Tlv.FilestoreResponse> responses) {
+    List<FileOperation> answered =
+        new ArrayList<>(responses.stream().map(each -> operation(each.request())).toList());
+    for (Tlv.FilestoreRequest request : requests) {
+      if (!answered.remove(operation(request))) {
+        return Optional.of(
+            "the request to "
+                + operation(request)
+                + " is not confirmed: no filestore response came");
+      }
+    }
+    return Optional.empty();
   }
 
   static FileOperation operation(Tlv.FilestoreRequest request) {

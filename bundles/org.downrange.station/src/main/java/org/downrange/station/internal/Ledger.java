@@ -153,7 +153,8 @@ final class Ledger {
             answer.octets(),
             answer.resent(),
             own.elapsed().plus(answer.elapsed()).toNanos(),
-            details(entry)));
+            details(entry),
+            answer.kept()));
   }
 
   private void enter(Entry entry, TransferRecord.Result result) {

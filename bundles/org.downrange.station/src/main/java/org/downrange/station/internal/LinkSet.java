@@ -30,6 +30,7 @@ import org.downrange.station.internal.connection.ConnectionCarrier;
 import org.downrange.station.internal.connection.EndpointSet;
 import org.downrange.station.internal.files.Closeables;
 import org.downrange.station.internal.mib.LinkSettings;
+import org.downrange.wire.Drops;
 import org.jspecify.annotations.Nullable;
 
 /** The station's links. Sockets, and links that are unchanged, outlive a change of MIB. */
@@ -170,6 +171,21 @@ public final class LinkSet implements Closeable {
         .findFirst()
         .map(each -> each.socket().problemWith(peer))
         .orElse(null);
+  }
+
+  /** What each link has dropped, by its name. */
+  Map<String, List<Drops.Drop>> drops() {
+    return running.stream()
+        .collect(
+            Collectors.toMap(
+                each -> each.settings().name(), each -> each.link().carrier().drops()));
+  }
+
+  List<Drops.Drop> dropsOnWayFrom(long peer) {
+    return running.stream()
+        .filter(each -> each.settings().peers().containsKey(peer))
+        .flatMap(each -> each.link().carrier().drops().stream())
+        .toList();
   }
 
   /** The peers that a connection is wanting to. */

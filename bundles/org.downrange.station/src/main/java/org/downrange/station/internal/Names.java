@@ -1,5 +1,6 @@
 package org.downrange.station.internal;
 
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** What the words for a transfer need to know of the station. */
@@ -11,6 +12,9 @@ interface Names {
 
   /** What is wrong with the link to the peer, or null. */
   @Nullable String linkProblem(long peer);
+
+  /** What was seen of the peer in the time just gone, if anything was amiss; else empty. */
+  String silence(long peer, Duration within);
 
   /** The path in the filestore that a received name stands for, or else the name. */
   String localPath(String name);

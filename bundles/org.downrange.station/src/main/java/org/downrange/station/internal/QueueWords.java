@@ -48,7 +48,8 @@ final class QueueWords {
         0,
         0,
         0,
-        TransferDetails.NONE);
+        TransferDetails.NONE,
+        null);
   }
 
   /** Suspending a whole selection is to stop all of it, so that holds what has not begun. */

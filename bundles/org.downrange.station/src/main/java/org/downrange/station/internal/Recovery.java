@@ -41,6 +41,7 @@ final class Recovery {
         || (entry.stored != null
             && entry.record.started() > System.currentTimeMillis() - UNCONFIRMED.toMillis())) {
       dormant.add(entry);
+      entity.setReserved(entry.id(), entry.record.sending());
     }
   }
 
@@ -78,6 +79,9 @@ final class Recovery {
 
   void giveUp(Entry entry) {
     dormant.remove(entry);
+    if (entry.isDormant()) {
+      entity.setReserved(entry.id(), false);
+    }
     entry.stored = null;
   }
 
@@ -105,6 +109,7 @@ final class Recovery {
       return;
     }
     dormant.remove(entry);
+    entity.setReserved(entry.id(), false);
     if (entry.isDormant()) {
       entry.stored = null;
       entry.file = file == null ? null : file.content();

@@ -12,7 +12,9 @@ import org.downrange.cfdp.service.Outcome;
 import org.downrange.cfdp.service.StatusReport;
 import org.downrange.station.Fact;
 import org.downrange.station.GapMap;
+import org.downrange.station.Transfer;
 import org.downrange.station.TransferDetails;
+import org.downrange.wire.Range;
 import org.downrange.wire.Words;
 
 /** The details of one transaction: its form, timers, counts and result. */
@@ -47,6 +49,17 @@ final class TransferFacts {
         TransferWords.sentence(outcome.fileStatus().name().toLowerCase(Locale.ROOT)));
     if (!outcome.savedAs().isEmpty()) {
       add("Saved as", names.localPath(outcome.savedAs()));
+    }
+    Transfer.Kept kept = TransferWords.kept(outcome, names);
+    if (kept != null) {
+      add("Kept as", kept.path());
+      add(
+          "Holes",
+          kept.holes().isEmpty()
+              ? "none"
+              : Words.size(kept.holes().stream().mapToLong(Range::length).sum())
+                  + " in "
+                  + Words.count(kept.holes().size(), "hole"));
     }
     heading = "Filestore responses";
     outcome

@@ -6,12 +6,14 @@ import static java.util.Objects.requireNonNullElse;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.downrange.cfdp.pdu.Body;
 import org.downrange.cfdp.pdu.Condition;
 import org.downrange.cfdp.pdu.Header;
+import org.downrange.cfdp.pdu.Tlv;
 import org.downrange.cfdp.service.Checkpoint;
 import org.downrange.cfdp.service.Outcome;
 import org.downrange.cfdp.service.Phase;
@@ -31,6 +33,14 @@ final class TransferWords {
   /** A transfer that has not moved for this long is said to be waiting. */
   private static final Duration STALLED = Duration.ofSeconds(3);
 
+  /** The faults of something that never came. */
+  private static final Set<Condition> TIMEOUTS =
+      Set.of(
+          Condition.POSITIVE_ACK_LIMIT_REACHED,
+          Condition.NAK_LIMIT_REACHED,
+          Condition.INACTIVITY_DETECTED,
+          Condition.CHECK_LIMIT_REACHED);
+
   private TransferWords() {}
 
   private record Standing(State state, String reason) {}
@@ -41,7 +51,7 @@ final class TransferWords {
     StatusReport report = entry.report;
     if (result != null) {
       double mean = result.nanoseconds() == 0 ? 0 : 8e9 * result.octets() / result.nanoseconds();
-      return transfer(entry, names, result, mean, null, afterwards(record, result));
+      return transfer(entry, names, result, mean, null, afterwards(entry, result, names));
     }
     if (entry.isQueued()) {
       return transfer(
@@ -74,6 +84,12 @@ final class TransferWords {
           Set.of(Action.CANCEL));
     }
     Standing standing = standing(report, names, silence);
+    if (standing.state() == State.WAITING
+        && silence.compareTo(STALLED) >= 0
+        && report.phase() != Phase.SENDING) {
+      standing =
+          new Standing(State.WAITING, explained(standing.reason(), report.peer(), silence, names));
+    }
     Amounts amounts = Amounts.of(report);
     boolean moving =
         (standing.state() == State.SENDING || standing.state() == State.RECEIVING) && rate >= 1;
@@ -123,7 +139,8 @@ final class TransferWords {
         amounts.octets(),
         amounts.resent(),
         amounts.elapsed().toNanos(),
-        TransferDetails.NONE);
+        TransferDetails.NONE,
+        null);
   }
 
   private static Transfer transfer(
@@ -158,13 +175,23 @@ final class TransferWords {
         actions,
         record.options(),
         record.ended() == 0 ? null : Instant.ofEpochMilli(record.ended()),
-        entry.isQueued() ? entry.place() : null);
+        entry.isQueued() ? entry.place() : null,
+        now.kept());
   }
 
   /** A file that failed to come can be asked for again, if its Metadata named it. */
-  private static Set<Action> afterwards(TransferRecord record, TransferRecord.Result result) {
+  private static Set<Action> afterwards(Entry entry, TransferRecord.Result result, Names names) {
+    TransferRecord record = entry.record;
+    StatusReport report = entry.report;
     if (!result.state().hasEnded()) {
       return Set.of(Action.CANCEL);
+    }
+    if (report != null
+        && report.phase() == Phase.AWAITING_FINISHED_ACK
+        && result.state().isSuccess()) {
+      return isSuspendedHere(report, names)
+          ? Set.of(Action.RESUME, Action.CANCEL)
+          : Set.of(Action.CANCEL);
     }
     boolean again =
         record.sending()
@@ -181,7 +208,7 @@ final class TransferWords {
             record,
             report.header(),
             report.metadata(),
-            ending(report, outcome),
+            ending(report, outcome, names),
             names,
             Amounts.of(report));
     return new TransferRecord.Result(
@@ -196,22 +223,35 @@ final class TransferWords {
         live.octets(),
         live.resent(),
         live.nanoseconds(),
-        details);
+        details,
+        kept(outcome, names));
   }
 
-  private static Standing ending(StatusReport report, Outcome outcome) {
+  private static Standing ending(StatusReport report, Outcome outcome, Names names) {
     Body.Metadata metadata = report.metadata();
     boolean confirmed =
         report.header().isAcknowledged()
             || (!report.sending() && !report.isWaypoint())
             || (metadata != null && metadata.closureRequested());
+    List<Tlv.FilestoreRequest> asked =
+        metadata == null || !report.sending()
+            ? List.of()
+            : metadata.options(Tlv.FilestoreRequest.class);
     Optional<String> refusal = FilestoreWords.firstRefusal(outcome.responses());
+    Optional<String> unconfirmed = FilestoreWords.firstUnconfirmed(asked, outcome.responses());
     if (outcome.isSuccess() && refusal.isPresent()) {
       // 4.1.9.6: that is no fault, but the operator did not get what they asked for.
       return new Standing(
           report.sending() ? State.FAILED : State.COMPLETE,
           (metadata != null && metadata.hasFile() ? "The file arrived, but " : "Could not ")
               + refusal.get());
+    } else if (outcome.isSuccess() && unconfirmed.isPresent()) {
+      return confirmed
+          ? new Standing(
+              State.FAILED,
+              (metadata != null && metadata.hasFile() ? "The file arrived, but " : "")
+                  + unconfirmed.get())
+          : new Standing(State.SENT, outcome.detail() + "; " + unconfirmed.get());
     } else if (outcome.isSuccess()) {
       return new Standing(confirmed ? State.COMPLETE : State.SENT, outcome.detail());
     } else if (outcome.condition() == Condition.CANCEL_REQUEST_RECEIVED) {
@@ -221,13 +261,17 @@ final class TransferWords {
               ? outcome.detail().replaceFirst("reported", "Cancelled")
               : join("Cancelled here", outcome.detail()));
     }
-    return new Standing(
-        State.FAILED,
+    String reason =
         join(
             outcome.condition() == Condition.NO_ERROR
                 ? "Not delivered"
                 : outcome.condition().words(),
-            outcome.detail()));
+            outcome.detail());
+    return new Standing(
+        State.FAILED,
+        TIMEOUTS.contains(outcome.condition())
+            ? explained(reason, report.peer(), report.elapsed(), names)
+            : reason);
   }
 
   private static Standing standing(StatusReport report, Names names, Duration silence) {
@@ -326,7 +370,7 @@ final class TransferWords {
 
   private static Set<Action> actions(StatusReport report, Names names) {
     Set<Action> actions = EnumSet.noneOf(Action.class);
-    if (report.suspensions().stream().anyMatch(order -> order.entity() == names.localId())) {
+    if (isSuspendedHere(report, names)) {
       actions.add(Action.RESUME);
     } else if (report.sending() || report.header().isAcknowledged() || report.relay() != null) {
       actions.add(Action.SUSPEND);
@@ -335,6 +379,24 @@ final class TransferWords {
       actions.add(Action.CANCEL);
     }
     return Set.copyOf(actions);
+  }
+
+  private static boolean isSuspendedHere(StatusReport report, Names names) {
+    return report.suspensions().stream().anyMatch(order -> order.entity() == names.localId());
+  }
+
+  static Transfer.@Nullable Kept kept(Outcome outcome, Names names) {
+    Outcome.Kept kept = outcome.kept();
+    return kept == null
+        ? null
+        : new Transfer.Kept(
+            kept.inFilestore() ? names.localPath(kept.place()) : kept.place(), kept.holes());
+  }
+
+  /** The words, and what was seen of the peer meanwhile if that explains them. */
+  static String explained(String words, long peer, Duration within, Names names) {
+    String seen = names.silence(peer, within);
+    return seen.isEmpty() ? words : words + "; " + seen;
   }
 
   private static String localName(TransferRecord record, Body.@Nullable Metadata metadata) {

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -26,18 +28,23 @@ import org.downrange.station.QueuePlace;
 import org.downrange.station.RemoteRequest;
 import org.downrange.station.RemoteRequest.Kind;
 import org.downrange.station.SendOptions;
+import org.downrange.station.StationEvent;
 import org.downrange.station.Transfer;
 import org.downrange.station.TransferDetails;
 import org.downrange.station.internal.files.DiskSourceFile;
 import org.downrange.station.internal.files.FilestoreRoot;
 import org.downrange.station.internal.journal.Journal;
 import org.downrange.station.internal.journal.TransferRecord;
+import org.downrange.wire.Words;
 
 /** Starts and steers the station's transfers. It belongs to the driver's thread. */
 public final class Transfers {
+  private static final int MOST_WAITING_ANSWERS = 10_000;
+
   private final Entity entity;
   private final TransferBook book;
   private final Names names;
+  private final EventLog log;
   private final Ledger ledger;
   private final Recovery recovery;
   private final Answers answers;
@@ -46,6 +53,9 @@ public final class Transfers {
   private final IndicationWords words;
   private final Backlog backlog;
   private final Dispatcher dispatcher;
+
+  /** Answers to peers that wait for a sequence number. */
+  private final Deque<PutRequest> waitingAnswers = new ArrayDeque<>();
 
   Transfers(
       Entity entity,
@@ -59,6 +69,7 @@ public final class Transfers {
     this.entity = entity;
     this.book = book;
     this.names = names;
+    this.log = log;
     this.ledger = ledger;
     recovery = new Recovery(entity, ledger, log, names);
     answers = new Answers(ledger, entity, names, root);
@@ -187,6 +198,37 @@ public final class Transfers {
   }
 
   private void respond(PutRequest put) {
+    if (hasNumberFor(put)) {
+      startAnswer(put);
+    } else if (waitingAnswers.size() < MOST_WAITING_ANSWERS) {
+      entity.check(put);
+      waitingAnswers.add(put);
+    } else {
+      throw new RefusedException(
+          Words.count(MOST_WAITING_ANSWERS, "answer") + " wait for a sequence number already");
+    }
+  }
+
+  private boolean hasNumberFor(PutRequest put) {
+    return entity.routing().nextHop(put.destination()) == null
+        || entity.freeNumbers(put.destination()) > Contacts.SPARE_NUMBERS / 2;
+  }
+
+  private void startWaitingAnswers() {
+    while (!waitingAnswers.isEmpty() && hasNumberFor(waitingAnswers.element())) {
+      try {
+        site.put(waitingAnswers.remove());
+      } catch (RefusedException e) {
+        log.add(
+            StationEvent.Severity.WARNING,
+            "",
+            "User operation",
+            "An answer cannot be sent: " + Words.cause(e));
+      }
+    }
+  }
+
+  private void startAnswer(PutRequest put) {
     dispatcher.start(
         null,
         put,
@@ -203,6 +245,9 @@ public final class Transfers {
     Entry entry = book.get(number);
     if (entry.isDormant()) {
       recovery.takeUp(entry);
+    }
+    if (entry.isRunning()) {
+      ledger.update(entry, entity.status(entry.id()));
     }
     Transfer transfer = entry.show(names);
     if (!transfer.actions().contains(action)) {
@@ -278,7 +323,7 @@ public final class Transfers {
   }
 
   private void cancel(Entry entry) {
-    if (entry.isRunning() && entry.record.result() == null) {
+    if (entry.isRunning() && (entry.record.result() == null || !entry.record.sending())) {
       entity.cancel(entry.id());
       return;
     }
@@ -398,6 +443,7 @@ public final class Transfers {
   /** Every transfer as it stands now. */
   List<Transfer> refresh(LongPredicate inContact) {
     book(ledger.now());
+    startWaitingAnswers();
     answers.expire(ledger.now(), inContact);
     return ledger.snapshot();
   }

@@ -1,5 +1,6 @@
 package org.downrange.ui.transfers;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -139,12 +140,17 @@ public final class StationsView extends ViewPart {
     List<Row> rows = new ArrayList<>();
     Row station = new Row("station", Icon.STATION, null, status.name());
     station.note("Entity " + Long.toUnsignedString(status.id()) + ", this station");
-    status
-        .dropped()
+    StationStatus.Reception reception = status.reception();
+    reception.drops().forEach(station::note);
+    Stream.ofNullable(status.dropped().get("no transaction"))
         .forEach(
-            (reason, count) -> station.note(Words.count(count, "PDU") + " dropped: " + reason));
+            count -> station.note(Words.count(count, "PDU") + " came after a transaction's end"));
     rows.add(station);
-    status.peers().forEach(peer -> rows.add(row(peer, status.contact(PassPeer.key(peer.id())))));
+    for (StationStatus.PeerStatus peer : status.peers()) {
+      Row row = row(peer, status.contact(PassPeer.key(peer.id())));
+      row.note(heard(reception.sinceHeard().get(peer.id())));
+      rows.add(row);
+    }
     for (StationStatus.LinkStatus link : status.links()) {
       Row row =
           new Row(
@@ -154,9 +160,7 @@ public final class StationsView extends ViewPart {
               link.name());
       row.note(link.carriage() + (link.emulated() ? ", emulated" : ""));
       row.note(link.address());
-      if (link.ignored() > 0) {
-        row.note(Words.count(link.ignored(), "packet") + " not for us");
-      }
+      reception.linkDrops().getOrDefault(link.name(), List.of()).forEach(row::note);
       row.note("Out " + Words.rate(link.sendRate()));
       row.note("In " + Words.rate(link.receiveRate()));
       Stream.ofNullable(link.problem()).forEach(row::note);
@@ -164,6 +168,14 @@ public final class StationsView extends ViewPart {
     }
     endpoints.forEach(endpoint -> rows.add(row(endpoint)));
     return rows;
+  }
+
+  private static String heard(@Nullable Duration ago) {
+    return ago == null
+        ? "Nothing at all has come from it"
+        : ago.toMinutes() == 0
+            ? "Heard in the last minute"
+            : "Last heard " + Words.duration(Duration.ofMinutes(ago.toMinutes())) + " ago";
   }
 
   private static Row row(EndpointStatus endpoint) {

@@ -56,7 +56,8 @@ public record TransferRecord(
       long octets,
       long resent,
       long nanoseconds,
-      TransferDetails details) {
+      TransferDetails details,
+      Transfer.@Nullable Kept kept) {
 
     public static Result of(Transfer now, TransferDetails details) {
       return new Result(
@@ -71,7 +72,8 @@ public record TransferRecord(
           now.octets(),
           now.resent(),
           now.elapsed().toNanos(),
-          details);
+          details,
+          now.kept());
     }
 
     public Result with(Transfer.State next, int code, String why) {
@@ -87,7 +89,8 @@ public record TransferRecord(
           octets,
           resent,
           nanoseconds,
-          details);
+          details,
+          kept);
     }
   }
 

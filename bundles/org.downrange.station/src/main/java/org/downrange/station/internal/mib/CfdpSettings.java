@@ -3,7 +3,9 @@ package org.downrange.station.internal.mib;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
+import java.util.EnumSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.downrange.cfdp.mib.EntitySettings;
 import org.downrange.cfdp.mib.EntitySettings.OptionalIndication;
@@ -98,9 +100,20 @@ public final class CfdpSettings {
         TransmissionMode.valueOf(peer.getTransmissionMode().getName()),
         peer.isClosureRequested(),
         peer.getIncompleteFiles() == Disposition.RETAIN,
-        peer.getDeny().stream()
-            .map(each -> Operation.valueOf(each.getName()))
-            .collect(Collectors.toUnmodifiableSet()));
+        denied(peer));
+  }
+
+  /** A read-only peer may ask for what only reads, and only for itself. */
+  private static Set<Operation> denied(RemoteEntity peer) {
+    Set<Operation> denied = EnumSet.noneOf(Operation.class);
+    peer.getDeny().forEach(each -> denied.add(Operation.valueOf(each.getName())));
+    if (peer.isReadOnly()) {
+      denied.addAll(
+          EnumSet.complementOf(
+              EnumSet.of(
+                  Operation.PROXY_PUT, Operation.DIRECTORY_LISTING, Operation.STATUS_REPORT)));
+    }
+    return Set.copyOf(denied);
   }
 
   private static PduSettings pdu(RemoteEntity peer) {

@@ -1,0 +1,110 @@
+package org.downrange.cfdp;
+
+import java.time.Duration;
+import org.downrange.cfdp.pdu.Body;
+import org.downrange.cfdp.pdu.Body.Eof;
+import org.downrange.cfdp.pdu.Body.FileData;
+import org.downrange.cfdp.pdu.Body.Metadata;
+import org.downrange.wire.Timers;
+
+/**
+ * Makes sure that a file's data and its Metadata are of one transaction. A sender that has
+ * restarted may use the ID again, and if either Metadata PDU is lost, no other PDU names the file.
+ */
+final class MetadataCheck {
+  /** How long a request with no file waits for an EOF, which some senders leave out. */
+  private static final Duration EOF_PATIENCE = Duration.ofMillis(500);
+
+  private enum State {
+    TRUSTED,
+    /** It has been asked for again. */
+    DOUBTED,
+    /** It has come again, and was the same. */
+    CONFIRMED
+  }
+
+  private final Receiver receiver;
+
+  /** Not one of the transaction's own, which stand while the link is up one way only. */
+  private final Timers.Timer wait;
+
+  private State state = State.TRUSTED;
+  private long heardAt;
+  private boolean eofCameInDoubt;
+
+  MetadataCheck(Receiver receiver) {
+    this.receiver = receiver;
+    wait = receiver.context.timers.create(receiver::waitedEnough);
+    heardAt = receiver.context.timers.now();
+  }
+
+  /** Counts a restart of ours as a pause. */
+  void restored() {
+    heardAt -= Peer.PAUSE.toNanos();
+  }
+
+  /** Hears of a PDU with content before it is taken in, and says whether to ask for Metadata. */
+  boolean raisesDoubt(Body body) {
+    long now = receiver.context.timers.now();
+    boolean afterPause = now - heardAt >= Peer.PAUSE.toNanos();
+    heardAt = now;
+    Metadata metadata = receiver.metadata;
+    Reassembly file = receiver.file;
+    if (body instanceof Metadata pdu) {
+      if (metadata != null) {
+        state = State.CONFIRMED;
+      } else if (afterPause && file.isWhole()) {
+        // If this is the start of another file, its data is close behind.
+        wait.start(Peer.PAUSE);
+      } else if (!pdu.hasFile() && !pdu.options().isEmpty() && file.eof() == null) {
+        wait.start(EOF_PATIENCE);
+      }
+      return false;
+    }
+    boolean doubt =
+        metadata != null
+            && metadata.hasFile()
+            && file.eof() == null
+            && state != State.DOUBTED
+            && receiver.header.isAcknowledged()
+            && ((afterPause && startsOver(body))
+                || (state == State.TRUSTED && misfits(metadata, body)));
+    state = doubt ? State.DOUBTED : state;
+    if (body instanceof Eof && file.eof() == null) {
+      eofCameInDoubt = state == State.DOUBTED;
+      wait.stop();
+    }
+    return doubt;
+  }
+
+  private boolean startsOver(Body body) {
+    return receiver.file.octets() == 0
+        || (body instanceof FileData data
+            && receiver.file.firstGap(data.offset(), data.end()) == null);
+  }
+
+  /** Whether the PDU does not go with the size that the Metadata gave. */
+  static boolean misfits(Metadata metadata, Body body) {
+    return metadata.fileSize() != 0
+        && (body instanceof FileData data
+            ? data.end() > metadata.fileSize()
+            : body instanceof Eof eof && eof.fileSize() != metadata.fileSize());
+  }
+
+  boolean isInDoubt() {
+    return state == State.DOUBTED;
+  }
+
+  boolean allowsDelivery() {
+    return !isInDoubt() && !wait.isRunning();
+  }
+
+  /** Whether the EOF that has come belongs with whichever Metadata answers our request. */
+  boolean holdsEofOfAnswer() {
+    return isInDoubt() && eofCameInDoubt;
+  }
+
+  void stop() {
+    wait.stop();
+  }
+}

@@ -1,0 +1,77 @@
+package org.downrange.station.internal;
+
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.downrange.cfdp.Entity;
+import org.downrange.station.StationEvent;
+import org.downrange.station.StationStatus;
+import org.downrange.wire.Drops;
+
+/**
+ * Says what was seen, when nothing that was hoped for has come. It belongs to the driver's thread.
+ */
+final class Silence {
+  /** How many reasons one sentence gives, the commonest first. */
+  private static final int MOST_REASONS = 3;
+
+  private final Entity entity;
+  private final LinkSet links;
+  private final EventLog log;
+  private final Map<List<String>, Long> announced = new HashMap<>();
+
+  Silence(Entity entity, LinkSet links, EventLog log) {
+    this.entity = entity;
+    this.links = links;
+    this.log = log;
+  }
+
+  /** What was seen of a peer since a time on the driver's clock; empty if nothing was amiss. */
+  String explain(long peer, long since) {
+    Stream<String> unheard =
+        entity.sinceHeard(peer) == null
+            ? Stream.of("nothing at all has come from entity " + Long.toUnsignedString(peer))
+            : Stream.of();
+    Stream<String> dropped =
+        Stream.concat(links.dropsOnWayFrom(peer).stream(), entity.drops().stream())
+            .filter(drop -> drop.last() >= since)
+            .sorted(Comparator.comparingLong(Drops.Drop::count).reversed())
+            .limit(MOST_REASONS)
+            .map(Drops.Drop::sentence);
+    return Stream.concat(unheard, dropped).collect(Collectors.joining("; "));
+  }
+
+  /** Warns of what links have dropped. The entity warns of its own. */
+  void announce() {
+    Map<String, List<Drops.Drop>> all = links.drops();
+    announced.keySet().removeIf(key -> !all.containsKey(key.get(0)));
+    all.forEach(
+        (link, drops) -> {
+          for (Drops.Drop drop : drops) {
+            Long before = announced.put(List.of(link, drop.reason()), drop.count());
+            if (drop.isNewsAfter(before == null || before > drop.count() ? 0 : before)) {
+              log.add(StationEvent.Severity.WARNING, "", "Link", link + ": " + drop.sentence());
+            }
+          }
+        });
+  }
+
+  StationStatus.Reception reception() {
+    Map<Long, Duration> heard = new HashMap<>();
+    for (long peer : entity.settings().peers().keySet()) {
+      Stream.ofNullable(entity.sinceHeard(peer)).forEach(time -> heard.put(peer, time));
+    }
+    Map<String, List<String>> byLink = new HashMap<>();
+    links.drops().forEach((link, drops) -> byLink.put(link, sentences(drops)));
+    return new StationStatus.Reception(
+        Map.copyOf(heard), sentences(entity.drops()), Map.copyOf(byLink));
+  }
+
+  private static List<String> sentences(List<Drops.Drop> drops) {
+    return drops.stream().map(Drops.Drop::sentence).toList();
+  }
+}
