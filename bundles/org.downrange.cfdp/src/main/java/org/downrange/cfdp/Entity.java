@@ -17,6 +17,7 @@ import org.downrange.cfdp.mib.PeerSettings;
 import org.downrange.cfdp.mib.Routing;
 import org.downrange.cfdp.pdu.Body.Metadata;
 import org.downrange.cfdp.pdu.Body.Prompt;
+import org.downrange.cfdp.pdu.Condition;
 import org.downrange.cfdp.pdu.Header;
 import org.downrange.cfdp.pdu.Pdu;
 import org.downrange.cfdp.pdu.PduEncoder;
@@ -86,6 +87,19 @@ public final class Entity implements Engine {
   /** Cancel.request (3.5.2). After a delivery, it ends the wait for the ACK of Finished. */
   public void cancel(TransactionId id) {
     find(id).requestCancel();
+  }
+
+  /**
+   * Ends a transaction without a word to the peer, which is known by other means to have dropped
+   * it. An outcome that it has already stands.
+   */
+  public void abandon(TransactionId id, Condition condition, String detail) {
+    find(id).requestAbandon(condition, detail);
+  }
+
+  /** Forgets the ended transactions of an entity that is known to have restarted. */
+  public void forget(long source) {
+    context.history.forgetAllOf(source);
   }
 
   /** Suspend.request (3.5.3), by the user at the given entity. */

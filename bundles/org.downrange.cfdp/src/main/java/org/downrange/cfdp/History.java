@@ -41,6 +41,10 @@ final class History {
     options -= gone == null ? 0 : gone.ended().options();
   }
 
+  void forgetAllOf(long source) {
+    kept.keySet().stream().filter(id -> id.source() == source).toList().forEach(this::forget);
+  }
+
   @Nullable Precedent find(TransactionId id) {
     Kept entry = kept.get(id);
     return entry == null || entry.until() < timers.now() ? null : entry.ended();

@@ -1,5 +1,6 @@
 package org.downrange.cfdp;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
@@ -187,15 +188,15 @@ abstract class Transaction {
     peer.answer(header, body);
   }
 
-  /** Sends an ACK once a restart would know of its PDU, which the peer then stops repeating. */
-  final void answerWhenRecorded(Body.Ack ack) {
+  /** Sends an answer once a restart would know of it, since the peer then stops asking. */
+  final void answerWhenRecorded(Body body) {
     pdusSent++;
     context.recorder.whenRecorded(
         id(),
         () -> {
           // It must not reach the sender of another transaction that has taken the ID meanwhile.
           if (!isSuperseded()) {
-            peer.answer(header, ack);
+            peer.answer(header, body);
           }
         });
   }
@@ -304,7 +305,8 @@ abstract class Transaction {
 
   final void requestCancel() {
     if (outcome != null && phase == Phase.AWAITING_FINISHED_ACK) {
-      // The delivery stands, and is remembered for a sender that comes back.
+      // The delivery stands. It is told once more, and remembered for a sender that comes back.
+      answerWhenRecorded(requireNonNull(checkpoint().finished()));
       close(true);
       return;
     }
@@ -312,6 +314,17 @@ abstract class Transaction {
       throw new RefusedException("transaction " + id() + " has finished already");
     }
     cancel(Condition.CANCEL_REQUEST_RECEIVED, "");
+  }
+
+  final void requestAbandon(Condition condition, String detail) {
+    if (phase == Phase.VERIFYING || phase == Phase.DELIVERING) {
+      throw new RefusedException("transaction " + id() + " has its whole file");
+    }
+    if (outcome == null) {
+      noticeOfCompletion(giveUp(condition, detail));
+    }
+    peer.withdrawAnswers(id());
+    close();
   }
 
   final void requestSuspend(long user) {
