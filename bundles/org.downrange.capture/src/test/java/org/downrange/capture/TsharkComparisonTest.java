@@ -98,11 +98,17 @@ class TsharkComparisonTest {
   private static boolean isExcused(String file, Packet packet, String field) {
     boolean issue5 = Opened.values(packet, "cfdp.version").contains("1");
     int snacks = Opened.values(packet, "tcp.options.snack").size();
+    // We do not read the packet that an ICMP error quotes, and tshark does.
+    if (Opened.values(packet, "ip.proto").contains("1") && field.matches("(ip|tcp|udp)\\..*")) {
+      return true;
+    }
     return switch (field) {
       // tshark is wrong. It reads issue 5's spare bits by issue 4's layout,
       case "cfdp.end_system_stat", "cfdp.segment_control" -> issue5;
       // stops at the first SNACK,
-      case "tcp.option_kind", "tcp.option_len" -> snacks > 0;
+      case "tcp.option_len" -> snacks > 0;
+      // and takes the padding after the end of the options for more of them,
+      case "tcp.option_kind" -> snacks > 0 || Opened.values(packet, field).contains("0");
       case "tcp.options.snack.offset", "tcp.options.snack.size" -> snacks > 1;
       // sums protocol 106 as if it were 6,
       case "tcp.checksum.status" -> Opened.values(packet, "ip.proto").contains("106");
@@ -113,8 +119,10 @@ class TsharkComparisonTest {
       case "frame.number", "frame.time_relative" -> file.contains("test202");
       // We leave a checksum unverified where a network card or a route is to change it.
       case "ip.checksum.status" -> Opened.values(packet, "ip.checksum").contains("0x0000");
-      case "udp.checksum.status" -> file.contains("routing-header") || file.contains("quic");
+      case "udp.checksum.status" ->
+          file.contains("routing-header") || file.contains("quic") || file.matches("cf[37]-.*");
       // The rest are spelled differently, or depend on protocols that only one of us knows.
+      case "tcp.len" -> file.startsWith("scps-bets");
       case "tcp.ack" -> Opened.values(packet, "tcp.flags.ack").contains("0");
       case "ip.version" -> !Opened.values(packet, "ipv6.version").isEmpty();
       case "vlan.id", "vlan.priority", "vlan.etype" -> file.contains("QinQ");

@@ -15,6 +15,11 @@ final class CrcUse {
     without |= !header.crc();
   }
 
+  /** Whether all that came before this PDU must have lost its CRC flag, or been another's. */
+  boolean isContradictedBy(Header header) {
+    return header.crc() && without && !with;
+  }
+
   /**
    * Whether a PDU that came with no CRC flag must have had one.
    *

@@ -127,8 +127,7 @@ public final class Entity implements Engine {
     Peer remote = context.peer(peer);
     boolean uplinkBegins = transmit && !remote.canTransmit();
     boolean receptionEnds = !receive && remote.canReceive();
-    boolean couldTransmit = receptionEnds && remote.takeCouldTransmit();
-    remote.setOpportunities(transmit, receive);
+    boolean couldTransmit = remote.setOpportunities(transmit, receive);
     for (Transaction each : context.transactions()) {
       if (each.peer.id() == peer && each.phase != Phase.CLOSED) {
         each.holdOrRelease();

@@ -154,7 +154,7 @@ final class Forwarding {
     Header header = pdu.header();
     boolean known = context.history.find(header.id()) != null;
     log.count(Discard.NO_TRANSACTION);
-    context.numbers.rest(header, peer);
+    context.numbers.rest(header, peer, false);
     if (pdu.body() instanceof Finished finished && header.isAcknowledged()) {
       peer.answer(
           header,

@@ -127,7 +127,8 @@ final class NumberReuse {
       return !same;
     }
     boolean mayBeAnother = past.hasEnded() && past.senderIsDone() && !there;
-    if (mayBeAnother && peer.isLongAfter(past.endedAt())) {
+    // What we gave up waiting for in class 1 will not be sent again, so it is taken when it comes.
+    if (mayBeAnother && (peer.isLongAfter(past.endedAt()) || past.gaveUpOnData())) {
       return true;
     }
     // No link repeats more of a file than can be held.

@@ -56,6 +56,8 @@ final class Peer {
   private long turn;
   private final Timers timers;
   private boolean couldTransmit = true;
+  private long contactTime;
+  private long contactCounted;
 
   Peer(PeerSettings settings, Timers timers) {
     this.timers = timers;
@@ -71,17 +73,27 @@ final class Peer {
     return settings.name();
   }
 
-  void setOpportunities(boolean transmit, boolean receive) {
+  /** Says whether that ends a reception opportunity, with one to transmit since the last ended. */
+  boolean setOpportunities(boolean transmit, boolean receive) {
+    contactTime = contactTime();
+    contactCounted = timers.now();
+    boolean round = canReceive && !receive && couldTransmit;
+    if (round) {
+      contactTime += canTransmit ? 0 : settings.timers().ack().toNanos();
+      couldTransmit = false;
+    }
     canTransmit = transmit;
     canReceive = receive;
     couldTransmit |= transmit;
+    return round;
   }
 
-  /** Whether there has been an opportunity to transmit since this was last asked. */
-  boolean takeCouldTransmit() {
-    boolean could = couldTransmit;
-    couldTransmit = canTransmit;
-    return could;
+  /**
+   * The time that the peer's timers have had: all in which the link was up both ways, and one
+   * period for each uplink and downlink that came in turn.
+   */
+  long contactTime() {
+    return contactTime + (canTransmit && canReceive ? timers.now() - contactCounted : 0);
   }
 
   /** How long after a transaction's end its PDUs may still be on their way. */

@@ -85,6 +85,14 @@ record Precedent(
     return finished != null && finished.complete();
   }
 
+  boolean gaveUpOnData() {
+    return header != null
+        && !header.isAcknowledged()
+        && finished != null
+        && (finished.condition() == Condition.CHECK_LIMIT_REACHED
+            || finished.condition() == Condition.INACTIVITY_DETECTED);
+  }
+
   /** Whether a file was delivered that has been removed or changed since. */
   boolean hasLostCopy() {
     return copy != null && !copy.isThere();

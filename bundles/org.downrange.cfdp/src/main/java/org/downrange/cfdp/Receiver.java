@@ -178,7 +178,8 @@ class Receiver extends Transaction {
     return pdu.body() instanceof FileData data
         && data.offset() >= file.progress()
         && isOpenToData()
-        && pdu.header().mode() == header.mode();
+        && pdu.header().mode() == header.mode()
+        && !crcUse.isContradictedBy(pdu.header());
   }
 
   /** What it has heard and said so far. */

@@ -415,9 +415,15 @@ class Sender extends Transaction {
   void released() {}
 
   @Override
+  void close(boolean abandoned) {
+    context.numbers.rest(header, peer, abandoned);
+    super.close(abandoned);
+  }
+
+  @Override
   void unlist() {
     context.senders.remove(id());
-    context.numbers.rest(header, peer);
+
     peer.dismiss(this);
   }
 

@@ -72,7 +72,7 @@ final class Succession {
       return;
     }
     Precedent past = open.precedent();
-    if (reuse.isAnother(open.peer, pdu, past, open)) {
+    if (reuse.isAnother(open.peer, pdu, past, open) || open.crcUse.isContradictedBy(pdu.header())) {
       Eof eof =
           pdu.body() instanceof Metadata && open.metadataCheck.holdsEofOfAnswer()
               ? past.eof()

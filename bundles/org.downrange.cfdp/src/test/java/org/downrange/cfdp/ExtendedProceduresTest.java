@@ -3,12 +3,14 @@ package org.downrange.cfdp;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.downrange.cfdp.mib.Operation;
+import org.downrange.cfdp.pdu.Body;
 import org.downrange.cfdp.pdu.Body.Ack;
 import org.downrange.cfdp.pdu.Body.Eof;
 import org.downrange.cfdp.pdu.Body.FileData;
@@ -24,6 +26,7 @@ import org.downrange.cfdp.service.Checkpoint;
 import org.downrange.cfdp.service.Discard;
 import org.downrange.cfdp.service.Indication;
 import org.downrange.cfdp.service.Phase;
+import org.downrange.cfdp.service.PutRequest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -219,5 +222,49 @@ class ExtendedProceduresTest extends Chain {
     nodes.get(1).store.unnamed.values().forEach(partial -> partial[0]++);
     network.settle();
     assertThat(nodes).allMatch(node -> node.store.files.isEmpty() && !node.outcome().isSuccess());
+  }
+
+  @Test
+  void aClass3WaypointRelaysWhatItHasWithoutMetadata() {
+    network.dropFirst(body -> body instanceof Body.Metadata);
+    source.entity().put(request(TransmissionMode.UNACKNOWLEDGED));
+    network.settle();
+    assertThat(network.trace)
+        .anyMatch(
+            sent ->
+                sent.to() == 4
+                    && sent.body() instanceof Body.Eof eof
+                    && eof.condition() == Condition.NO_ERROR);
+    assertThat(destination.store.aside)
+        .singleElement()
+        .matches(each -> Arrays.equals(each.content(), content));
+  }
+
+  @Test
+  void aClass3WaypointRelaysMetadataThatComesLate() {
+    network.fate =
+        sent -> List.of(sent.from() == 1 && sent.body() instanceof Body.Metadata ? 50 : 0);
+    source.entity().put(request(TransmissionMode.UNACKNOWLEDGED));
+    assertOnlyTheDestinationHasTheFile();
+  }
+
+  @Test
+  void waypointsPassOnAnotherFileUnderTheNumberOfOneThatIsOpen() {
+    network.drop(sent -> sent.body() instanceof Body.Eof);
+    source
+        .entity()
+        .put(
+            new PutRequest(
+                4,
+                new PutRequest.File(new MemoryFilestore.Source(new byte[500]), "old", "old"),
+                null,
+                null,
+                List.of()));
+    network.runFor(500);
+    source.crash(network.now);
+    source.sequence = 0;
+    network.heal();
+    source.entity().put(request(TransmissionMode.ACKNOWLEDGED));
+    assertOnlyTheDestinationHasTheFile();
   }
 }

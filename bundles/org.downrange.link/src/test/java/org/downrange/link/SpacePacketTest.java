@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.downrange.wire.Drops;
 import org.downrange.wire.Octets;
 import org.junit.jupiter.api.Test;
 
@@ -39,5 +41,28 @@ class SpacePacketTest {
     }
     assertThat(received(carrier)).containsExactly("aabb", "cc");
     assertThat(carrier.ignored()).isEqualTo(4);
+  }
+
+  private void arrive(String... datagrams) {
+    Stream.of(datagrams).forEach(each -> ends.get(1).send(0, 1, Octets.ofHex(each).buffer()));
+  }
+
+  @Test
+  void segmentsAreJoinedAcrossTheWrapOfTheirCount() {
+    arrive("01237fff0000" + "aa", "092300000003" + "010203" + "bb", "012380010000" + "cc");
+    assertThat(received(carrier)).containsExactly("aabbcc");
+  }
+
+  @Test
+  void whatIsDroppedIsCountedByItsReason() {
+    arrive("012340000000aa", "012380020000cc", "00c3c0000000ee", "00c3c0010000ee", "20");
+    assertThat(received(carrier)).isEmpty();
+    assertThat(carrier.drops())
+        .extracting(Drops.Drop::sentence)
+        .containsExactly(
+            "1 packet came as segments of a unit whose other segments did not",
+            "1 packet came with the sequence flags of a later segment, and no first segment before",
+            "2 packets came on APID 195, and this link takes 291",
+            "1 packet did not begin as a Space Packet does (this link expects Space Packets)");
   }
 }

@@ -7,6 +7,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.BlockingQueue;
@@ -23,6 +24,7 @@ final class Site implements AutoCloseable, StationListener {
   private final BlockingQueue<Transfer> ended = new LinkedBlockingQueue<>();
   Station station;
   Mib mib;
+  Station.Duty duty = Station.Duty.ALL;
 
   Site(Path parent, long id) throws IOException {
     this.id = id;
@@ -52,7 +54,7 @@ final class Site implements AutoCloseable, StationListener {
   }
 
   void startLeavingOutgoing() throws IOException {
-    station = new Station(workspace, mib, workspace.mibFile(), this);
+    station = new Station(workspace, mib, workspace.mibFile(), this, Clock.systemUTC(), duty);
   }
 
   String address() {

@@ -6,11 +6,8 @@ import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.PriorityQueue;
-import java.util.Queue;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
@@ -34,31 +31,22 @@ import org.downrange.wire.Origin;
 
 /** Three entities in virtual time, on paths that lose, repeat, delay and damage PDUs. */
 final class Network {
-  static final long MILLISECOND = 1_000_000;
+
   static final int ENTITIES = 3;
 
-  /** The CRC flag. Nothing protects it, so a PDU that loses it is taken with the CRC as data. */
-  private static final int UNPROTECTED_BIT = 1;
-
-  final Store store = new Store();
-  long now;
-  long pdus;
-
-  private final SplittableRandom random;
+  final Store store;
+  private final Agenda agenda = new Agenda();
+  private final Channel channel;
   private final Consumer<Indication> user;
   private final List<Entity> entities = new ArrayList<>();
-  private final Queue<Event> events =
-      new PriorityQueue<>(Comparator.comparingLong(Event::time).thenComparingLong(Event::serial));
+
   private final ByteBuffer buffer = ByteBuffer.allocate(2048);
-  private double loss;
-  private long outUntil;
-  private long serial;
+
   private long sequence;
 
-  private record Event(long time, long serial, Runnable action) {}
-
-  Network(SplittableRandom random, Consumer<Indication> user) {
-    this.random = random;
+  Network(SplittableRandom random, Store store, Consumer<Indication> user, Tally tally) {
+    this.store = store;
+    channel = new Channel(agenda, random, 10, true, tally);
     this.user = user;
     for (int id = 0; id < ENTITIES; id++) {
       entities.add(start(id));
@@ -110,7 +98,7 @@ final class Network {
             Background.INLINE,
             Recorder.NONE,
             width -> ++sequence);
-    entity.handleTime(now);
+    entity.handleTime(now());
     return entity;
   }
 
@@ -128,22 +116,22 @@ final class Network {
       fresh.restore(
           saved,
           saved.sending()
-              ? Store.source(Integer.parseInt(requireNonNull(saved.metadata()).destinationName()))
+              ? Crowd.file(Integer.parseInt(requireNonNull(saved.metadata()).destinationName()))
               : null);
     }
     entities.set(id, fresh);
   }
 
-  /** Draws a new rate of loss, and now and then an outage that nobody announces. */
   void changeWeather() {
-    loss = List.of(0.0, 0.01, 0.1, 0.3).get(random.nextInt(4));
-    if (random.nextInt(10) == 0) {
-      outUntil = now + random.nextInt(5000) * MILLISECOND;
-    }
+    channel.changeWeather();
+  }
+
+  long now() {
+    return agenda.now();
   }
 
   void after(long milliseconds, Runnable action) {
-    events.add(new Event(now + milliseconds * MILLISECOND, serial++, action));
+    agenda.after(milliseconds, action);
   }
 
   /** Runs to the next event, and says whether there was one. */
@@ -158,16 +146,7 @@ final class Network {
       hear(entity(from));
       next = Math.min(next, entity(from).nextDeadline());
     }
-    next = events.isEmpty() ? next : Math.min(next, events.element().time());
-    if (next == Engine.NEVER) {
-      return false;
-    }
-    now = Math.max(now, next);
-    entities.forEach(entity -> entity.handleTime(now));
-    while (!events.isEmpty() && events.element().time() <= now) {
-      events.remove().action().run();
-    }
-    return true;
+    return agenda.advance(next, () -> entities.forEach(entity -> entity.handleTime(now())));
   }
 
   private void hear(Entity entity) {
@@ -177,20 +156,10 @@ final class Network {
   }
 
   private void carry(long from, long to, byte[] pdu) {
-    pdus++;
-    int bit = random.nextInt(8 * pdu.length);
-    if (random.nextInt(100) == 0 && bit != UNPROTECTED_BIT) {
-      pdu[bit / 8] ^= (byte) (1 << (bit % 8));
-    }
-    for (int copies = random.nextInt(20) == 0 ? 2 : 1; copies > 0; copies--) {
-      if (now >= outUntil && random.nextDouble() >= loss) {
-        after(
-            10 + (random.nextInt(10) == 0 ? random.nextInt(1 << random.nextInt(12)) : 0),
-            () ->
-                entity(to)
-                    .handlePacket(
-                        new Origin("entity " + from, Set.of(from)), ByteBuffer.wrap(pdu)));
-      }
-    }
+    channel.carry(
+        pdu,
+        octets ->
+            entity(to)
+                .handlePacket(new Origin("entity " + from, Set.of(from)), ByteBuffer.wrap(octets)));
   }
 }

@@ -1,64 +1,79 @@
 package org.downrange.stress.soak;
 
+import static org.downrange.stress.soak.Transactions.require;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
-import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.zip.Checksum;
 import org.downrange.cfdp.filestore.Filestore;
 import org.downrange.cfdp.filestore.IncomingFile;
+import org.downrange.cfdp.filestore.Remains;
 import org.downrange.cfdp.filestore.SourceFile;
 import org.downrange.cfdp.pdu.Body;
 import org.downrange.cfdp.pdu.Header;
 import org.downrange.cfdp.pdu.Tlv;
 import org.downrange.cfdp.pdu.TransactionId;
-import org.downrange.cfdp.service.PutRequest;
+import org.jspecify.annotations.Nullable;
 
-/** A filestore that keeps only partial files, and checks each file as it gets its name. */
+/**
+ * A filestore in memory, which has each file judged as it gets its name, and lets none be thrown
+ * away.
+ */
 final class Store implements Filestore {
-  /** The numbers of the files that have been delivered. */
-  final BitSet delivered = new BitSet();
+  /** Older files go, as if the operator had moved them on. */
+  private static final int MOST_FILES = 200;
 
+  final Map<String, byte[]> files = new LinkedHashMap<>();
   final Map<TransactionId, byte[]> partial = new HashMap<>();
 
   /** The transactions whose writes fail. */
   final Set<TransactionId> refused = new HashSet<>();
 
-  /** A file is named by its number, which decides its content. One in 400 is large. */
-  static byte[] content(int number) {
-    SplittableRandom random = new SplittableRandom(number);
-    byte[] content =
-        new byte[number % 400 == 0 ? 400_000 : random.nextInt(1 << random.nextInt(15))];
-    random.nextBytes(content);
-    return content;
+  /** The names that turn out to be taken when a file is to get them. */
+  final Set<String> taken = new HashSet<>();
+
+  /** Hears of each file that is set aside. */
+  Consumer<byte[]> aside = content -> {};
+
+  private final BiConsumer<String, byte[]> judge;
+
+  Store(BiConsumer<String, byte[]> judge) {
+    this.judge = judge;
   }
 
-  static PutRequest.File source(int number) {
-    byte[] content = content(number);
-    SourceFile file =
-        new SourceFile() {
-          @Override
-          public long size() {
-            return content.length;
-          }
+  static SourceFile source(byte[] content) {
+    return new Source(content, () -> true);
+  }
 
-          @Override
-          public ByteBuffer read(long offset, int length) {
-            return ByteBuffer.wrap(content).slice((int) offset, length);
-          }
+  private record Source(byte[] content, BooleanSupplier unchanged) implements SourceFile {
+    @Override
+    public long size() {
+      return content.length;
+    }
 
-          @Override
-          public void checkUnchanged() {}
+    @Override
+    public ByteBuffer read(long offset, int length) {
+      return ByteBuffer.wrap(content).slice((int) offset, length);
+    }
 
-          @Override
-          public void release() {}
-        };
-    return new PutRequest.File(file, "source", Integer.toString(number));
+    @Override
+    public void checkUnchanged() throws IOException {
+      if (!unchanged.getAsBoolean()) {
+        throw new IOException("the file has changed");
+      }
+    }
+
+    @Override
+    public void release() {}
   }
 
   @Override
@@ -74,12 +89,19 @@ final class Store implements Filestore {
 
   @Override
   public boolean hasDelivered(String name, long size) {
-    return delivered.get(Integer.parseInt(name));
+    byte[] content = files.get(name);
+    return content != null && content.length == size;
+  }
+
+  @Override
+  public @Nullable SourceFile readBack(String name) {
+    byte[] content = files.get(name);
+    return content == null ? null : new Source(content, () -> files.get(name) == content);
   }
 
   @Override
   public Tlv.FilestoreResponse execute(TransactionId id, long peer, Tlv.FilestoreRequest request) {
-    throw new AssertionError(id + " has a filestore request that nobody made");
+    throw new AssertionError("a filestore request that nobody made");
   }
 
   private final class Incoming implements IncomingFile {
@@ -116,27 +138,40 @@ final class Store implements Filestore {
 
     @Override
     public void sum(long size, Checksum checksum) {
-      checksum.update(octets(), 0, (int) size);
+      partial.put(id, Arrays.copyOf(octets(), (int) size));
+      checksum.update(octets());
     }
 
     @Override
-    public String deliver(String name) {
-      int number = Integer.parseInt(name);
-      if (!Arrays.equals(octets(), content(number))) {
-        throw new AssertionError(id + " delivered a wrong file");
+    public String deliver(String name) throws IOException {
+      if (taken.contains(name)) {
+        throw new IOException("the name is taken");
       }
-      delivered.set(number);
-      discard();
+      judge.accept(name, octets());
+      files.remove(name);
+      files.put(name, octets());
+      if (files.size() > MOST_FILES) {
+        files.remove(files.keySet().iterator().next());
+      }
+      partial.remove(id);
       return name;
     }
 
     @Override
     public String retain(String name) {
-      throw new AssertionError(id + " kept a part, against the MIB");
+      throw new AssertionError("a part was kept in the filestore, against the MIB");
+    }
+
+    @Override
+    public String setAside(Remains remains) {
+      aside.accept(octets());
+      partial.remove(id);
+      return remains.name();
     }
 
     @Override
     public void discard() {
+      require(octets().length == 0, "rule 2: data that had arrived was destroyed");
       partial.remove(id);
     }
   }
