@@ -193,7 +193,10 @@ final class Succession {
       repetition.replay(past.copy(), receiver::receive);
     }
     receiver.receive(pdu);
-    if (eof != null) {
+    if (eof != null
+        && header.isAcknowledged()
+        && pdu.body() instanceof Metadata metadata
+        && !MetadataCheck.misfits(metadata, eof)) {
       receiver.receive(new Pdu(header, eof));
     }
   }

@@ -175,6 +175,17 @@ class NumberReuseTest extends ScriptedSender {
   }
 
   @Test
+  void anEofThatWaitsForItsMetadataIsNotGivenToALaterClass1File() {
+    send(metadata("old.bin", first));
+    network.runFor(5000);
+    sendData(first);
+    send(eof(first));
+    mode = TransmissionMode.UNACKNOWLEDGED;
+    sendFile("new.bin", second);
+    assertFiles(Map.of("new.bin", second));
+  }
+
+  @Test
   void aSenderThatOnlyPausedConfirmsItsMetadata() {
     send(metadata("log", first));
     network.runFor(5000);

@@ -61,6 +61,7 @@ final class Mission implements FlightSoftware.User {
   private long downlinkFreeAt;
   private long lastProgress;
   private long number;
+  private int reboots;
 
   private record Job(String name, byte[] content, TransmissionMode mode, int attempt) {
     Job again() {
@@ -234,7 +235,8 @@ final class Mission implements FlightSoftware.User {
   }
 
   private void reboot() {
-    if (!booting) {
+    // One that never stays up for a round trip would never finish.
+    if (!booting && reboots++ < plan.files() / plan.rebootOdds()) {
       booting = true;
       tally.note("Reboots");
       flight.reboot().forEach(cut -> down.addFirst(requireNonNull(goingDown.remove(cut))));
