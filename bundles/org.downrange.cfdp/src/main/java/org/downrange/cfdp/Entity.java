@@ -197,6 +197,7 @@ public final class Entity implements Engine {
     if (checkpoint.phase() == Phase.CLOSED) {
       // A transaction that has taken the ID since is the one to remember.
       if (context.find(header.id()) == null) {
+        long now = context.timers.now();
         DeliveredCopy copy = waypoint ? null : Delivery.copyOf(context.filestore, checkpoint);
         context.history.add(
             header.id(),
@@ -206,7 +207,8 @@ public final class Entity implements Engine {
                 checkpoint.eof(),
                 checkpoint.finished(),
                 copy,
-                context.timers.now()),
+                now,
+                now),
             History.UNCONFIRMED);
       }
     } else if (context.find(header.id()) != null) {

@@ -149,6 +149,7 @@ final class LostSegmentDetection {
         && firstOfSequence
         && (gap != null || evenIfEmpty || !metadataAsked)) {
       requests.add(Nak.METADATA);
+      receiver.metadataCheck.asked();
       metadataAsked = true;
     }
     if (gap != null && gap.start() >= askedUpTo) {

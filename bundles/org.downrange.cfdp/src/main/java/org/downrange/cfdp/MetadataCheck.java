@@ -31,11 +31,23 @@ final class MetadataCheck {
   private State state = State.TRUSTED;
   private long heardAt;
   private boolean eofCameInDoubt;
+  private long dueUntil;
 
   MetadataCheck(Receiver receiver) {
     this.receiver = receiver;
     wait = receiver.context.timers.create(receiver::waitedEnough);
     heardAt = receiver.context.timers.now();
+    dueUntil = heardAt + Peer.PAUSE.toNanos();
+  }
+
+  /** Hears that a NAK has asked for the Metadata. */
+  void asked() {
+    dueUntil = receiver.context.timers.now() + receiver.peer.lateness().toNanos();
+  }
+
+  /** When the Metadata can last come as a copy that the link made, or as an answer. */
+  long dueUntil() {
+    return dueUntil;
   }
 
   /** Counts a restart of ours as a pause. */
@@ -51,6 +63,7 @@ final class MetadataCheck {
     Metadata metadata = receiver.metadata;
     Reassembly file = receiver.file;
     if (body instanceof Metadata pdu) {
+      dueUntil = Math.max(dueUntil, now + Peer.PAUSE.toNanos());
       if (metadata != null) {
         state = State.CONFIRMED;
       } else if (afterPause && file.isWhole()) {

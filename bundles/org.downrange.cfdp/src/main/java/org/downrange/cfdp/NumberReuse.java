@@ -84,7 +84,10 @@ final class NumberReuse {
     }
     boolean another = past.isContradictedBy(pdu);
     if (pdu.body() instanceof Metadata) {
-      another |= peer.isLongAfter(past.endedAt()) && hasNothingToShow(past);
+      another |=
+          past.hasEnded()
+              && context.timers.now() > past.metadataDueUntil()
+              && hasNothingToShow(past);
       repetition = another ? null : new Repetition(peer, pdu);
     } else if (!another) {
       another =

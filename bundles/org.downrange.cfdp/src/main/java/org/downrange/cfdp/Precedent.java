@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param header null if nothing of the transaction came but its cancellation, or if it was ours
  * @param copy the file, if one was delivered here
  * @param endedAt {@link Engine#NEVER} until it has an outcome
+ * @param metadataDueUntil when its Metadata can last come as a copy, or as an answer to a NAK
  */
 record Precedent(
     @Nullable Header header,
@@ -21,7 +22,8 @@ record Precedent(
     Body.@Nullable Finished finished,
     @Nullable DeliveredCopy copy,
     SenderState sender,
-    long endedAt) {
+    long endedAt,
+    long metadataDueUntil) {
 
   /** What is known of whoever sends under the ID. */
   enum SenderState {
@@ -33,7 +35,8 @@ record Precedent(
   }
 
   static Precedent nothing(long now) {
-    return new Precedent(null, null, null, null, null, SenderState.DONE, now);
+    return new Precedent(
+        null, null, null, null, null, SenderState.DONE, now, now + Peer.PAUSE.toNanos());
   }
 
   /** A late sender is told of a delivery, not that its own acknowledgement went missing. */
@@ -43,7 +46,8 @@ record Precedent(
       Body.@Nullable Eof eof,
       Body.@Nullable Finished finished,
       @Nullable DeliveredCopy copy,
-      long endedAt) {
+      long endedAt,
+      long metadataDueUntil) {
     Body.Finished said = finished;
     if (said != null && said.complete() && said.endSystem()) {
       said =
@@ -56,17 +60,26 @@ record Precedent(
               null,
               said.otherResponses());
     }
-    return new Precedent(header, metadata, eof, said, copy, SenderState.MAY_GO_ON, endedAt);
+    return new Precedent(
+        header, metadata, eof, said, copy, SenderState.MAY_GO_ON, endedAt, metadataDueUntil);
   }
 
   /** The same, once its sender's last PDU has come. */
   Precedent done(long now) {
-    return new Precedent(header, metadata, eof, finished, copy, SenderState.DONE, now);
+    return new Precedent(
+        header, metadata, eof, finished, copy, SenderState.DONE, now, metadataDueUntil);
   }
 
   Precedent askingForMetadata() {
     return new Precedent(
-        header, metadata, eof, finished, copy, SenderState.ASKED_FOR_METADATA, endedAt);
+        header,
+        metadata,
+        eof,
+        finished,
+        copy,
+        SenderState.ASKED_FOR_METADATA,
+        endedAt,
+        metadataDueUntil);
   }
 
   boolean asksForMetadata() {

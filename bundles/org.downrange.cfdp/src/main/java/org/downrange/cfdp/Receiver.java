@@ -184,7 +184,14 @@ class Receiver extends Transaction {
 
   /** What it has heard and said so far. */
   final Precedent precedent() {
-    return Precedent.of(header, metadata, file.eof(), finished, delivery.copy(), endedAt());
+    return Precedent.of(
+        header,
+        metadata,
+        file.eof(),
+        finished,
+        delivery.copy(),
+        endedAt(),
+        metadataCheck.dueUntil());
   }
 
   @Override

@@ -212,6 +212,7 @@ final class Succession {
         "");
     Header header = pdu.header();
     if (header.isAcknowledged() && !(pdu.body() instanceof FileData)) {
+      long now = context.timers.now();
       Tlv.EntityId here =
           new Tlv.EntityId(
               context.localId(), Unsigned.usualWidth(context.localId(), header.idLength()));
@@ -221,14 +222,7 @@ final class Succession {
       remember(
           peer,
           header,
-          new Precedent(
-              header,
-              null,
-              null,
-              refusal,
-              null,
-              Precedent.SenderState.MAY_GO_ON,
-              context.timers.now()));
+          Precedent.of(header, null, null, refusal, null, now, now + peer.lateness().toNanos()));
       if (pdu.body() instanceof Eof eof) {
         peer.answer(header, Ack.of(eof, TransactionStatus.TERMINATED));
       }

@@ -137,6 +137,17 @@ class NumberReuseTest extends ScriptedSender {
     assertThat(receiver.entity().discards()).containsOnlyKeys(Discard.NO_TRANSACTION);
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void theSameFileIsDeliveredWhenItStartsOverJustAfterOurCancel(TransmissionMode which) {
+    mode = which;
+    send(metadata("log", first));
+    network.runFor(10_000);
+    receiver.entity().cancel(ID);
+    sendFile("log", first);
+    assertThat(successes()).containsExactly(false, true);
+  }
+
   @Test
   void whatIsStillOnItsWayDoesNotReviveACancelledTransaction() {
     send(metadata("log", first));
