@@ -131,7 +131,7 @@ final class NumberReuse {
     }
     boolean mayBeAnother = past.hasEnded() && past.senderIsDone() && !there;
     // What we gave up waiting for in class 1 will not be sent again, so it is taken when it comes.
-    if (mayBeAnother && (peer.isLongAfter(past.endedAt()) || past.gaveUpOnData())) {
+    if (mayBeAnother && (peer.isLongAfter(past) || past.gaveUpOnData())) {
       return true;
     }
     // No link repeats more of a file than can be held.
@@ -140,7 +140,7 @@ final class NumberReuse {
 
   private static boolean isOtherEnd(
       Peer peer, Eof eof, Precedent past, boolean open, @Nullable Repetition repetition) {
-    boolean late = peer.isLongAfter(past.endedAt());
+    boolean late = peer.isLongAfter(past);
     Metadata metadata = past.metadata();
     if (past.copy() != null && metadata != null && !past.hasLostCopy()) {
       // With no checksum, only the data itself shows that it is the file that we have.

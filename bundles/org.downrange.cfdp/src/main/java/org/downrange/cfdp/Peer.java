@@ -101,8 +101,10 @@ final class Peer {
     return Collections.max(List.of(PAUSE, settings.timers().ack().multipliedBy(3)));
   }
 
-  boolean isLongAfter(long time) {
-    return time != Engine.NEVER && timers.now() - time > lateness().toNanos();
+  /** Whether none of an ended transaction's PDUs can still come. Class 1 sends nothing again. */
+  boolean isLongAfter(Precedent past) {
+    Duration limit = past.header() == null || past.header().isAcknowledged() ? lateness() : PAUSE;
+    return past.hasEnded() && timers.now() - past.endedAt() > limit.toNanos();
   }
 
   /** The header of what goes to it. An answer has a CRC if either end wants one (4.1.1.1). */

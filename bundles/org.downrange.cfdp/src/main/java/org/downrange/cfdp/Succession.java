@@ -146,9 +146,7 @@ final class Succession {
   private void answerLateEof(Peer peer, Header header, Eof eof, Precedent ended) {
     Finished said = ended.finished();
     peer.answer(header, Ack.of(eof, TransactionStatus.TERMINATED));
-    if (ended.senderIsDone()
-        && peer.isLongAfter(ended.endedAt())
-        && !reuse.isRepeating(header.id())) {
+    if (ended.senderIsDone() && peer.isLongAfter(ended) && !reuse.isRepeating(header.id())) {
       // The first sender has heard the end, so this may be the same data under another name.
       remember(peer, header, ended.askingForMetadata());
       peer.answer(header, new Nak(new Range(0, eof.fileSize()), List.of(Nak.METADATA)));
