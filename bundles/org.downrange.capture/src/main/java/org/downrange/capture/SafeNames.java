@@ -1,17 +1,15 @@
 package org.downrange.capture;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import org.downrange.wire.WindowsNames;
 
 /** Gives a file the name that a peer chose, without leaving the folder or replacing anything. */
 final class SafeNames {
-  private static final String UNSAFE = File.separatorChar == '\\' ? "[\\p{Cc}<>:\"|?*]" : "\\p{Cc}";
-
   private SafeNames() {}
 
   /**
@@ -22,7 +20,8 @@ final class SafeNames {
     List<String> steps =
         Arrays.stream(name.split("[/\\\\]", -1))
             .filter(step -> !step.matches("[. ]*"))
-            .map(step -> step.replaceAll(UNSAFE, "_"))
+            .map(step -> step.replaceAll("\\p{Cc}", "_"))
+            .map(step -> WindowsNames.APPLY ? WindowsNames.repaired(step) : step)
             .toList();
     Path parent = folder;
     for (String step : steps.subList(0, Math.max(0, steps.size() - 1))) {

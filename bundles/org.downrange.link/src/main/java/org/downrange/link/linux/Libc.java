@@ -3,6 +3,8 @@ package org.downrange.link.linux;
 import com.sun.jna.Native;
 import com.sun.jna.Platform;
 import java.nio.ByteBuffer;
+import java.util.List;
+import org.downrange.link.NativeFolder;
 
 /** System calls, with the numbers that they have on x86-64 and AArch64. */
 public final class Libc {
@@ -13,6 +15,7 @@ public final class Libc {
   public static final int EAGAIN = 11;
 
   static {
+    NativeFolder.provide("jna.tmpdir", List.of());
     Native.register(Platform.C_LIBRARY_NAME);
   }
 

@@ -9,11 +9,10 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.UUID;
 
-/** Replaces a file in one step. */
+/** Replaces a file in one step, which a power cut does not undo. */
 public final class AtomicFile {
   private AtomicFile() {}
 
@@ -37,10 +36,11 @@ public final class AtomicFile {
         }
         out.force(true);
       }
-      if (exists && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-        Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
+      if (exists) {
+        HostFiles.copyMode(target, draft);
       }
-      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+      HostFiles.rename(draft, target);
+      HostFiles.syncFolder(requireNonNullElse(target.getParent(), target));
     } finally {
       Files.deleteIfExists(draft);
     }
