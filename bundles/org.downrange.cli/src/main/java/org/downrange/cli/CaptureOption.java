@@ -10,6 +10,8 @@ final class CaptureOption {
       names = "--capture",
       paramLabel = "FILE.pcapng",
       order = 99,
-      description = "Record the command's traffic, for \"downrange inspect\" or Wireshark.")
+      description =
+          "Record the command's traffic, for \"downrange inspect\" or Wireshark."
+              + " An earlier recording is kept, with a number in its name.")
   @Nullable Path file;
 }

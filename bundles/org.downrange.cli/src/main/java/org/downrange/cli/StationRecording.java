@@ -33,6 +33,8 @@ final class StationRecording implements Closeable {
     } catch (IOException e) {
       throw new IOException("--capture: " + Words.cause(e), e);
     }
+    // On stderr, since stdout may be the recording.
+    recording.earlier().ifPresent(kept -> report.error("the earlier recording is kept as " + kept));
   }
 
   // A forgotten name makes the option take the next word, which may be the file to send.

@@ -3,8 +3,13 @@ package org.downrange.capture.frame;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.downrange.wire.Words;
@@ -15,6 +20,7 @@ public final class Recording implements Closeable {
   private static final long IDLE_NANOS = 5_000_000;
 
   private final Path path;
+  private final @Nullable Path earlier;
   private final LiveRing ring;
   private final LiveRing.Watch watch;
   private final PcapngWriter writer;
@@ -27,12 +33,37 @@ public final class Recording implements Closeable {
   private Recording(LiveRing ring, Path path) throws IOException {
     this.ring = ring;
     this.path = path;
+    earlier = keepEarlier(path);
     writer = new PcapngWriter(Files.newOutputStream(path));
     watch = ring.watch();
     before = watch.skipAll();
   }
 
-  /** Creates or replaces the file, and records from now on. */
+  private static @Nullable Path keepEarlier(Path path) throws IOException {
+    // A pipe or a terminal holds nothing that could be lost.
+    if (!Files.isRegularFile(path) || Files.size(path) == 0) {
+      return null;
+    }
+    Path real = path.toRealPath();
+    String name = String.valueOf(real.getFileName());
+    int dot = name.lastIndexOf('.') > 0 ? name.lastIndexOf('.') : name.length();
+    for (int number = 1; ; number++) {
+      Path kept = real.resolveSibling(name.substring(0, dot) + "." + number + name.substring(dot));
+      if (Files.exists(kept, LinkOption.NOFOLLOW_LINKS)) {
+        continue;
+      } else if (!Files.isSymbolicLink(path)) {
+        return Files.move(real, kept);
+      }
+      // A link such as /dev/stdout would follow its file to the new name, and empty it there.
+      Files.copy(real, kept, StandardCopyOption.COPY_ATTRIBUTES);
+      try (FileChannel copy = FileChannel.open(kept, StandardOpenOption.WRITE)) {
+        copy.force(true);
+      }
+      return kept;
+    }
+  }
+
+  /** Records from now on. A file that has the name already is kept beside it, with a number. */
   public static Recording start(LiveRing ring, Path path) throws IOException {
     Recording recording = new Recording(ring, path);
     recording.thread.setDaemon(true);
@@ -63,6 +94,11 @@ public final class Recording implements Closeable {
 
   public Path path() {
     return path;
+  }
+
+  /** Where the file that had its name is now. */
+  public Optional<Path> earlier() {
+    return Optional.ofNullable(earlier);
   }
 
   public long written() {

@@ -34,7 +34,15 @@ public final class Recorder {
 
   public void start(Path file) {
     if (Busy.run(TITLE, () -> recording = Session.get().record(file))) {
-      Inspector.get().announce("Recording to " + file + ".");
+      Inspector.get()
+          .announce(
+              "Recording to "
+                  + file
+                  + "."
+                  + current()
+                      .flatMap(Recording::earlier)
+                      .map(kept -> " The earlier file is kept as " + kept + ".")
+                      .orElse(""));
     }
   }
 

@@ -2,8 +2,6 @@ package org.downrange.ui.inspector.commands;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.List;
-import org.downrange.capture.PacketExport;
 import org.downrange.capture.filter.Filter;
 import org.downrange.capture.filter.FilterException;
 import org.downrange.ui.inspector.AnalysisPerspective;
@@ -99,13 +97,7 @@ public final class CaptureHandler extends AbstractHandler {
     if (inspector.recorder().current().isPresent()) {
       inspector.recorder().stop();
     } else {
-      Choosers.target(
-              path,
-              "Record the Links",
-              "pass",
-              List.of(PacketExport.PCAPNG),
-              inspector.inspection())
-          .ifPresent(inspector.recorder()::start);
+      Choosers.recording(path, inspector.inspection()).ifPresent(inspector.recorder()::start);
     }
   }
 }

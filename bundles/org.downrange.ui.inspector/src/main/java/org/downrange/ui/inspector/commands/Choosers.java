@@ -43,6 +43,20 @@ final class Choosers {
       String name,
       List<PacketExport> forms,
       Inspection shown) {
+    return typed(given, title, name, forms)
+        .filter(
+            file -> !Files.exists(file) || (isIdle(file, title, shown) && mayReplace(file, title)));
+  }
+
+  /** A file to record to. There is nothing to agree to, since an earlier one is kept. */
+  static Optional<Path> recording(@Nullable String given, Inspection shown) {
+    String title = "Record the Links";
+    return typed(given, title, "pass", List.of(PacketExport.PCAPNG))
+        .filter(file -> !Files.exists(file) || isIdle(file, title, shown));
+  }
+
+  private static Optional<Path> typed(
+      @Nullable String given, String title, String name, List<PacketExport> forms) {
     FileDialog dialog = dialog(title, SWT.SAVE);
     dialog.setOverwrite(false);
     dialog.setFilterExtensions(
@@ -55,30 +69,33 @@ final class Choosers {
             .noneMatch(typed.toLowerCase(Locale.ROOT)::endsWith)) {
       typed += forms.get(Math.max(0, dialog.getFilterIndex())).extension();
     }
-    return remembered(typed).filter(file -> !Files.exists(file) || mayReplace(file, title, shown));
+    return remembered(typed);
   }
 
-  private static boolean mayReplace(Path file, String title, Inspection shown) {
+  private static boolean isIdle(Path file, String title, Inspection shown) {
     Path recorded = Inspector.get().recorder().current().map(Recording::path).orElse(null);
     return Busy.run(
+        title,
+        () -> {
+          for (Path used :
+              Stream.of(shown.source().file(), recorded).filter(Objects::nonNull).toList()) {
+            if (Files.exists(used) && Files.isSameFile(used, file)) {
+              throw new IOException(file + " is being read or recorded; choose another name");
+            }
+          }
+        });
+  }
+
+  private static boolean mayReplace(Path file, String title) {
+    return MessageDialog.open(
+            MessageDialog.QUESTION,
+            shell(),
             title,
-            () -> {
-              for (Path used :
-                  Stream.of(shown.source().file(), recorded).filter(Objects::nonNull).toList()) {
-                if (Files.exists(used) && Files.isSameFile(used, file)) {
-                  throw new IOException(file + " is being read or recorded; choose another name");
-                }
-              }
-            })
-        && MessageDialog.open(
-                MessageDialog.QUESTION,
-                shell(),
-                title,
-                Texts.literal(file + " exists. Replace it?"),
-                SWT.NONE,
-                "&Replace",
-                "Cancel")
-            == 0;
+            Texts.literal(file + " exists. Replace it?"),
+            SWT.NONE,
+            "&Replace",
+            "Cancel")
+        == 0;
   }
 
   static Optional<Path> folder(@Nullable String given, String title) {
