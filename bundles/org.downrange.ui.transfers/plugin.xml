@@ -20,6 +20,8 @@
         icon="platform:/plugin/org.downrange.ui/icons/graph.svg"/>
     <view id="org.downrange.ui.transfers.rehearsal" name="Rehearsal" class="org.downrange.ui.transfers.rehearsal.RehearsalView"
         icon="platform:/plugin/org.downrange.ui/icons/rehearsal.svg"/>
+    <view id="org.downrange.ui.transfers.kept" name="Kept Files" class="org.downrange.ui.transfers.KeptView"
+        icon="platform:/plugin/org.downrange.ui/icons/hold.svg"/>
     <view id="org.downrange.ui.transfers.audit" name="Audit Log" class="org.downrange.ui.transfers.AuditView"
         icon="platform:/plugin/org.downrange.ui/icons/report.svg"/>
     <view id="org.downrange.ui.transfers.files" name="Files" class="org.downrange.ui.transfers.FilesView"
@@ -38,6 +40,7 @@
       <view id="org.downrange.ui.connections.details" relationship="stack" relative="org.downrange.ui.transfers.details" closeable="false"/>
       <view id="org.downrange.ui.connections.monitor" relationship="stack" relative="org.downrange.ui.transfers.events" closeable="false"/>
       <view id="org.downrange.ui.transfers.passes" relationship="bottom" relative="org.downrange.ui.transfers.stations" ratio="0.62" closeable="false"/>
+      <view id="org.downrange.ui.transfers.kept" relationship="stack" relative="org.downrange.ui.transfers.transfers" visible="false"/>
       <view id="org.downrange.ui.transfers.audit" relationship="stack" relative="org.downrange.ui.transfers.transfers" visible="false"/>
       <view id="org.downrange.ui.transfers.timeline" relationship="stack" relative="org.downrange.ui.transfers.events" closeable="false"/>
       <view id="org.downrange.ui.transfers.throughput" relationship="stack" relative="org.downrange.ui.transfers.events" closeable="false"/>
@@ -52,6 +55,8 @@
         defaultHandler="org.downrange.ui.transfers.DownlinkHandler"/>
     <command id="org.downrange.ui.transfers.addPeer" name="Add a Real Peer..."
         defaultHandler="org.downrange.ui.transfers.AddPeerHandler"/>
+    <command id="org.downrange.ui.transfers.kept.restore" name="Restore..." description="Put the kept files back in the filestore"/>
+    <command id="org.downrange.ui.transfers.kept.remove" name="Remove..." description="Delete the kept files for good"/>
     <command id="org.downrange.ui.transfers.reload" name="Reload the MIB"
         defaultHandler="org.downrange.ui.transfers.ReloadHandler"/>
     <command id="org.downrange.ui.transfers.clear" name="Clear Ended Transfers"
@@ -121,6 +126,17 @@
     <menuContribution locationURI="menu:file?after=transfers">
       <command commandId="org.downrange.ui.transfers.send" icon="platform:/plugin/org.downrange.ui/icons/send.svg"/>
       <command commandId="org.downrange.ui.transfers.downlink" icon="platform:/plugin/org.downrange.ui/icons/receive.svg"/>
+      <command commandId="org.eclipse.ui.views.showView" label="Kept Files" mnemonic="K" icon="platform:/plugin/org.downrange.ui/icons/hold.svg">
+        <parameter name="org.eclipse.ui.views.showView.viewId" value="org.downrange.ui.transfers.kept"/>
+      </command>
+    </menuContribution>
+    <menuContribution locationURI="toolbar:org.downrange.ui.transfers.kept">
+      <command commandId="org.downrange.ui.transfers.kept.restore" icon="platform:/plugin/org.downrange.ui/icons/retry.svg" mode="FORCE_TEXT"/>
+      <command commandId="org.downrange.ui.transfers.kept.remove" icon="platform:/plugin/org.downrange.ui/icons/clear.svg" mode="FORCE_TEXT"/>
+    </menuContribution>
+    <menuContribution locationURI="popup:org.downrange.ui.transfers.kept">
+      <command commandId="org.downrange.ui.transfers.kept.restore" icon="platform:/plugin/org.downrange.ui/icons/retry.svg"/>
+      <command commandId="org.downrange.ui.transfers.kept.remove" icon="platform:/plugin/org.downrange.ui/icons/clear.svg"/>
     </menuContribution>
     <menuContribution locationURI="menu:file?after=station">
       <command commandId="org.downrange.ui.transfers.addPeer" icon="platform:/plugin/org.downrange.ui/icons/add.svg"/>

@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
 /** {@code audit}. It needs no hold on the workspace, so a station may be running. */
 @Command(
     name = "audit",
-    description = "Lists what operators have done in the workspace.",
+    description = "Lists what operators and peers have done in the workspace.",
     footer = "  downrange audit --csv audit.csv")
 final class AuditCommand extends Job {
   @Option(

@@ -34,6 +34,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ForecastCommand.class,
       TransferList.History.class,
       AuditCommand.class,
+      KeptCommand.class,
       SimulateCommand.class,
       RelayCommand.class,
       ScpsCommand.class,

@@ -5,10 +5,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import org.downrange.station.internal.FilestoreWords;
 import org.downrange.station.internal.PutRequests;
 import org.downrange.station.internal.files.DiskFilestore;
-import org.downrange.station.internal.files.FilestoreActions;
 import org.downrange.station.internal.files.FilestoreRoot;
 import org.downrange.station.internal.files.Listings;
 
@@ -16,11 +14,13 @@ import org.downrange.station.internal.files.Listings;
  * The station's own filestore, for its operator, under the rules that names from the wire follow.
  */
 public final class LocalFiles {
+  private final DiskFilestore filestore;
   private final FilestoreRoot root;
   private final BiConsumer<String, String> audit;
 
   LocalFiles(DiskFilestore filestore, BiConsumer<String, String> audit) {
     this.audit = audit;
+    this.filestore = filestore;
     this.root = filestore.root();
   }
 
@@ -33,13 +33,16 @@ public final class LocalFiles {
     return Listings.read(root, directory);
   }
 
+  /** Carries out the operation. A file that it deletes or replaces is kept. */
   public void execute(FileOperation operation) throws IOException {
-    Optional<String> refusal =
-        FilestoreWords.firstRefusal(
-            List.of(new FilestoreActions(root).execute(PutRequests.request(operation))));
-    if (refusal.isPresent()) {
-      throw new IOException("could not " + refusal.get());
-    }
-    audit.accept("Change the filestore", operation.toString());
+    Optional<KeptFile> earlier = filestore.executeForOperator(PutRequests.request(operation));
+    audit.accept(
+        "Change the filestore",
+        operation + earlier.map(kept -> "; the earlier file is kept as " + kept.path()).orElse(""));
+  }
+
+  /** The files that came in part, got no name, or were replaced or deleted. */
+  public KeptFiles kept() {
+    return new KeptFiles(filestore.kept(), root.hidden(), audit::accept);
   }
 }

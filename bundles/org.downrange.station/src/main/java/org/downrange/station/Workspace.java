@@ -90,7 +90,24 @@ public final class Workspace implements Closeable {
 
   /** What no peer may read or write, even if a filestore takes in the workspace. */
   public List<Path> privatePaths() {
-    return Stream.of("state", "lock", ".metadata", "station.mib").map(root::resolve).toList();
+    return privatePaths(root);
+  }
+
+  static List<Path> privatePaths(Path root) {
+    // Any of them may be a link, as to a larger disk.
+    return Stream.of("state", "state/kept", "lock", ".metadata", "to-open", "station.mib")
+        .map(root::resolve)
+        .flatMap(path -> Stream.of(path, real(path)))
+        .distinct()
+        .toList();
+  }
+
+  private static Path real(Path path) {
+    try {
+      return path.toRealPath();
+    } catch (IOException notThere) {
+      return path;
+    }
   }
 
   @Override

@@ -15,16 +15,19 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import org.downrange.model.io.AtomicFile;
 import org.downrange.model.table.Csv;
 import org.downrange.station.internal.SharedFile;
 import org.jspecify.annotations.Nullable;
 
-/** What operators have done in a workspace, a JSON line each. Any thread or process may add one. */
+/** What operators and peers have done in a workspace, a JSON line each. Any process may add one. */
 public final class AuditLog {
   /** A file that has grown to this replaces the older one. */
   private static final long LONGEST_FILE = 4 << 20;
 
   private static final int LONGEST_DETAILS = 2000;
+  private static final String UNATTENDED = "\"unattended\":true}";
   private static final Gson JSON = new Gson();
 
   private final Path file;
@@ -33,7 +36,7 @@ public final class AuditLog {
   /**
    * One action.
    *
-   * @param user the account that the program ran under
+   * @param user the account that the program ran under, or the peer that acted
    */
   public record Action(Instant time, String user, String action, String details) {}
 
@@ -42,7 +45,8 @@ public final class AuditLog {
       @Nullable String time,
       @Nullable String user,
       @Nullable String action,
-      @Nullable String details) {}
+      @Nullable String details,
+      @Nullable Boolean unattended) {}
 
   public AuditLog(Path workspace) {
     file = workspace.resolve("state").resolve("audit.jsonl");
@@ -50,18 +54,29 @@ public final class AuditLog {
   }
 
   public void record(String action, String details) throws IOException {
+    add(System.getProperty("user.name"), action, details, false);
+  }
+
+  /** Records what a peer did, or the station by itself. */
+  public void recordUnattended(String who, String action, String details) throws IOException {
+    add(who, action, details, true);
+  }
+
+  private void add(String who, String action, String details, boolean unattended)
+      throws IOException {
     String line =
         JSON.toJson(
             new Line(
                 Instant.now().truncatedTo(ChronoUnit.MILLIS).toString(),
-                System.getProperty("user.name"),
+                who,
                 action,
-                details.substring(0, Math.min(details.length(), LONGEST_DETAILS))));
+                details.substring(0, Math.min(details.length(), LONGEST_DETAILS)),
+                unattended ? true : null));
     SharedFile.whileLocked(
         file,
         () -> {
           if (file.toFile().length() > LONGEST_FILE) {
-            Files.move(file, older, StandardCopyOption.ATOMIC_MOVE);
+            rotate();
           }
           // The line break comes first, so that a line that a crash cut short spoils no other.
           Files.write(
@@ -70,6 +85,23 @@ public final class AuditLog {
               StandardOpenOption.CREATE,
               StandardOpenOption.APPEND);
         });
+  }
+
+  /** However much a peer does, the latest of the operators' own actions stay. */
+  private void rotate() throws IOException {
+    String latest = new String(Files.readAllBytes(file), UTF_8);
+    if (!Files.exists(older) || !latest.contains(UNATTENDED)) {
+      Files.move(file, older, StandardCopyOption.ATOMIC_MOVE);
+      return;
+    }
+    String operators =
+        new String(Files.readAllBytes(older), UTF_8)
+            .lines()
+            .filter(line -> !line.endsWith(UNATTENDED))
+            .collect(Collectors.joining("\n"));
+    int from = (int) Math.max(0, operators.length() - LONGEST_FILE);
+    AtomicFile.write(older, (operators.substring(from) + latest).getBytes(UTF_8));
+    Files.delete(file);
   }
 
   /** A number that changes whenever an action is recorded. */

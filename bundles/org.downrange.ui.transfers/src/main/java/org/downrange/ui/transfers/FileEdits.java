@@ -34,7 +34,7 @@ record FileEdits(Shell shell, Supplier<String> directory, Consumer<List<FileOper
                             directory.get() + name))));
   }
 
-  void delete(List<ListedFile> files, String where) {
+  void delete(List<ListedFile> files, FileSide side) {
     List<FileOperation> operations =
         files.stream()
             .map(
@@ -50,20 +50,28 @@ record FileEdits(Shell shell, Supplier<String> directory, Consumer<List<FileOper
         files.size() == 1
             ? Words.printable(operations.get(0).first())
             : Words.count(files.size(), "item");
-    // The safe answer is the one that Enter gives.
-    if (new MessageDialog(
-                shell,
-                "Delete",
-                null,
-                Texts.literal("Delete " + what + " from " + where + "? This cannot be undone."),
-                MessageDialog.WARNING,
-                1,
-                "&Delete",
-                "&Keep")
-            .open()
-        == 0) {
+    String after =
+        side instanceof LocalSide
+            ? "Files can be restored from File > Kept Files."
+            : "This cannot be undone.";
+    if (agrees(shell, "Delete", "Delete " + what + " from " + side.name() + "? " + after)) {
       execute.accept(operations);
     }
+  }
+
+  /** Asks before something goes. The safe answer is the one that Enter gives. */
+  static boolean agrees(Shell shell, String verb, String question) {
+    return new MessageDialog(
+                shell,
+                verb,
+                null,
+                Texts.literal(question),
+                MessageDialog.WARNING,
+                1,
+                "&" + verb,
+                "&Keep")
+            .open()
+        == 0;
   }
 
   private Optional<String> askName(String title, String initial) {

@@ -105,17 +105,14 @@ final class FilePane {
     item("New Folder...", any -> true, () -> edits.create(FileOperation.Action.CREATE_DIRECTORY));
     item("New Empty File...", any -> true, () -> edits.create(FileOperation.Action.CREATE_FILE));
     item("Rename...", chosen -> chosen.size() == 1, () -> edits.rename(table.selected().get(0)));
-    item(
-        "Delete...",
-        chosen -> !chosen.isEmpty(),
-        () -> edits.delete(table.selected(), side.name()));
+    item("Delete...", chosen -> !chosen.isEmpty(), () -> edits.delete(table.selected(), side));
     table
         .table()
         .addListener(
             SWT.KeyDown,
             event -> {
               if (event.keyCode == SWT.DEL && !table.selected().isEmpty()) {
-                edits.delete(table.selected(), side.name());
+                edits.delete(table.selected(), side);
               }
             });
     reset();
@@ -155,6 +152,13 @@ final class FilePane {
   /** Adds an action on the selected files to the menu. */
   void addAction(String name, Runnable action) {
     item(name, chosen -> !selectedFiles().isEmpty(), action);
+  }
+
+  /** Adds an action that needs no selection, to the buttons and the menu. */
+  void addTool(String name, Icon icon, Runnable action) {
+    tool(name, icon, action);
+    new MenuItem(menu, SWT.SEPARATOR);
+    item(name, any -> true, action);
   }
 
   private ToolItem tool(String name, Icon icon, Runnable action) {

@@ -10,6 +10,7 @@ import org.downrange.ui.Session;
 import org.downrange.ui.widgets.Busy;
 import org.downrange.ui.widgets.FileDrop;
 import org.downrange.ui.widgets.Texts;
+import org.downrange.ui.widgets.Views;
 import org.downrange.wire.Unsigned;
 import org.downrange.wire.Words;
 import org.eclipse.jface.dialogs.InputDialog;
@@ -47,6 +48,7 @@ public final class FilesView extends ViewPart {
         () -> SendDialog.open(paths(here), remote.peer().orElse(null), there.directory());
     Runnable get = () -> get(remote, there.selectedFiles(), here.directory());
     here.setTransfer("Send", Icon.SEND, send);
+    here.addTool("Kept Files", Icon.HOLD, () -> Views.show(KeptView.ID, KeptView.class));
     there.setTransfer("Get", Icon.RECEIVE, get);
     there.addAction("Send to Another Entity...", () -> thirdParty(remote, there.selectedFiles()));
     for (Control target : List.of(there.table().control(), there.table().table())) {

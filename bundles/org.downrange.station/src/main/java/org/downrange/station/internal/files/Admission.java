@@ -2,48 +2,81 @@ package org.downrange.station.internal.files;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.downrange.cfdp.pdu.TransactionId;
 import org.jspecify.annotations.Nullable;
 
 /** Holds one incoming transaction to its peer's rights. */
 final class Admission {
-  /** What a read-only peer may send before Metadata shows whether the file was asked for. */
-  private static final long UNCLAIMED = 64 << 20;
-
-  private final TransactionId id;
   private final long peer;
   private final Rights rights;
   private final Quotas quotas;
-  private boolean admitted;
+  private final AskedFor askedFor;
+  private volatile Standing standing;
   private @Nullable Path replaced;
 
-  Admission(TransactionId id, long peer, Rights rights, Quotas quotas) {
-    this.id = id;
+  private enum Standing {
+    /** A read-only peer's, whose Metadata has yet to show whether it was asked for. */
+    UNCLAIMED,
+    REFUSED,
+    ADMITTED,
+    /** It was asked for, by a request that has ended since. */
+    LAPSED
+  }
+
+  Admission(long peer, Rights rights, Quotas quotas, AskedFor askedFor) {
     this.peer = peer;
     this.rights = rights;
     this.quotas = quotas;
+    this.askedFor = askedFor;
+    standing = rights.readOnly() ? Standing.UNCLAIMED : Standing.ADMITTED;
   }
 
-  /**
-   * Judges the transaction's Metadata.
-   *
-   * @param exempt whether a read-only peer may send it: it was asked for, or is passing through
-   */
-  void admit(long size, @Nullable Path target, boolean exempt) throws IOException {
-    admitted = exempt || !rights.readOnly();
-    replaced = target;
-    if (!admitted) {
+  /** Judges the transaction's Metadata by who sent it. */
+  void judge(boolean asked) throws IOException {
+    if (rights.readOnly()) {
+      Standing refused = hadRight() ? Standing.LAPSED : Standing.REFUSED;
+      standing = asked ? Standing.ADMITTED : refused;
+      requireAdmitted();
+      quotas.releaseUnclaimed(peer, this);
+    }
+  }
+
+  void requireAdmitted() throws IOException {
+    if (standing != Standing.ADMITTED) {
       throw readOnly();
     }
+  }
+
+  /** Whether what has come of it may be kept. */
+  boolean hadRight() {
+    return standing == Standing.ADMITTED || standing == Standing.LAPSED;
+  }
+
+  /** Sets aside room for the whole file, which will take over that of the target, if any. */
+  void reserve(long size, @Nullable Path target) throws IOException {
+    replaced = target;
     extendTo(size);
   }
 
-  void extendTo(long end) throws IOException {
-    if (rights.readOnly() && !admitted && end > UNCLAIMED) {
-      throw readOnly();
+  /** Fails unless the file may be written to, and be this long. For the engine's thread. */
+  void permitWrite(long length) throws IOException {
+    if (standing == Standing.UNCLAIMED && askedFor.anyFileFrom(peer)) {
+      quotas.reserveUnclaimed(peer, this, length);
+    } else {
+      requireAdmitted();
     }
+    extendTo(length);
+  }
+
+  /** Counts what an earlier run stored. */
+  void recovered(long length) {
+    if (standing == Standing.UNCLAIMED) {
+      quotas.countUnclaimed(peer, this, length);
+    }
+  }
+
+  void extendTo(long end) throws IOException {
     if (rights.quota() != null) {
-      quotas.reserve(peer, rights.quota(), id, end, replaced);
+      quotas.reserve(peer, rights.quota(), this, end, replaced);
     }
   }
 
@@ -54,7 +87,7 @@ final class Admission {
   }
 
   void ended() {
-    quotas.release(peer, id);
+    quotas.release(peer, this);
   }
 
   private static IOException readOnly() {

@@ -1,17 +1,18 @@
 package org.downrange.station.internal.files;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
@@ -25,24 +26,40 @@ import org.downrange.cfdp.pdu.Tlv;
 import org.downrange.cfdp.pdu.TransactionId;
 import org.downrange.model.mib.ExistingFiles;
 import org.downrange.model.mib.Mib;
+import org.downrange.model.mib.MibFactory;
+import org.downrange.station.KeptFile;
 import org.downrange.station.Workspace;
+import org.downrange.station.history.AuditLog;
 import org.downrange.station.internal.EventLog;
+import org.downrange.station.internal.FilestoreWords;
 import org.downrange.station.internal.mib.MibValues;
 import org.downrange.wire.Unsigned;
-import org.downrange.wire.Words;
 import org.jspecify.annotations.Nullable;
 
 /** The filestore as a folder. Files are assembled under reserved names in its root. */
 public final class DiskFilestore implements Filestore {
   private final String prefix;
-  private final Quotas quotas;
+  private final Keeper keeper;
+  private final Orphans orphans;
   private final AskedFor askedFor;
   private final Map<TransactionId, DiskIncomingFile> incoming = new ConcurrentHashMap<>();
+
+  /** The filestore requests that were asked to come with a file, and have yet to run. */
+  private final Map<TransactionId, List<Tlv.FilestoreRequest>> granted = new ConcurrentHashMap<>();
+
   private volatile Settings settings;
 
   /** What the MIB says of the filestore, and of each peer's rights in it. */
   public record Settings(
-      FilestoreRoot root, ExistingFiles existingFiles, Map<Long, Rights> rights) {
+      FilestoreRoot root,
+      ExistingFiles existingFiles,
+      Map<Long, Rights> rights,
+      KeptBounds bounds) {
+    /** With the MIB's default bounds on kept files. */
+    public Settings(FilestoreRoot root, ExistingFiles existingFiles, Map<Long, Rights> rights) {
+      this(root, existingFiles, rights, KeptBounds.of(MibFactory.eINSTANCE.createFilestore()));
+    }
+
     /** Makes the filestore's folder if need be. */
     public static Settings of(Mib mib, Path mibFile, Workspace workspace) throws IOException {
       org.downrange.model.mib.Filestore filestore =
@@ -56,7 +73,8 @@ public final class DiskFilestore implements Filestore {
           filestore.getExistingFiles(),
           mib.getRemoteEntities().stream()
               .collect(
-                  Collectors.toUnmodifiableMap(peer -> Unsigned.parse(peer.getId()), Rights::of)));
+                  Collectors.toUnmodifiableMap(peer -> Unsigned.parse(peer.getId()), Rights::of)),
+          KeptBounds.of(filestore));
     }
 
     Rights of(long peer) {
@@ -80,17 +98,33 @@ public final class DiskFilestore implements Filestore {
       throws IOException {
     this.settings = settings;
     this.prefix = FilestoreRoot.RESERVED + tag + "-";
-    this.quotas = new Quotas(workspace.stateFolder());
     this.askedFor = askedFor;
+    KeptStore store = new KeptStore(workspace.root(), clock);
+    ChangeLog changes = new ChangeLog(log, new AuditLog(workspace.root()));
+    keeper =
+        new Keeper(
+            store,
+            new KeptUpkeep(store, () -> this.settings.bounds(), changes, clock),
+            new Quotas(workspace.stateFolder(), store),
+            changes);
+    orphans = new Orphans(keeper, workspace.root());
   }
 
   /** Files that have begun keep the settings that they began with. */
   public void configure(Settings next) {
+    boolean bounds = !next.bounds().equals(settings.bounds());
     settings = next;
+    if (bounds) {
+      keeper.upkeep().review();
+    }
   }
 
   public FilestoreRoot root() {
     return settings.root();
+  }
+
+  public KeptStore kept() {
+    return keeper.store();
   }
 
   @Override
@@ -99,10 +133,24 @@ public final class DiskFilestore implements Filestore {
         new DiskIncomingFile(
             partial(id),
             settings,
-            new Admission(id, peer, settings.of(peer), quotas),
-            () -> incoming.remove(id));
-    incoming.put(id, file);
+            admission(peer),
+            keeper,
+            Actor.of(peer, id),
+            ended -> {
+              if (incoming.remove(id, ended) && !ended.isDelivered()) {
+                granted.remove(id);
+              }
+            });
+    granted.remove(id);
+    DiskIncomingFile earlier = incoming.put(id, file);
+    if (earlier != null) {
+      earlier.yieldName();
+    }
     return file;
+  }
+
+  private Admission admission(long peer) {
+    return new Admission(peer, settings.of(peer), keeper.quotas(), askedFor);
   }
 
   private Path partial(TransactionId id) {
@@ -112,40 +160,37 @@ public final class DiskFilestore implements Filestore {
   @Override
   public void checkAccepts(Body.Metadata metadata, Header header) throws IOException {
     String name = metadata.deliveryName();
-    Path target = target(settings, name);
+    DiskIncomingFile file = requireNonNull(incoming.get(header.id()));
+    file.admission().judge(askedFor.isFile(header, metadata));
+    Path target = target(root(), settings.existingFiles(), name);
     Path folder = FilestoreRoot.nearestExisting(requireNonNull(target.getParent()));
     if (!Files.isDirectory(folder)) {
       throw new IOException("\"" + name + "\" has a file where it needs a folder");
     }
-    admit(
-        header.id(),
+    makeRoom(
+        file,
         metadata.fileSize(),
         folder,
-        settings.existingFiles() == ExistingFiles.REPLACE ? target : null,
-        askedFor.isFile(header, metadata));
+        settings.existingFiles() == ExistingFiles.REPLACE ? target : null);
+    List<Tlv.FilestoreRequest> asked = new ArrayList<>(askedFor.requests(header, metadata));
+    asked.retainAll(metadata.options(Tlv.FilestoreRequest.class));
+    granted.compute(header.id(), (id, before) -> asked.isEmpty() ? null : asked);
   }
 
   @Override
   public void checkHolds(TransactionId id, long size) throws IOException {
-    admit(id, size, root().folder(), null, true);
+    DiskIncomingFile file = requireNonNull(incoming.get(id));
+    file.admission().judge(false);
+    makeRoom(file, size, root().folder(), null);
   }
 
-  private void admit(
-      TransactionId id, long size, Path folder, @Nullable Path replaced, boolean exempt)
-      throws IOException {
-    requireNonNull(incoming.get(id)).admit(size, replaced, exempt);
+  private static void makeRoom(
+      DiskIncomingFile file, long size, Path folder, @Nullable Path replaced) throws IOException {
+    file.admission().reserve(size, replaced);
     if (!Files.isWritable(folder)) {
       throw new IOException("the folder " + folder + " cannot be written to");
     }
-    long free = folder.toFile().getUsableSpace();
-    if (size - requireNonNull(incoming.get(id)).length() > free) {
-      throw new IOException(
-          "the disk is too full: the file has "
-              + Words.size(size)
-              + ", and "
-              + Words.size(free)
-              + " are free");
-    }
+    Durable.requireRoom(folder, size, size - file.length());
   }
 
   @Override
@@ -179,13 +224,12 @@ public final class DiskFilestore implements Filestore {
   }
 
   /** Where a file of this name would go. */
-  static Path target(Settings settings, String name) throws IOException {
-    Path target = settings.root().resolve(name);
-    if (name.endsWith("/") || Files.isDirectory(target)) {
-      throw new IOException("\"" + name + "\" names a folder");
-    }
-    if (settings.existingFiles() == ExistingFiles.REFUSE && Files.exists(target)) {
+  static Path target(FilestoreRoot root, ExistingFiles policy, String name) throws IOException {
+    Path target = root.fileEntry(name);
+    if (policy == ExistingFiles.REFUSE && Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
       throw new IOException("\"" + name + "\" exists, and this filestore does not replace files");
+    } else if (policy == ExistingFiles.REPLACE) {
+      root.requireSameCase(name, target);
     }
     return target;
   }
@@ -193,21 +237,39 @@ public final class DiskFilestore implements Filestore {
   @Override
   public Tlv.FilestoreResponse execute(TransactionId id, long peer, Tlv.FilestoreRequest request) {
     Rights rights = settings.of(peer);
-    if (rights.readOnly() || !rights.filestoreRequests()) {
+    List<Tlv.FilestoreRequest> asked =
+        new ArrayList<>(requireNonNullElse(granted.remove(id), List.of()));
+    if (!asked.remove(request) && (rights.readOnly() || !rights.filestoreRequests())) {
       return FilestoreActions.refusal(request, "the MIB denies it");
     }
-    Admission admission = new Admission(id, peer, rights, quotas);
+    Tlv.FilestoreResponse response = execute(Actor.of(peer, id), peer, request);
+    // After a failure the rest are not performed (4.1.9.4).
+    if (!asked.isEmpty() && response.status() == Tlv.FilestoreResponse.SUCCESSFUL) {
+      granted.put(id, asked);
+    }
+    return response;
+  }
+
+  private Tlv.FilestoreResponse execute(Actor actor, long peer, Tlv.FilestoreRequest request) {
+    Admission admission = admission(peer);
+    FilestoreActions actions = new FilestoreActions(root(), keeper, actor);
     try {
       boolean copies =
           request.action() == FilestoreAction.APPEND_FILE
               || request.action() == FilestoreAction.REPLACE_FILE;
-      if (copies && rights.quota() != null) {
+      if (copies && settings.of(peer).quota() != null) {
         admission.extendTo(root().resolve(request.secondName()).toFile().length());
       }
-      Tlv.FilestoreResponse response = new FilestoreActions(root()).execute(request);
-      if (response.status() == Tlv.FilestoreResponse.SUCCESSFUL
-          && request.action().hasSecondName()) {
-        admission.named(root().resolve(copies ? request.firstName() : request.secondName()));
+      Tlv.FilestoreResponse response = actions.execute(request);
+      Path written = actions.written();
+      if (written != null) {
+        keeper
+            .log()
+            .acted(
+                actor, "Change the filestore", FilestoreActions.words(request), actions.earlier());
+        if (request.action().hasSecondName()) {
+          admission.named(written);
+        }
       }
       return response;
     } catch (IOException e) {
@@ -217,27 +279,34 @@ public final class DiskFilestore implements Filestore {
     }
   }
 
+  /** Carries out a request of the operator's, and returns the file that it displaced, if any. */
+  public Optional<KeptFile> executeForOperator(Tlv.FilestoreRequest request) throws IOException {
+    FilestoreActions actions = new FilestoreActions(root(), keeper, Actor.OPERATOR);
+    Optional<String> refusal = FilestoreWords.firstRefusal(List.of(actions.execute(request)));
+    if (refusal.isPresent()) {
+      throw new IOException("could not " + refusal.get());
+    }
+    return Optional.ofNullable(actions.earlier());
+  }
+
   /** Hands a transaction's data to the system, and returns the slow step that makes it durable. */
   public Callable<Boolean> flush(TransactionId id) throws IOException {
     DiskIncomingFile file = incoming.get(id);
     return file == null ? () -> false : file.flush();
   }
 
-  /** Deletes this workspace's partial files, but for those of the given transactions. */
+  /**
+   * Clears the filestore of partial files but those of these transactions. They become kept files.
+   */
   public void deleteOrphans(Collection<TransactionId> known) throws IOException {
-    Set<Path> kept = known.stream().map(this::partial).collect(Collectors.toSet());
-    try (DirectoryStream<Path> partials =
-        Files.newDirectoryStream(root().folder(), prefix + "*.part")) {
-      for (Path file : partials) {
-        if (!kept.contains(file)) {
-          Files.deleteIfExists(file);
-        }
-      }
-    }
+    orphans.setAside(
+        root().folder(), prefix, known.stream().map(this::partial).collect(Collectors.toSet()));
+    keeper.upkeep().start();
   }
 
-  /** Closes the partial files, and leaves them for the next run. */
+  /** Closes the partial files, which are left for the next run, and finishes keeping the others. */
   public void close() {
     incoming.values().forEach(DiskIncomingFile::close);
+    keeper.upkeep().close();
   }
 }

@@ -1,5 +1,7 @@
 package org.downrange.station.internal.files;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -9,10 +11,18 @@ import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import java.util.zip.Checksum;
 import org.downrange.cfdp.filestore.IncomingFile;
+import org.downrange.cfdp.filestore.Remains;
 import org.downrange.model.mib.ExistingFiles;
+import org.downrange.station.KeptFile;
+import org.downrange.wire.Range;
 import org.downrange.wire.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -21,32 +31,45 @@ final class DiskIncomingFile implements IncomingFile {
   private static final int GATHER = 64 << 10;
   private static final int READ = 256 << 10;
 
-  /** Choosing a free name and taking it must be one step among our own threads. */
-  private static final Object NAMING = new Object();
+  /** Held while the partial file is being renamed. */
+  private final Object renaming = new Object();
 
-  private final Path partial;
   private final DiskFilestore.Settings settings;
   private final Admission admission;
-  private final Runnable gone;
+  private final Keeper keeper;
+  private final Actor sender;
+  private final Consumer<DiskIncomingFile> gone;
+  private volatile Path partial;
+
+  /** Once it is, the partial file's name may be another transaction's. */
+  private volatile boolean ended;
+
+  /** Where the data went, once it has. */
+  private volatile @Nullable Path placed;
+
   private @Nullable FileChannel channel;
   private ByteBuffer gathered = ByteBuffer.allocate(0);
   private long gatheredAt;
   private boolean started;
+  private volatile boolean delivered;
   private long writes;
   private long length;
   private volatile long syncedWrites;
   private volatile @Nullable IOException syncFailure;
 
   DiskIncomingFile(
-      Path partial, DiskFilestore.Settings settings, Admission admission, Runnable gone) {
+      Path partial,
+      DiskFilestore.Settings settings,
+      Admission admission,
+      Keeper keeper,
+      Actor sender,
+      Consumer<DiskIncomingFile> gone) {
     this.partial = partial;
     this.settings = settings;
     this.admission = admission;
-    this.gone =
-        () -> {
-          admission.ended();
-          gone.run();
-        };
+    this.keeper = keeper;
+    this.sender = sender;
+    this.gone = gone;
   }
 
   @Override
@@ -57,11 +80,31 @@ final class DiskIncomingFile implements IncomingFile {
     }
 
     length = partial.toFile().length();
+    admission.recovered(length);
     return length;
   }
 
-  synchronized void admit(long size, @Nullable Path replaced, boolean exempt) throws IOException {
-    admission.admit(size, replaced, exempt);
+  boolean isDelivered() {
+    return delivered;
+  }
+
+  Admission admission() {
+    return admission;
+  }
+
+  /** Moves out of the way of a new transaction with the same ID. */
+  synchronized void yieldName() {
+    synchronized (renaming) {
+      if (placed == null && !ended) {
+        try {
+          partial = started ? Keeper.hold(partial, false) : Keeper.heldName(partial, false);
+        } catch (IOException e) {
+          // The newcomer finds the name taken, and moves the file or fails.
+          syncFailure = e;
+          end();
+        }
+      }
+    }
   }
 
   /** The end of the furthest segment. */
@@ -71,10 +114,9 @@ final class DiskIncomingFile implements IncomingFile {
 
   @Override
   public synchronized void write(long offset, ByteBuffer data) throws IOException {
-    if (offset + data.remaining() > length) {
-      admission.extendTo(offset + data.remaining());
-      length = offset + data.remaining();
-    }
+    long end = Math.max(length, offset + data.remaining());
+    admission.permitWrite(end);
+    length = end;
     if (offset != gatheredAt + gathered.position() || data.remaining() > gathered.remaining()) {
       drain();
       gatheredAt = offset;
@@ -118,8 +160,12 @@ final class DiskIncomingFile implements IncomingFile {
 
   private FileChannel open() throws IOException {
     if (channel == null) {
-      if (!started) {
-        Files.deleteIfExists(partial);
+      if (ended) {
+        throw new IOException("the transaction has let go of its file");
+      } else if (!started) {
+        if (Files.exists(partial, LinkOption.NOFOLLOW_LINKS)) {
+          keeper.setAsideOrphan(partial, sender);
+        }
         writes++;
       }
       channel =
@@ -146,19 +192,23 @@ final class DiskIncomingFile implements IncomingFile {
     if (syncFailure != null) {
       throw syncFailure;
     }
-    if (upTo <= syncedWrites) {
+    if (upTo <= syncedWrites || ended) {
       return false;
     }
+    Path path = partial;
     try {
-      Durable.sync(partial);
+      Durable.sync(path);
       if (syncedWrites == 0) {
         Durable.syncFolder(settings.root().folder());
       }
     } catch (NoSuchFileException e) {
-      return false;
+      return !path.equals(partial) && sync(upTo);
     } catch (IOException e) {
       syncFailure = e;
       throw e;
+    }
+    if (!path.equals(partial)) {
+      return sync(upTo);
     }
     syncedWrites = upTo;
     return true;
@@ -204,47 +254,131 @@ final class DiskIncomingFile implements IncomingFile {
 
   @Override
   public String deliver(String name) throws IOException {
-    return place(name, settings);
+    return place(name, settings.existingFiles());
   }
 
   @Override
   public String retain(String name) throws IOException {
-    return place(
-        name,
-        new DiskFilestore.Settings(settings.root(), ExistingFiles.KEEP_BOTH, settings.rights()));
+    return place(name, ExistingFiles.KEEP_BOTH);
   }
 
-  private String place(String name, DiskFilestore.Settings policy) throws IOException {
+  private String place(String name, ExistingFiles policy) throws IOException {
+    admission.requireAdmitted();
     long upTo;
     synchronized (this) {
       drain();
+      open();
       upTo = writes;
     }
     sync(upTo);
     close();
     String taken = name;
-    if (policy.existingFiles() == ExistingFiles.REPLACE) {
-      Durable.move(partial, DiskFilestore.target(policy, name));
-    } else {
-      synchronized (NAMING) {
-        for (int copy = 2; Files.exists(DiskFilestore.target(policy, taken)); copy++) {
-          taken = DiskFilestore.numbered(name, copy);
-        }
-        Durable.move(partial, DiskFilestore.target(policy, taken));
-      }
+    for (int copy = 2; !take(taken, policy); copy++) {
+      taken = DiskFilestore.numbered(name, copy);
     }
-    admission.named(settings.root().resolve(taken));
-    gone.run();
+    admission.named(requireNonNull(placed));
+    delivered = true;
+    end();
     return taken;
+  }
+
+  /** Takes the name, unless another file has it and is to keep it. */
+  private boolean take(String name, ExistingFiles policy) throws IOException {
+    Path target = DiskFilestore.target(settings.root(), policy, name);
+    KeptFile earlier;
+    synchronized (NameLocks.of(target)) {
+      if (policy != ExistingFiles.REPLACE && Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
+        // With refuse, this throws.
+        DiskFilestore.target(settings.root(), policy, name);
+        return false;
+      }
+      earlier =
+          keeper.displace(
+              settings.root(), target, KeptFile.Kind.REPLACED, sender, () -> moveTo(target));
+    }
+    if (earlier != null) {
+      keeper.log().acted(sender, "Replace a file", earlier.name(), earlier);
+    }
+    return true;
+  }
+
+  private void moveTo(Path target) throws IOException {
+    Path existed = FilestoreRoot.nearestExisting(requireNonNull(target.getParent()));
+    synchronized (renaming) {
+      if (ended) {
+        throw new IOException("the transaction has let go of its file");
+      }
+      Durable.rename(partial, target);
+      placed = target;
+    }
+    Durable.syncFolders(target, existed);
+  }
+
+  @Override
+  public synchronized @Nullable String setAside(Remains remains) throws IOException {
+    if (!ended && (!admission.hadRight() || (length == 0 && !remains.verified()))) {
+      discard();
+    }
+    synchronized (renaming) {
+      try {
+        if (!ended && placed == null) {
+          Remains stored = writeOut(remains);
+          close();
+          placed = started ? keeper.setAside(partial, stored, sender) : null;
+        }
+      } finally {
+        end();
+      }
+      return Objects.toString(placed, null);
+    }
+  }
+
+  /** Writes what is gathered. What a full disk does not take becomes a hole. */
+  private Remains writeOut(Remains remains) {
+    try {
+      drain();
+      open();
+      return syncFailure == null
+          ? remains
+          : new Remains(remains.name(), remains.holes(), false, remains.why());
+    } catch (IOException e) {
+      List<Range> holes = new ArrayList<>(remains.holes());
+      if (gathered.position() > 0) {
+        holes.add(new Range(gatheredAt, gatheredAt + gathered.position()));
+        holes.sort(Comparator.comparingLong(Range::start));
+        keeper
+            .log()
+            .warn(
+                sender.transaction(),
+                Words.size(gathered.position())
+                    + " at offset "
+                    + gatheredAt
+                    + " came, and are not in the kept file: "
+                    + Words.cause(e));
+      }
+      return new Remains(
+          remains.name(), holes, remains.verified() && holes.isEmpty(), remains.why());
+    }
   }
 
   @Override
   public synchronized void discard() {
+    synchronized (renaming) {
+      close();
+      if (started && !ended && placed == null) {
+        // One that cannot be deleted now is an orphan at the next start.
+        partial.toFile().delete();
+      }
+      end();
+    }
+  }
+
+  private synchronized void end() {
+    ended = true;
     gathered.clear();
     close();
-    // One that cannot be deleted now goes as an orphan at the next start.
-    partial.toFile().delete();
-    gone.run();
+    admission.ended();
+    gone.accept(this);
   }
 
   synchronized void close() {

@@ -4,24 +4,53 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import org.downrange.cfdp.pdu.FilestoreAction;
 import org.downrange.cfdp.pdu.Tlv.FilestoreRequest;
 import org.downrange.cfdp.pdu.Tlv.FilestoreResponse;
+import org.downrange.station.FileOperation;
+import org.downrange.station.KeptFile;
 import org.downrange.wire.Words;
+import org.jspecify.annotations.Nullable;
 
 /** The nine filestore actions, with the status codes of table 5-18. */
-public final class FilestoreActions {
+final class FilestoreActions {
   private static final int FIRST_MISSING = 1;
 
   /** For a rename, the new name exists; for append and replace, the second file does not. */
   private static final int SECOND_WRONG = 2;
 
   private final FilestoreRoot root;
+  private final Keeper keeper;
+  private final Actor actor;
+  private @Nullable KeptFile earlier;
+  private @Nullable Path written;
 
-  public FilestoreActions(FilestoreRoot root) {
+  /** For one request. */
+  FilestoreActions(FilestoreRoot root, Keeper keeper, Actor actor) {
     this.root = root;
+    this.keeper = keeper;
+    this.actor = actor;
+  }
+
+  /** The file that the request deleted or replaced, if it did. */
+  @Nullable KeptFile earlier() {
+    return earlier;
+  }
+
+  /** The path that it changed, or null: denying what is not there succeeds, and changes nothing. */
+  @Nullable Path written() {
+    return written;
+  }
+
+  static String words(FilestoreRequest request) {
+    return new FileOperation(
+            FileOperation.Action.valueOf(request.action().name()),
+            request.firstName(),
+            request.secondName())
+        .toString();
   }
 
   /** The answer to a request that is not allowed. */
@@ -40,16 +69,21 @@ public final class FilestoreActions {
     return refusal(request, Words.cause(cause).replaceFirst("(?s)^(\".*\" |.*: )", ""));
   }
 
-  public FilestoreResponse execute(FilestoreRequest request) {
+  FilestoreResponse execute(FilestoreRequest request) {
     try {
-      Path first = root.resolve(request.firstName());
+      Path first = root.entry(request.firstName());
       if (root.isFixed(first)) {
         return refusal(request, "it holds the filestore or the workspace");
       }
+      root.requireSameCase(request.firstName(), first);
       int status =
-          request.action().hasSecondName()
-              ? onTwo(request.action(), first, root.resolve(request.secondName()))
-              : onOne(request.action(), first);
+          switch (request.action()) {
+            case CREATE_FILE, CREATE_DIRECTORY -> create(request.action(), first);
+            case RENAME_FILE -> rename(first, root.entry(request.secondName()));
+            case APPEND_FILE, REPLACE_FILE -> rewrite(request);
+            case DELETE_FILE, DENY_FILE, REMOVE_DIRECTORY, DENY_DIRECTORY ->
+                delete(request.action(), first);
+          };
       Durable.syncFolder(FilestoreRoot.nearestExisting(requireNonNull(first.getParent())));
       return new FilestoreResponse(request, status, "");
     } catch (IOException e) {
@@ -57,42 +91,86 @@ public final class FilestoreActions {
     }
   }
 
-  private static int onOne(FilestoreAction action, Path path) throws IOException {
-    switch (action) {
-      case CREATE_FILE -> Files.createFile(path);
-      case CREATE_DIRECTORY -> Files.createDirectory(path);
-      default -> {
-        if (!Files.exists(path)) {
-          return action == FilestoreAction.DENY_FILE || action == FilestoreAction.DENY_DIRECTORY
-              ? FilestoreResponse.SUCCESSFUL
-              : FIRST_MISSING;
-        }
-        boolean folder =
-            action == FilestoreAction.REMOVE_DIRECTORY || action == FilestoreAction.DENY_DIRECTORY;
-        if (Files.isDirectory(path) != folder) {
-          throw new IOException(folder ? "it is not a folder" : "it is a folder");
-        }
-        Files.delete(path);
-      }
-    }
+  private int done(Path path) {
+    written = path;
     return FilestoreResponse.SUCCESSFUL;
   }
 
-  private static int onTwo(FilestoreAction action, Path first, Path second) throws IOException {
-    if (!Files.exists(first)) {
+  private static boolean exists(Path entry) {
+    return Files.exists(entry, LinkOption.NOFOLLOW_LINKS);
+  }
+
+  private int create(FilestoreAction action, Path path) throws IOException {
+    if (action == FilestoreAction.CREATE_FILE) {
+      Files.createFile(path);
+    } else {
+      Files.createDirectory(path);
+    }
+    return done(path);
+  }
+
+  private int delete(FilestoreAction action, Path path) throws IOException {
+    if (!exists(path)) {
+      return action == FilestoreAction.DENY_FILE || action == FilestoreAction.DENY_DIRECTORY
+          ? FilestoreResponse.SUCCESSFUL
+          : FIRST_MISSING;
+    }
+    boolean folder = Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS);
+    if (action == FilestoreAction.DELETE_FILE || action == FilestoreAction.DENY_FILE) {
+      if (folder) {
+        throw new IOException("it is a folder");
+      }
+    } else if (!Files.isDirectory(path)) {
+      throw new IOException("it is not a folder");
+    }
+    if (folder) {
+      Files.delete(path);
+    } else {
+      earlier = keeper.displace(root, path, KeptFile.Kind.DELETED, actor, () -> Files.delete(path));
+    }
+    return done(path);
+  }
+
+  private int rename(Path first, Path second) throws IOException {
+    if (!exists(first)) {
       return FIRST_MISSING;
     }
-    if (Files.exists(second) == (action == FilestoreAction.RENAME_FILE)) {
-      return SECOND_WRONG;
-    }
-    if (action == FilestoreAction.RENAME_FILE) {
+    synchronized (NameLocks.of(second)) {
+      if (exists(second)) {
+        return SECOND_WRONG;
+      }
       Durable.move(first, second);
-    } else if (Files.isRegularFile(first) && Files.isRegularFile(second)) {
-      Durable.compose(
-          first, action == FilestoreAction.APPEND_FILE ? List.of(first, second) : List.of(second));
-    } else {
+    }
+    return done(second);
+  }
+
+  /** These two change a file's contents, and so follow a link as any writer does. */
+  private int rewrite(FilestoreRequest request) throws IOException {
+    Path first = root.resolve(request.firstName());
+    Path second = root.resolve(request.secondName());
+    if (!Files.exists(first)) {
+      return FIRST_MISSING;
+    } else if (!Files.exists(second)) {
+      return SECOND_WRONG;
+    } else if (!Files.isRegularFile(first) || !Files.isRegularFile(second)) {
       throw new IOException("both must be files");
     }
-    return FilestoreResponse.SUCCESSFUL;
+    Path draft = Durable.draftFor(first);
+    try {
+      if (request.action() == FilestoreAction.APPEND_FILE) {
+        synchronized (NameLocks.of(first)) {
+          Durable.compose(draft, first, List.of(first, second));
+          Durable.move(draft, first);
+        }
+      } else {
+        Durable.compose(draft, first, List.of(second));
+        earlier =
+            keeper.displace(
+                root, first, KeptFile.Kind.REPLACED, actor, () -> Durable.move(draft, first));
+      }
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+    return done(first);
   }
 }

@@ -12,28 +12,42 @@ import java.nio.file.StandardOpenOption;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.downrange.cfdp.pdu.TransactionId;
 import org.downrange.wire.Words;
 import org.jspecify.annotations.Nullable;
 
-/** How much of the filestore each peer with a quota takes up: its files, and those on their way. */
-public final class Quotas {
+/** How much of the filestore each peer with a quota takes up: its files, kept or on their way. */
+final class Quotas {
+  /** What a read-only peer may send, in all, before Metadata shows that it was asked for. */
+  private static final long UNCLAIMED = 64 << 20;
+
   private final Path folder;
+  private final KeptStore kept;
   private final Map<Long, Account> accounts = new HashMap<>();
+  private final Map<Long, Tally> unclaimed = new HashMap<>();
+  private final Map<Path, String> stranded = new HashMap<>();
 
   /** Keeps a list of each such peer's files in the folder. */
-  public Quotas(Path folder) {
+  Quotas(Path folder, KeptStore kept) {
     this.folder = folder;
+    this.kept = kept;
+  }
+
+  private static final class Tally {
+    final Map<Admission, Long> lengths = new HashMap<>();
+    long total;
   }
 
   private final class Account {
+    private final String peer;
     private final Path list;
     private final Map<Path, Long> files = new HashMap<>();
-    private final Map<TransactionId, Long> reserved = new HashMap<>();
+    private final Map<Admission, Long> reserved = new HashMap<>();
     private long used;
+    private long inKept;
 
-    Account(long peer) throws IOException {
-      list = folder.resolve("quota-" + Long.toUnsignedString(peer));
+    Account(long id) throws IOException {
+      peer = Long.toUnsignedString(id);
+      list = folder.resolve("quota-" + peer);
       if (Files.exists(list)) {
         Files.readAllLines(list).stream()
             .map(line -> URLDecoder.decode(line.replaceFirst("%.?$", ""), UTF_8))
@@ -43,13 +57,24 @@ public final class Quotas {
     }
 
     /** The operator may have deleted files, and so made room. */
-    void recount() {
+    void recount() throws IOException {
       files.keySet().removeIf(file -> !Files.isRegularFile(file));
       files.replaceAll((file, size) -> file.toFile().length());
+      inKept =
+          kept.present(
+                      kept.index().items().values().stream()
+                          .filter(item -> item.entry().isRemainsFrom(peer)))
+                  .mapToLong(item -> item.entry().size())
+                  .sum()
+              + stranded.entrySet().stream()
+                  .filter(each -> each.getValue().equals(peer))
+                  .mapToLong(each -> each.getKey().toFile().length())
+                  .sum();
       used =
-          Stream.concat(files.values().stream(), reserved.values().stream())
-              .mapToLong(Long::longValue)
-              .sum();
+          inKept
+              + Stream.concat(files.values().stream(), reserved.values().stream())
+                  .mapToLong(Long::longValue)
+                  .sum();
     }
   }
 
@@ -67,8 +92,7 @@ public final class Quotas {
    *
    * @param replaced the file whose room it will take over, or null
    */
-  synchronized void reserve(
-      long peer, long quota, TransactionId id, long size, @Nullable Path replaced)
+  synchronized void reserve(long peer, long quota, Admission id, long size, @Nullable Path replaced)
       throws IOException {
     Account account = account(peer);
     long more = size - account.reserved.getOrDefault(id, 0L);
@@ -88,13 +112,57 @@ public final class Quotas {
               + Words.size(quota)
               + ", of which "
               + Words.size(others)
-              + " are used");
+              + " are used"
+              + (account.inKept > 0
+                  ? ", " + Words.size(account.inKept) + " of them by kept files"
+                  : ""));
     }
     account.reserved.put(id, size);
     account.used += more;
   }
 
-  synchronized void release(long peer, TransactionId id) {
+  /** Counts what has just been kept of a file of the peer's. */
+  synchronized void kept(String peer, long size) {
+    for (Account account : accounts.values()) {
+      if (account.peer.equals(peer)) {
+        account.used += size;
+        account.inKept += size;
+      }
+    }
+  }
+
+  /** Counts a partial file that could not be moved to the workspace. */
+  synchronized void stranded(String peer, Path file) {
+    stranded.put(file, peer);
+    kept(peer, file.toFile().length());
+  }
+
+  /** Sets aside room for a read-only peer's data that has no Metadata yet, or fails. */
+  synchronized void reserveUnclaimed(long peer, Admission id, long length) throws IOException {
+    Tally tally = unclaimed.computeIfAbsent(peer, any -> new Tally());
+    if (tally.total - tally.lengths.getOrDefault(id, 0L) + length > UNCLAIMED) {
+      throw new IOException(
+          "the MIB makes this peer read-only, and it has sent "
+              + Words.size(UNCLAIMED)
+              + " with no Metadata to show that it was asked for");
+    }
+    countUnclaimed(peer, id, length);
+  }
+
+  synchronized void countUnclaimed(long peer, Admission id, long length) {
+    Tally tally = unclaimed.computeIfAbsent(peer, any -> new Tally());
+    tally.total += length - requireNonNullElse(tally.lengths.put(id, length), 0L);
+  }
+
+  synchronized void releaseUnclaimed(long peer, Admission id) {
+    Tally tally = unclaimed.get(peer);
+    if (tally != null) {
+      tally.total -= requireNonNullElse(tally.lengths.remove(id), 0L);
+    }
+  }
+
+  synchronized void release(long peer, Admission id) {
+    releaseUnclaimed(peer, id);
     Account account = accounts.get(peer);
     if (account != null) {
       account.used -= requireNonNullElse(account.reserved.remove(id), 0L);

@@ -1,9 +1,14 @@
 package org.downrange.station.internal.journal;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.gson.Gson;
 import com.google.gson.JsonParseException;
 import java.io.Closeable;
+import java.io.File;
 import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -13,16 +18,22 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import org.downrange.cfdp.service.Checkpoint;
+import org.downrange.link.NativeFolder;
 import org.downrange.station.history.PassReport;
 import org.downrange.wire.Words;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteDataSource;
+import org.sqlite.SQLiteErrorCode;
 
 /** The queue, the open transactions and the history, in SQLite. One thread at a time uses it. */
 public final class Journal implements Closeable {
   static final int VERSION = 1;
   private static final Gson JSON = new Gson();
+
+  private static final int PAGE = 4096;
+  private static final String CUT = "it has been cut short, and the queue with it";
 
   private final Path file;
   private final Connection database;
@@ -33,23 +44,62 @@ public final class Journal implements Closeable {
 
   public Journal(Path file) throws IOException {
     this.file = file;
+    Path folder = requireNonNull(file.toAbsolutePath().getParent());
+    JournalMarks marks = new JournalMarks(folder);
+    if (marks.wasUsed() && !Files.exists(file)) {
+      marks.noteLoss();
+    }
+    boolean expected = marks.wasUsed() && !marks.isLost();
+    boolean logged = new File(file + "-wal").length() > 0;
+    long size = file.toFile().length();
+    // SQLite would take an empty file for a new one, and read the end of a page as zeros.
+    if (expected && (size < PAGE || (size % PAGE != 0 && !logged))) {
+      throw damaged(new IOException(size == 0 ? "it is empty, and the queue is gone" : CUT));
+    }
+    boolean runnable = NativeFolder.provide("org.sqlite.tmpdir", List.of(folder));
     SQLiteDataSource source = new SQLiteDataSource();
-    source.setUrl("jdbc:sqlite:" + file.toUri());
+    source.setUrl(url(file.toUri()));
     try {
       database = source.getConnection();
       traffic = new TrafficTables(database);
     } catch (SQLException e) {
-      throw failure(e);
+      throw runnable || e.getErrorCode() != 0
+          ? failure(e)
+          : failure(
+              new IOException(
+                  "SQLite needs a folder that can be written to and is not mounted noexec;"
+                      + " name one in XDG_CACHE_HOME",
+                  e));
     }
     try {
-      prepare();
+      prepare(expected, logged, marks.tag());
+      marks.used(tag());
     } catch (SQLException e) {
       close();
       throw failure(e);
+    } catch (IOException e) {
+      close();
+      throw e;
     }
   }
 
-  private void prepare() throws SQLException {
+  /** SQLite takes no host in a URI, so a UNC path's goes after an empty one. */
+  static String url(URI file) {
+    return "jdbc:sqlite:"
+        + (file.getRawAuthority() == null
+            ? file
+            : "file:////" + file.getRawAuthority() + file.getRawPath());
+  }
+
+  /**
+   * Checks the journal, or makes it.
+   *
+   * @param expected whether the workspace has had a journal, which this should be
+   * @param logged whether a crash left a log, which can hide that the file has been cut
+   * @param earlierTag a new journal takes it over, so that it knows the old one's partial files
+   */
+  private void prepare(boolean expected, boolean logged, Optional<String> earlierTag)
+      throws SQLException, IOException {
     try (Statement sql = database.createStatement()) {
       // The workspace's lock keeps others out, so the log needs no shared memory.
       sql.execute("PRAGMA locking_mode = EXCLUSIVE");
@@ -61,6 +111,9 @@ public final class Journal implements Closeable {
                 + ", from a later Downrange; this one reads version "
                 + VERSION);
       }
+      if (expected && (version == 0 || (logged && !query("PRAGMA quick_check(1)").equals("ok")))) {
+        throw damaged(new IOException("part of it is missing or damaged"));
+      }
       sql.execute("PRAGMA journal_mode = WAL");
       // In WAL mode only FULL syncs at each commit.
       sql.execute("PRAGMA synchronous = FULL");
@@ -71,7 +124,10 @@ public final class Journal implements Closeable {
         sql.execute(
             "CREATE TABLE transfer (number INTEGER PRIMARY KEY, record TEXT NOT NULL, checkpoint BLOB)");
         sql.execute("CREATE TABLE workspace (tag TEXT NOT NULL)");
-        sql.execute("INSERT INTO workspace VALUES (lower(hex(randomblob(4))))");
+        sql.execute(
+            "INSERT INTO workspace VALUES ("
+                + earlierTag.map(hex -> "'" + hex + "'").orElse("lower(hex(randomblob(4)))")
+                + ")");
         sql.execute("PRAGMA user_version = " + VERSION);
       }
       traffic.create(sql);
@@ -109,8 +165,10 @@ public final class Journal implements Closeable {
                 checkpoint == null ? null : CheckpointCodec.decode(checkpoint)));
       }
       return rows;
-    } catch (SQLException | IOException | JsonParseException | IllegalArgumentException e) {
+    } catch (SQLException e) {
       throw failure(e);
+    } catch (IOException | JsonParseException | IllegalArgumentException e) {
+      throw damaged(e);
     }
   }
 
@@ -187,7 +245,23 @@ public final class Journal implements Closeable {
   }
 
   private IOException failure(Exception cause) {
+    if (cause instanceof SQLException refusal
+        && (refusal.getErrorCode() == SQLiteErrorCode.SQLITE_CORRUPT.code
+            || refusal.getErrorCode() == SQLiteErrorCode.SQLITE_NOTADB.code)) {
+      return damaged(new IOException("it has been cut short or damaged", cause));
+    }
     return new IOException("cannot use the journal " + file + ": " + Words.cause(cause), cause);
+  }
+
+  private IOException damaged(Exception cause) {
+    return new IOException(
+        "cannot use the journal "
+            + file
+            + ": "
+            + Words.cause(cause)
+            + ". Put back a copy, or move it away, with journal.db-wal if there is one, to start"
+            + " afresh; partly received files are then kept, and the queue must be made again",
+        cause);
   }
 
   @Override
