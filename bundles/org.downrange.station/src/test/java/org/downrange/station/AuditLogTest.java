@@ -13,6 +13,19 @@ import org.junit.jupiter.api.io.TempDir;
 
 class AuditLogTest {
   @Test
+  void aBusyPeerDoesNotPushOutTheOperatorsActions(@TempDir Path workspace) throws IOException {
+    AuditLog log = new AuditLog(workspace);
+    log.record("Cancel", "a.bin");
+    for (int i = 0; i < 7000; i++) {
+      log.recordUnattended("entity 1", "Replace a file", "x".repeat(2000));
+    }
+    assertThat(log.read())
+        .hasSizeLessThan(4200)
+        .first()
+        .matches(each -> each.action().equals("Cancel"));
+  }
+
+  @Test
   void aVersion1LogOpensWholeButForALineThatACrashCutShort(@TempDir Path workspace)
       throws IOException {
     try (InputStream in = getClass().getResourceAsStream("/audit-version-1.jsonl")) {

@@ -31,6 +31,7 @@ import org.downrange.station.internal.files.FilestoreRoot;
 import org.downrange.station.internal.files.Listings;
 import org.downrange.station.internal.files.Rights;
 import org.downrange.wire.Octets;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -43,8 +44,14 @@ class DiskFilestoreTest {
 
   @TempDir Path folder;
   @TempDir Path workspace;
+  private final List<DiskFilestore> stores = new ArrayList<>();
   private Path root;
   private Rights rights = new Rights(false, true, null);
+
+  @AfterEach
+  void closeStores() {
+    stores.forEach(DiskFilestore::close);
+  }
 
   @BeforeEach
   void makeRoot() throws IOException {
@@ -62,12 +69,15 @@ class DiskFilestoreTest {
   }
 
   private DiskFilestore store(ExistingFiles policy) throws IOException {
-    return Stores.of(
-        new DiskFilestore.Settings(
-            FilestoreRoot.open(root, List.of(root.resolve("d/workspace"))),
-            policy,
-            Map.of(1L, rights)),
-        workspace);
+    DiskFilestore store =
+        Stores.of(
+            new DiskFilestore.Settings(
+                FilestoreRoot.open(root, List.of(root.resolve("d/workspace"))),
+                policy,
+                Map.of(1L, rights)),
+            workspace);
+    stores.add(store);
+    return store;
   }
 
   private static IncomingFile offer(DiskFilestore store, String name, long size)
@@ -174,7 +184,7 @@ class DiskFilestoreTest {
   }
 
   @Test
-  void onlyThisWorkspacesOrphansAreDeleted() throws IOException {
+  void onlyThisWorkspacesOrphansAreClearedAway() throws IOException {
     for (String name : List.of("tag-1-1", "tag-1-2", "other-1-2")) {
       Files.createFile(root.resolve(".downrange-" + name + ".part"));
     }
