@@ -10,8 +10,9 @@ for %%e in (.pics .mib .pcap .pcapng) do (
   if "%~1"=="--workspace" if /i "%~x3"=="%%e" goto window
 )
 
-rem A command starts no OSGi framework. Java lists the jars, since a line here ends at 8191 letters.
-java %options% %JAVA_OPTS% -cp "%~dp0plugins\*" org.downrange.cli.Downrange %*
+rem A command starts no OSGi framework. Java lists the jars, since a line here ends at 8191 characters.
+for %%j in ("%~dp0plugins\org.downrange.cli_*.jar") do set "cli=%%~j"
+java %options% %JAVA_OPTS% -cp "%cli%" org.downrange.cli.JarLauncher %*
 exit /b
 
 :window
