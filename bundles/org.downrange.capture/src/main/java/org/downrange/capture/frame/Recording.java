@@ -51,7 +51,8 @@ public final class Recording implements Closeable {
       Path kept = real.resolveSibling(name.substring(0, dot) + "." + number + name.substring(dot));
       if (Files.exists(kept, LinkOption.NOFOLLOW_LINKS)) {
         continue;
-      } else if (!Files.isSymbolicLink(path)) {
+      }
+      if (!Files.isSymbolicLink(path)) {
         return Files.move(real, kept);
       }
       // A link such as /dev/stdout would follow its file to the new name, and empty it there.

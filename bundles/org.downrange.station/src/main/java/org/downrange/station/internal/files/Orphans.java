@@ -42,7 +42,8 @@ final class Orphans {
       for (Path file : all) {
         if (known.contains(file) || !Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
           continue;
-        } else if (String.valueOf(file.getFileName()).startsWith(prefix)) {
+        }
+        if (String.valueOf(file.getFileName()).startsWith(prefix)) {
           orphans.add(file);
         } else if (marks.isTagLost()) {
           // A filestore outside the workspace may be another workspace's too.
@@ -73,7 +74,8 @@ final class Orphans {
       try {
         if (!id.matches() || beingCopied.contains(name)) {
           continue;
-        } else if (Files.size(file) == 0) {
+        }
+        if (Files.size(file) == 0) {
           Files.delete(file);
         } else {
           keeper.setAsideOrphan(file, new Actor(id.group(1), id.group(1) + ":" + id.group(2)));
