@@ -32,17 +32,21 @@ final class HeldPdus {
     }
     peer.heldOctets += size;
     octets += size;
-    pdus.add(
-        pdu.body() instanceof Body.FileData data
-            ? new Pdu(
-                pdu.header(),
-                new Body.FileData(
-                    data.offset(),
-                    Octets.copyOf(data.data().duplicate()).buffer(),
-                    data.recordBoundaries(),
-                    data.metadata()))
-            : pdu);
+    pdus.add(copyOf(pdu));
     return true;
+  }
+
+  /** The PDU, with its data out of the packet's buffer. */
+  static Pdu copyOf(Pdu pdu) {
+    return pdu.body() instanceof Body.FileData data
+        ? new Pdu(
+            pdu.header(),
+            new Body.FileData(
+                data.offset(),
+                Octets.copyOf(data.data().duplicate()).buffer(),
+                data.recordBoundaries(),
+                data.metadata()))
+        : pdu;
   }
 
   int count() {

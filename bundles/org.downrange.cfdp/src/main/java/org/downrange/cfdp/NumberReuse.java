@@ -83,11 +83,12 @@ final class NumberReuse {
       repetition = null;
     }
     boolean another = past.isContradictedBy(pdu);
-    if (pdu.body() instanceof Metadata) {
+    if (pdu.body() instanceof Metadata metadata) {
+      boolean unasked = context.timers.now() > past.metadataDueUntil();
       another |=
           past.hasEnded()
-              && context.timers.now() > past.metadataDueUntil()
-              && hasNothingToShow(past);
+              ? unasked && hasNothingToShow(past)
+              : open != null && isNotOfStoredData(metadata, open, unasked);
       repetition = another ? null : new Repetition(peer, pdu);
     } else if (!another) {
       another =
@@ -101,6 +102,13 @@ final class NumberReuse {
       repetitions.put(id, repetition);
     }
     return another;
+  }
+
+  /** Class 1 sends Metadata once, and first. */
+  private static boolean isNotOfStoredData(Metadata pdu, Receiver open, boolean unasked) {
+    return open.metadata == null
+        && ((unasked && !open.header.isAcknowledged())
+            || (pdu.fileSize() != 0 && pdu.fileSize() < open.file.progress()));
   }
 
   /** A success with no file here, a request or a relay, stands until its sender has heard of it. */

@@ -2,7 +2,9 @@ package org.downrange.cfdp;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.downrange.cfdp.pdu.Body.Ack;
 import org.downrange.cfdp.pdu.Body.Eof;
@@ -33,6 +35,9 @@ final class Succession {
   private final DiscardLog log;
   private final NumberReuse reuse;
 
+  /** The PDUs of transactions that begin once the end of their predecessors is recorded. */
+  private final Map<TransactionId, HeldPdus> waiting = new HashMap<>();
+
   Succession(Context context, DiscardLog log) {
     this.context = context;
     this.log = log;
@@ -41,6 +46,11 @@ final class Succession {
 
   void accept(Peer peer, Pdu pdu) {
     TransactionId id = pdu.header().id();
+    HeldPdus held = waiting.isEmpty() ? null : waiting.get(id);
+    if (held != null) {
+      hold(peer, held, pdu);
+      return;
+    }
     Receiver open = context.receivers.get(id);
     Precedent ended = open == null ? context.history.find(id) : null;
     if (!NumberReuse.isContent(pdu.body())) {
@@ -56,7 +66,7 @@ final class Succession {
       acceptWhileOpen(open, pdu);
     } else if (ended == null || reuse.isAnother(peer, pdu, ended, null)) {
       boolean answer = ended != null && ended.asksForMetadata() && pdu.body() instanceof Metadata;
-      begin(peer, pdu, ended, answer ? requireNonNull(ended).eof() : null);
+      begin(peer, pdu, ended, reuse.take(id), answer ? requireNonNull(ended).eof() : null);
     } else {
       acceptLate(peer, pdu, ended);
     }
@@ -78,9 +88,40 @@ final class Succession {
               ? past.eof()
               : null;
       open.supersede();
-      begin(open.peer, pdu, past, eof);
+      open.peer.withdrawAnswers(open.id());
+      if (past.hasEnded()) {
+        begin(open.peer, pdu, past, reuse.take(open.id()), eof);
+      } else {
+        beginWhenRecorded(open.peer, HeldPdus.copyOf(pdu), past, eof);
+      }
     } else {
       open.receive(pdu);
+    }
+  }
+
+  /** Until then, a restart would take the new file's data for the earlier one's. */
+  private void beginWhenRecorded(Peer peer, Pdu first, Precedent past, @Nullable Eof eof) {
+    TransactionId id = first.header().id();
+    HeldPdus held = new HeldPdus(peer);
+    Repetition repetition = reuse.take(id);
+    waiting.put(id, held);
+    context.recorder.whenRecorded(
+        id,
+        () -> {
+          waiting.remove(id);
+          begin(peer, first, past, repetition, eof);
+          held.take().forEach(each -> accept(peer, each));
+        });
+  }
+
+  private void hold(Peer peer, HeldPdus held, Pdu pdu) {
+    if (!held.add(pdu)) {
+      log.drop(
+          Discard.NO_TRANSACTION,
+          "came from "
+              + peer.name()
+              + " while an earlier file had the transaction's number, past what can be held",
+          "");
     }
   }
 
@@ -92,16 +133,8 @@ final class Succession {
         return;
       }
     }
-    if (open.deferred.add(pdu)) {
-      open.delivery.afterWork(() -> open.deferred.take().forEach(each -> accept(open.peer, each)));
-    } else {
-      log.drop(
-          Discard.NO_TRANSACTION,
-          "came from "
-              + open.peer.name()
-              + " for a file that was being verified, past what can be held",
-          "");
-    }
+    hold(open.peer, open.deferred, pdu);
+    open.delivery.afterWork(() -> open.deferred.take().forEach(each -> accept(open.peer, each)));
   }
 
   /** Takes an ACK, a Prompt or an EOF (cancel) that has no open transaction. */
@@ -167,11 +200,16 @@ final class Succession {
    * Begins a transaction.
    *
    * @param past the one that had the ID before
+   * @param repetition what came before this PDU showed it to be another
    * @param eof an EOF that the earlier one acknowledged in this one's stead
    */
-  private void begin(Peer peer, Pdu pdu, @Nullable Precedent past, @Nullable Eof eof) {
+  private void begin(
+      Peer peer,
+      Pdu pdu,
+      @Nullable Precedent past,
+      @Nullable Repetition repetition,
+      @Nullable Eof eof) {
     Header header = pdu.header();
-    Repetition repetition = past == null ? null : reuse.take(header.id());
     if (past != null) {
       context.history.forget(header.id());
       peer.withdrawAnswers(header.id());
@@ -187,8 +225,8 @@ final class Succession {
             : new Waypoint(context, peer, context.toward(header.destination()), header);
     context.indicate(new Indication.Opened(receiver.report()));
     receiver.begin();
-    if (past != null && repetition != null) {
-      repetition.replay(past.copy(), receiver::receive);
+    if (repetition != null) {
+      repetition.replay(past == null ? null : past.copy(), receiver::receive);
     }
     receiver.receive(pdu);
     if (eof != null

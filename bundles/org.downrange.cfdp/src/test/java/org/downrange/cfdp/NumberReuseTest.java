@@ -2,9 +2,11 @@ package org.downrange.cfdp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.downrange.cfdp.filestore.Recorder;
 import org.downrange.cfdp.pdu.Body;
 import org.downrange.cfdp.pdu.ChecksumType;
 import org.downrange.cfdp.pdu.Condition;
@@ -227,6 +229,33 @@ class NumberReuseTest extends ScriptedSender {
     sendFile("new.bin", second);
     assertFiles(Map.of("new.bin", second));
     assertThat(successes()).containsExactly(false, true);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"ACKNOWLEDGED, 200", "UNACKNOWLEDGED, 300"})
+  void dataThatNeverHadMetadataIsNotTakenIntoALaterFile(TransmissionMode which, int size) {
+    mode = which;
+    checksum = ChecksumType.NULL;
+    byte[] later = Arrays.copyOf(second, size);
+    send(data(first, 200));
+    network.runFor(5000);
+    send(metadata("new.bin", later));
+    assertThat(successes()).containsExactly(false);
+    sendData(later);
+    send(eof(later));
+    assertFiles(Map.of("new.bin", later));
+  }
+
+  @Test
+  void nothingIsStoredUnderANumberUntilTheEarlierEndIsRecorded() {
+    List<Runnable> commits = new ArrayList<>();
+    send(metadata("old.bin", first), data(first, 0));
+    receiver.recorder = (id, then) -> commits.add(then);
+    sendFile("new.bin", second);
+    assertThat(receiver.store.unnamed).isEmpty();
+    receiver.recorder = Recorder.NONE;
+    commits.forEach(Runnable::run);
+    assertFiles(Map.of("new.bin", second));
   }
 
   @Test

@@ -25,6 +25,7 @@ import org.downrange.cfdp.pdu.Version;
 import org.downrange.link.Address;
 import org.downrange.station.Transfer.State;
 import org.downrange.wire.Octets;
+import org.downrange.wire.Range;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -170,5 +171,35 @@ class ScriptedPeerTest {
       send(DOWN, Body.Ack.of(third, TransactionStatus.TERMINATED));
     }
     assertThat(ground.await(each -> !each.open()).state()).isEqualTo(State.COMPLETE);
+  }
+
+  @Test
+  void aClass1FileWhoseNameIsTakenByAFolderIsKeptWhole() throws Exception {
+    configure("", "", "");
+    ground.file("a/inside", 1);
+    Header header =
+        new Header(
+            Version.ISSUE_5, TransmissionMode.UNACKNOWLEDGED, false, false, 1, 1, DOWN.id(), 1);
+    send(header, new Body.Metadata(false, false, 0, 4, "a", "a", List.of()));
+    send(header, new Body.FileData(0, Octets.ofHex("01020304").buffer()));
+    send(header, new Body.Eof(Condition.NO_ERROR, 0x01020304, 4, null));
+    Transfer result = ground.nextEnded();
+    assertThat(result.reason()).startsWith("Filestore rejection");
+    assertThat(result.kept().holes()).isEmpty();
+    assertThat(Path.of(result.kept().path())).hasBinaryContent(new byte[] {1, 2, 3, 4});
+  }
+
+  @Test
+  void aPartAndItsHolesAreInTheResultAfterARestartToo() throws Exception {
+    configure("", "", "");
+    send(DOWN, new Body.Metadata(false, false, 0, 10, "a", "a", List.of()));
+    send(DOWN, new Body.FileData(2, Octets.ofHex("0102").buffer()));
+    send(DOWN, new Body.Eof(Condition.CANCEL_REQUEST_RECEIVED, 0, 4, null));
+    Transfer.Kept kept = ground.nextEnded().kept();
+    assertThat(kept.holes()).containsExactly(new Range(0, 2), new Range(4, 10));
+    assertThat(Path.of(kept.path())).hasBinaryContent(new byte[] {0, 0, 1, 2});
+    ground.station.close();
+    ground.start();
+    assertThat(ground.await(each -> true).kept()).isEqualTo(kept);
   }
 }

@@ -62,7 +62,8 @@ class StationTest extends TwoSites {
         .matches("No data from Ground for \\d+ s; has .* of 2.9 MiB");
     ground.station.act(number, Action.RESUME);
     ground.station.act(number, Action.CANCEL);
-    assertThat(craft.nextEnded().reason()).isEqualTo("Cancelled by Ground");
+    assertThat(craft.nextEnded().reason())
+        .matches("Cancelled by Ground; kept as .*/state/kept/1-b");
     ground.ended(number);
     assertThatThrownBy(() -> ground.station.act(number, Action.CANCEL))
         .hasMessageEndingWith("it is cancelled");

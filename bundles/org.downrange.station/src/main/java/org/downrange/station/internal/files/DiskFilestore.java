@@ -18,6 +18,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.downrange.cfdp.filestore.Filestore;
 import org.downrange.cfdp.filestore.IncomingFile;
+import org.downrange.cfdp.filestore.NameRefusedException;
 import org.downrange.cfdp.filestore.SourceFile;
 import org.downrange.cfdp.pdu.Body;
 import org.downrange.cfdp.pdu.FilestoreAction;
@@ -162,10 +163,19 @@ public final class DiskFilestore implements Filestore {
     String name = metadata.deliveryName();
     DiskIncomingFile file = requireNonNull(incoming.get(header.id()));
     file.admission().judge(askedFor.isFile(header, metadata));
-    Path target = target(root(), settings.existingFiles(), name);
-    Path folder = FilestoreRoot.nearestExisting(requireNonNull(target.getParent()));
-    if (!Files.isDirectory(folder)) {
-      throw new IOException("\"" + name + "\" has a file where it needs a folder");
+    Path target;
+    Path folder;
+    try {
+      target = target(root(), settings.existingFiles(), name);
+      folder = FilestoreRoot.nearestExisting(requireNonNull(target.getParent()));
+      if (!Files.isDirectory(folder)) {
+        throw new IOException("\"" + name + "\" has a file where it needs a folder");
+      } else if (!Files.isWritable(folder)) {
+        throw new IOException("the folder " + folder + " cannot be written to");
+      }
+    } catch (IOException e) {
+      makeRoom(file, metadata.fileSize(), root().folder(), null);
+      throw new NameRefusedException(e);
     }
     makeRoom(
         file,
