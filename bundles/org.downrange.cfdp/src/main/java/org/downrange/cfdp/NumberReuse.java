@@ -100,6 +100,11 @@ final class NumberReuse {
     if (repetition != null) {
       repetition.heardAt = context.timers.now();
       repetitions.put(id, repetition);
+      // The first EOF to come is of the latest sending, and may have overtaken the data that
+      // differs.
+      if (!another && pdu.body() instanceof Eof && !past.hasEnded() && past.eof() == null) {
+        repetition.hold(pdu);
+      }
     }
     return another;
   }
@@ -139,7 +144,10 @@ final class NumberReuse {
     }
     boolean mayBeAnother = past.hasEnded() && past.senderIsDone() && !there;
     // What we gave up waiting for in class 1 will not be sent again, so it is taken when it comes.
-    if (mayBeAnother && (peer.isLongAfter(past) || past.gaveUpOnData())) {
+    if (mayBeAnother
+        && (peer.isLongAfter(past)
+            || past.gaveUpOnData()
+            || (repetition != null && past.failedWith(Condition.FILE_CHECKSUM_FAILURE)))) {
       return true;
     }
     // No link repeats more of a file than can be held.

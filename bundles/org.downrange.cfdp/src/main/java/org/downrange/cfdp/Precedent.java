@@ -101,9 +101,11 @@ record Precedent(
   boolean gaveUpOnData() {
     return header != null
         && !header.isAcknowledged()
-        && finished != null
-        && (finished.condition() == Condition.CHECK_LIMIT_REACHED
-            || finished.condition() == Condition.INACTIVITY_DETECTED);
+        && (failedWith(Condition.CHECK_LIMIT_REACHED) || failedWith(Condition.INACTIVITY_DETECTED));
+  }
+
+  boolean failedWith(Condition condition) {
+    return finished != null && finished.condition() == condition;
   }
 
   /** Whether a file was delivered that has been removed or changed since. */

@@ -259,6 +259,20 @@ class NumberReuseTest extends ScriptedSender {
   }
 
   @Test
+  void aClass1FileThatFillsTheEarlierOnesGapsOutOfOrderIsStillDelivered() {
+    mode = TransmissionMode.UNACKNOWLEDGED;
+    System.arraycopy(first, 0, second, 0, 100);
+    send(metadata("log", first), data(first, 0), data(first, 100));
+    send(
+        metadata("log", second),
+        data(second, 0),
+        data(second, 200),
+        eof(second),
+        data(second, 100));
+    assertFiles(Map.of("log", second));
+  }
+
+  @Test
   void anEqualFileUnderAnotherNameIsToldByItsMetadata() {
     byte[] empty = {};
     sendFile("a", empty);

@@ -16,7 +16,10 @@ final class Downlink {
   /** Whether the ground has had it under its name at any time since the attempt began. */
   boolean delivered;
 
-  boolean setAside;
+  boolean setAsideWhole;
+
+  /** The segments that are in files that were set aside. */
+  final RangeSet setAside = new RangeSet();
 
   /** Whether either end was told to cancel it. */
   boolean cancelled;
@@ -37,6 +40,16 @@ final class Downlink {
     eofHeard |= body instanceof Body.Eof eof && eof.condition() == Condition.NO_ERROR;
     if (body instanceof Body.FileData data) {
       dataHeard.add(data.offset(), data.end());
+    }
+  }
+
+  void noteSetAside(byte[] kept) {
+    setAsideWhole |= Arrays.equals(content, kept);
+    for (int at = 0; at < content.length; at += Plan.SEGMENT) {
+      int end = Math.min(content.length, at + Plan.SEGMENT);
+      if (end <= kept.length && Arrays.equals(content, at, end, kept, at, end)) {
+        setAside.add(at, end);
+      }
     }
   }
 

@@ -23,8 +23,7 @@ final class Rules {
   Rules(Plan plan, Tally tally) {
     this.plan = plan;
     this.tally = tally;
-    store.aside =
-        content -> downlinks.forEach(each -> each.setAside |= Arrays.equals(each.content, content));
+    store.aside = content -> downlinks.forEach(each -> each.noteSetAside(content));
   }
 
   void began(Downlink downlink) {
@@ -99,8 +98,16 @@ final class Rules {
           && each.isAllHeard()
           && !each.cancelled
           && !each.delivered) {
-        require(each.setAside, "rule 2: all of a class 1 file came, and it is nowhere");
-        tally.note("Class 1 down, whole and set aside");
+        boolean inParts =
+            plan.rebootOdds() > 0
+                && !each.setAside.isEmpty()
+                && each.setAside.covers(0, each.content.length);
+        require(
+            each.setAsideWhole || inParts, "rule 2: all of a class 1 file came, and it is nowhere");
+        tally.note(
+            each.setAsideWhole
+                ? "Class 1 down, whole and set aside"
+                : "Class 1 down, mixed with the file before the reboot and set aside in parts");
       }
     }
   }
