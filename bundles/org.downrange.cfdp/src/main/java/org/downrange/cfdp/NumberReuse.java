@@ -142,7 +142,10 @@ final class NumberReuse {
       }
       return !same;
     }
-    boolean mayBeAnother = past.hasEnded() && past.senderIsDone() && !there;
+    // A class 1 sender that has not heard of a cancel goes on, but does not start over.
+    boolean startsOver =
+        !pdu.header().isAcknowledged() && data.offset() == 0 && peer.isLongAfter(past);
+    boolean mayBeAnother = past.hasEnded() && (past.senderIsDone() || startsOver) && !there;
     // What we gave up waiting for in class 1 will not be sent again, so it is taken when it comes.
     if (mayBeAnother
         && (peer.isLongAfter(past)

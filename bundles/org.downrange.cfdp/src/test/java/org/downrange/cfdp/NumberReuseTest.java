@@ -273,6 +273,23 @@ class NumberReuseTest extends ScriptedSender {
   }
 
   @Test
+  void class1DataThatStartsOverIsNotTheRestOfACancelledFile() {
+    mode = TransmissionMode.UNACKNOWLEDGED;
+    send(metadata("old.bin", first), data(first, 0));
+    receiver.entity().cancel(ID);
+    network.runFor(10_000);
+    send(data(first, 100));
+    assertThat(receiver.open()).isZero();
+    send(
+        data(second, 0),
+        metadata("new.bin", second),
+        data(second, 100),
+        data(second, 200),
+        eof(second));
+    assertFiles(Map.of("new.bin", second));
+  }
+
+  @Test
   void anEqualFileUnderAnotherNameIsToldByItsMetadata() {
     byte[] empty = {};
     sendFile("a", empty);
