@@ -3,6 +3,7 @@ package org.downrange.cattp;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import org.downrange.cattp.pdu.CatTpPdu;
+import org.downrange.cattp.pdu.Flags;
 import org.downrange.cattp.pdu.ResetReason;
 import org.downrange.cattp.pdu.VariableArea;
 import org.downrange.cattp.service.ConnectionState;
@@ -90,16 +91,36 @@ final class Closing {
     endHere(reason, why, ConnectionState.CLOSED);
   }
 
+  /**
+   * Whether it is the RST of a peer that has lost the connection, and so its numbers. A.7 takes the
+   * sequence number from our PDU. Others send 0 and acknowledge that PDU, which is no receipt.
+   */
+  boolean isDisowning(CatTpPdu pdu) {
+    return pdu.flags().has(Flags.RST)
+        && pdu.flags().has(Flags.ACK)
+        && pdu.sequence() == 0
+        && (!record.window.admits(pdu) || (pdu.window() == 0 && codeOf(pdu) != 0))
+        && record.queue.isCurrent(pdu.acknowledgement());
+  }
+
+  private static int codeOf(CatTpPdu reset) {
+    return reset.variable() instanceof VariableArea.Reason reason ? reason.code() : 0;
+  }
+
   void resetByPeer(CatTpPdu pdu) {
-    int code = pdu.variable() instanceof VariableArea.Reason reason ? reason.code() : 0;
+    int code = codeOf(pdu);
     String words =
         pdu.variable() instanceof VariableArea.Reason ? ResetReason.words(code) : "no reason given";
     if (record.state() == ConnectionState.OPEN) {
+      boolean disowned = code != 0 && isDisowning(pdu);
       end(
           true,
           code,
-          (code == 0 ? "closed" : "reset") + " by the peer (" + words + ")",
-          !record.window.isCompleteBefore(pdu),
+          (code == 0 ? "closed" : "reset")
+              + (disowned ? " by the peer, which no longer has the connection (" : " by the peer (")
+              + words
+              + ")",
+          !disowned && !record.window.isCompleteBefore(pdu),
           ConnectionState.CLOSE_WAIT);
     } else {
       end(true, code, "refused by the peer (" + words + ")", false, ConnectionState.CLOSED);

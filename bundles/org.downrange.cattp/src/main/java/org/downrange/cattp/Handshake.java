@@ -85,6 +85,8 @@ final class Handshake {
         && !flags.has(Flags.ACK)
         && pdu.sequence() == SequenceNumbers.wrap(record.window.current())) {
       record.queue.repeatSyn();
+    } else if (record.closing.isDisowning(pdu)) {
+      record.closing.resetByPeer(pdu);
     } else if (!record.window.admits(pdu)) {
       record.open.answerUnacceptable(pdu);
     } else if (flags.has(Flags.RST)) {

@@ -21,7 +21,9 @@ final class OpenState {
   }
 
   void arrive(CatTpPdu pdu) {
-    if (!record.window.admits(pdu)) {
+    if (record.closing.isDisowning(pdu)) {
+      record.closing.resetByPeer(pdu);
+    } else if (!record.window.admits(pdu)) {
       answerUnacceptable(pdu);
     } else if (pdu.flags().has(Flags.SYN)) {
       record.closing.reject(

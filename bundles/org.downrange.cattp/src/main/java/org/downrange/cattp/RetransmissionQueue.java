@@ -64,6 +64,12 @@ final class RetransmissionQueue {
     return hasSentSyn() && acknowledgement == initial;
   }
 
+  /** Whether it is the number of a PDU in flight, or the one that our bare ACKs carry. */
+  boolean isCurrent(int acknowledgement) {
+    long number = SequenceNumbers.unwrap(acknowledgement, oldest);
+    return number >= oldest && number <= next;
+  }
+
   /** SND_WIN_SIZE. */
   int window() {
     return (int) (rightBorder - oldest + 1);
@@ -119,7 +125,8 @@ final class RetransmissionQueue {
     pdu.sentAt = timers.now();
     pdu.replacesLoss = pdu.overtaken;
     pdu.overtaken = false;
-    pdu.timeout = record.roundTrip.timeout();
+    boolean synAck = pdu.sequence == initial && !record.isActive();
+    pdu.timeout = synAck ? record.roundTrip.synAckTimeout() : record.roundTrip.timeout();
     pdu.timer.start(pdu.timeout);
     inFlight.add(pdu);
     return pdu;

@@ -46,6 +46,16 @@ final class RoundTrip {
     return Duration.ofNanos(Math.min(wanted, bounds.maxTimeout().toNanos()));
   }
 
+  /**
+   * Some cards reset when a SYN/ACK comes twice, and the peer's repeated SYN makes up for a lost
+   * one, so its timer errs on the long side.
+   */
+  Duration synAckTimeout() {
+    RetransmissionSettings bounds = settings.get();
+    long wanted = Math.max(timeout().toNanos(), 3 * bounds.initialTimeout().toNanos());
+    return Duration.ofNanos(Math.min(wanted, bounds.maxTimeout().toNanos()));
+  }
+
   /** Whether an acknowledgement could have come back in this time. */
   boolean isPlausible(long nanos) {
     return nanos >= least;
