@@ -104,7 +104,7 @@ final class ScpsNetwork extends EndpointOptions<ScpsEndpoint> {
   @Option(
       names = "--reference",
       order = 47,
-      description = "Follow the habits of MITRE's reference implementation.")
+      description = "Connect in protocol 106, as stand-alone builds of MITRE's code need.")
   boolean reference;
 
   @Override

@@ -88,7 +88,7 @@ public final class Endpoint implements Engine, TransportService {
       } else if (message != null) {
         tcp.handle(message);
       }
-    } else if (tcp.speaks(protocol, packet.header().source())) {
+    } else if (Tcp.speaks(protocol)) {
       tcp.handle(packet);
     } else {
       host.count(Counter.IP_IN_UNKNOWN_PROTOS);

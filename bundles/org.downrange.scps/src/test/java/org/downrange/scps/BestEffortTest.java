@@ -5,6 +5,7 @@ import static org.downrange.scps.segment.Control.ACK;
 import static org.downrange.scps.segment.Control.FIN;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -20,6 +21,8 @@ import org.downrange.scps.service.State;
 import org.downrange.wire.Range;
 import org.downrange.wire.RangeSet;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BestEffortTest {
   private final Script s = new Script(Pair.RATE);
@@ -141,9 +144,32 @@ class BestEffortTest {
       @ForAll boolean sack)
       throws Exception {
     Pair pair = new Pair(seed, Pair.RATE).lossy(0.15);
+    Flow flow = transfer(pair, 1 + Math.floorMod(seed, 3), control, small, sack);
+    assertThat(pair.server.status().receiving().lostOctets())
+        .isEqualTo(flow.holes.stream().mapToLong(Range::length).sum());
+    RangeSet holes = new RangeSet();
+    flow.holes.forEach(hole -> holes.add(hole.start(), hole.end()));
+    assertThat(pair.client.takeUnacknowledged())
+        .flatMap(range -> holes.gaps(range.start(), range.end()))
+        .as("what arrived and is reported lost, which only a probe's octet may be")
+        .allMatch(arrived -> arrived.length() == 1);
+  }
+
+  /** Where the receiver skips before the sender hears of the hole, its ACK passes for delivery. */
+  @Property(tries = 30, seed = "714")
+  void anR2OfOneReportsExactlyTheHolesThatItHearsOf(
+      @ForAll long seed, @ForAll CongestionControl control, @ForAll boolean sack) throws Exception {
+    Pair pair = new Pair(seed, Pair.RATE);
+    pair.forward.loss = 0.15;
+    Flow flow = transfer(pair, 1, control, false, sack);
+    assertThat(pair.client.takeUnacknowledged()).isEqualTo(flow.holes);
+  }
+
+  private static Flow transfer(
+      Pair pair, int r2, CongestionControl control, boolean small, boolean sack) throws Exception {
     Flow flow = new Flow(150_000);
     pair.open(
-        bets(1 + Math.floorMod(seed, 3))
+        bets(r2)
             .andThen(
                 options -> {
                   options.control = control;
@@ -155,14 +181,70 @@ class BestEffortTest {
     flow.feed(pair.client);
     pair.runUntil(() -> flow.ended && pair.client.state() == State.FIN_WAIT_2, 3000);
     assertThat(flow.read).isEqualTo(flow.length);
-    RangeSet reported = new RangeSet();
-    pair.client.takeUnacknowledged().forEach(range -> reported.add(range.start(), range.end()));
-    // With a greater R2 the receiver may skip first, and its ACK passes for delivery.
-    if (Math.floorMod(seed, 3) == 0) {
-      assertThat(flow.holes).allMatch(hole -> reported.covers(hole.start(), hole.end()));
+    return flow;
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3, 12})
+  void aSmallWindowOnALongCleanLinkLosesNothing(int r2) throws Exception {
+    Pair pair = new Pair(1, Pair.RATE);
+    pair.transfer(400_000, bets(r2).andThen(options -> options.receiveBuffer = 32_768));
+    assertThat(pair.server.status().receiving().lostOctets()).isZero();
+    assertThat(pair.client.status().sending().lostOctets()).isZero();
+    assertThat(pair.client.takeUnacknowledged()).isEmpty();
+  }
+
+  @Test
+  void aLateAcknowledgementTakesBackAllButWhatWasReportedMissing() throws Exception {
+    s.established(bets(1), Script.scps(true, true, false, 0));
+    for (int i = 0; i < 4; i++) {
+      s.send(500, SendFlag.END_OF_RECORD);
+      s.send(500, SendFlag.END_OF_RECORD);
     }
-    assertThat(pair.server.status().receiving().lostOctets())
-        .isEqualTo(flow.holes.stream().mapToLong(Range::length).sum());
+    s.pass(600);
+    s.ack(500);
+    assertThat(s.connection.unacknowledgedBlocks())
+        .containsExactly(new LostBlock(new Range(500, 4000), 1, 7));
+    s.ack(1000, Script.snack(0, 1));
+    s.ack(4000);
+    assertThat(s.connection.unacknowledgedBlocks())
+        .containsExactly(new LostBlock(new Range(1000, 2000), 2, 3));
+    assertThat(s.sending().lostOctets()).isEqualTo(1000);
+  }
+
+  /** Gives up the first of four segments, and returns what follows while the peer waits for it. */
+  private List<Seen> waitAtAHole(int seconds) throws Exception {
+    s.established(bets(2), Script.scps(true, true, false, 0)).send(4000);
+    for (int reports = 0; reports < 2; reports++) {
+      s.pass(520);
+      s.ack(0, Script.snack(0, 1));
+    }
+    assertThat(s.sending().lost()).containsExactly(new Range(0, 1000));
+    List<Seen> sent = new ArrayList<>();
+    for (int tenths = 0; tenths < 10 * seconds && s.connection.ending() == null; tenths++) {
+      List<Seen> packets = s.pass(100);
+      sent.addAll(packets);
+      if (!packets.isEmpty()) {
+        s.pass(1);
+        s.ack(0);
+      }
+    }
+    return sent;
+  }
+
+  @Test
+  void whatLiesBeyondAHoleIsNotSentAgainWhileTheReceiverWaits() throws Exception {
+    assertThat(s.spans(waitAtAHole(30))).isNotEmpty().containsOnly("1000+1");
+    s.ack(4000);
+    assertThat(s.sending().lost()).containsExactly(new Range(0, 1000));
+    assertThat(s.pass(600_000)).isEmpty();
+    assertThat(s.connection.state()).isEqualTo(State.ESTABLISHED);
+  }
+
+  @Test
+  void aReceiverThatNeverSkipsEndsTheConnectionWithTheCause() throws Exception {
+    waitAtAHole(600);
+    assertThat(s.connection.ending().reason()).contains("offset 0", "does not skip holes");
   }
 
   @Test

@@ -141,7 +141,7 @@ class NetworkTest {
     ByteBuffer reply = s.only().payload();
     assertThat(reply.get(0)).isZero();
     assertThat(reply.position(8)).isEqualTo(Flow.slice(0, 56));
-    s.packet(106, Flow.slice(0, 20));
+    s.packet(253, Flow.slice(0, 20));
     assertThat(s.only().payload().getShort(0)).as("protocol unreachable").isEqualTo((short) 0x0302);
     s.pass(1000);
     for (int i = 0; i < 500; i++) {

@@ -91,7 +91,8 @@ class RecoveryTest {
     mitre.established(Script.SNACK).send(20_000);
     assertThat(mitre.pass(500)).extracting(Seen::protocol).containsOnly(106);
     mitre.ack(0, Script.snack(2, 1));
-    assertThat(mitre.out()).extracting(mitre::sequence).containsExactly(3000);
+    // Both start in the third unit of 1460, so it would report either in these words.
+    assertThat(mitre.out()).extracting(mitre::sequence).containsExactly(3000, 4000);
   }
 
   @Test

@@ -74,17 +74,29 @@ public final class Host {
     return null;
   }
 
-  /** The route with the longest matching prefix. */
+  /** The route with the longest matching prefix. One that is down or testing is the last resort. */
   public @Nullable Route routeTo(Ipv4Address destination) {
     Route best = null;
     for (Route route : routes) {
-      Prefix prefix = route.settings().prefix();
-      if (prefix.contains(destination)
-          && (best == null || prefix.length() > best.settings().prefix().length())) {
+      if (route.settings().prefix().contains(destination)
+          && (best == null || rank(route) > rank(best))) {
         best = route;
       }
     }
     return best;
+  }
+
+  private static int rank(Route route) {
+    return route.settings().prefix().length() + (route.isInService() ? Integer.SIZE + 1 : 0);
+  }
+
+  /** Refuses a new request that could only wait for a route to be put into service. */
+  public void requireInService(Route route, Ipv4Address destination) throws RefusedException {
+    if (!route.isInService()) {
+      count(Counter.IP_OUT_NO_ROUTES);
+      throw new RefusedException(
+          "the route to " + destination + " is " + route.settings().availability().label());
+    }
   }
 
   /** The route for a request. Groups that no route names are reached by the first. */

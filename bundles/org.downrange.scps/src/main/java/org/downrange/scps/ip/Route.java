@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import org.downrange.scps.mib.Availability;
 import org.downrange.scps.mib.RouteSettings;
 import org.downrange.scps.service.LinkSignal;
 import org.downrange.scps.service.RouteStatus;
@@ -33,7 +34,7 @@ public final class Route {
   private Duration rttVar;
   private long heldSpeed;
   private int openLoops;
-  private boolean available = true;
+  private boolean linkOut;
   private long corruptedUntil = Host.LONG_AGO;
   private long congestedUntil = Host.LONG_AGO;
   private long packets;
@@ -96,19 +97,23 @@ public final class Route {
     rttVar = deviation;
   }
 
-  public boolean isAvailable() {
-    return available;
+  /** Whether it is neither down nor testing, though its link may be out. */
+  boolean isInService() {
+    return settings.availability() == Availability.UP;
   }
 
-  /** The marks of corruption and congestion age out in two round trips (5.2.2.9, 5.2.2.10). */
+  public boolean isAvailable() {
+    return isInService() && !linkOut;
+  }
+
+  /** Corruption ages out as the settings say, and congestion in two round trips (5.2.2.9, .10). */
   public void mark(LinkSignal signal) {
-    long until = host.now() + 2 * rtt.toNanos();
     switch (signal) {
-      case OUTAGE -> available = false;
-      case RESTORED -> available = true;
-      case CORRUPTION -> corruptedUntil = until;
+      case OUTAGE -> linkOut = true;
+      case RESTORED -> linkOut = false;
+      case CORRUPTION -> corruptedUntil = host.now() + settings.corruptionAge().on(rtt).toNanos();
       case CONGESTION -> {
-        congestedUntil = until;
+        congestedUntil = host.now() + 2 * rtt.toNanos();
         corruptedUntil = Host.LONG_AGO;
       }
     }
@@ -121,18 +126,19 @@ public final class Route {
   public RouteStatus status() {
     return new RouteStatus(
         settings.number(),
-        available,
+        isAvailable(),
         isCorrupted(),
         congestedUntil > host.now(),
         rtt,
         rttVar,
         packets,
-        octets);
+        octets,
+        isInService() && linkOut ? Availability.OUT : settings.availability());
   }
 
   /** Queues a packet that belongs to no connection, unless {@code bound} are waiting. */
   public void reply(ByteBuffer packet, int bound) {
-    if (replies.size() >= bound) {
+    if (replies.size() >= bound || !isInService()) {
       host.count(Counter.IP_OUT_DISCARDS);
     } else {
       replies.add(packet);
@@ -161,7 +167,9 @@ public final class Route {
       throw new IllegalArgumentException(
           "a buffer of " + mtu + " octets has no room for an IPv4 packet");
     }
-    if (pacer.freeAt() > host.now() || (fragments == null && !pollWhole(out, mtu))) {
+    if (!isInService()
+        || pacer.freeAt() > host.now()
+        || (fragments == null && !pollWhole(out, mtu))) {
       return false;
     }
     if (fragments != null && !fragments.writeNext(out, mtu)) {

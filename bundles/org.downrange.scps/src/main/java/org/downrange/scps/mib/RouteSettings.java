@@ -3,6 +3,7 @@ package org.downrange.scps.mib;
 import java.time.Duration;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.downrange.scps.segment.PseudoHeader;
 
 /**
  * One route of the MIB (5.2). {@link ConnectionOptions} explains the values that a connection
@@ -18,8 +19,12 @@ import java.util.function.Consumer;
  * @param ssThresh routeSSThresh in octets; 0 for slow start until the first loss
  * @param rtt routeRTT, which holds until the round trip has been measured
  * @param rttVar routeRTTVar
- * @param referenceImplementation whether to follow the habits of MITRE's implementation: protocol
- *     106, its checksums, its SNACK unit, and SNACKs under Opts
+ * @param referenceImplementation whether to follow the habits of MITRE's implementation from the
+ *     first packet, and not only once the peer has shown them
+ * @param protocol the number, 6 or 106, of the connections that this end opens; 0 for 106 with
+ *     {@code referenceImplementation}, and 6 without. A peer is answered in the number that it used
+ * @param availability routeAvail as it is administered: up, down or testing
+ * @param corruptionAge rtCorrAge
  */
 public record RouteSettings(
     long number,
@@ -37,7 +42,10 @@ public record RouteSettings(
     int ackFrequency,
     Duration ackDelay,
     Set<Capability> capabilities,
-    boolean referenceImplementation) {
+    boolean referenceImplementation,
+    int protocol,
+    Availability availability,
+    CorruptionAge corruptionAge) {
   public static final RouteSettings DEFAULT =
       new RouteSettings(
           0,
@@ -71,6 +79,62 @@ public record RouteSettings(
     Require.that(
         !capabilities.contains(Capability.BETS),
         "only a connection's user may ask for BETS, not a route (3.2.4.2)");
+    Require.that(
+        protocol == 0
+            || protocol == PseudoHeader.TCP
+            || protocol == PseudoHeader.REFERENCE_IMPLEMENTATION,
+        "the protocol number must be 6 or 106, not " + protocol);
+    Require.that(
+        availability != Availability.OUT,
+        "a route is set up, down or testing; an outage is signalled (5.2.2.8)");
+  }
+
+  /** A route that is up, with the usual protocol number and corruption age. */
+  public RouteSettings(
+      long number,
+      Prefix prefix,
+      int mtu,
+      long sendSpeed,
+      int packetOverhead,
+      int sendPipe,
+      int receivePipe,
+      int ssThresh,
+      Duration rtt,
+      Duration rttVar,
+      CongestionControl control,
+      LossSource lossSource,
+      int ackFrequency,
+      Duration ackDelay,
+      Set<Capability> capabilities,
+      boolean referenceImplementation) {
+    this(
+        number,
+        prefix,
+        mtu,
+        sendSpeed,
+        packetOverhead,
+        sendPipe,
+        receivePipe,
+        ssThresh,
+        rtt,
+        rttVar,
+        control,
+        lossSource,
+        ackFrequency,
+        ackDelay,
+        capabilities,
+        referenceImplementation,
+        0,
+        Availability.UP,
+        CorruptionAge.DEFAULT);
+  }
+
+  /** The protocol number of a SYN that this end sends first. */
+  public int openingProtocol() {
+    if (protocol != 0) {
+      return protocol;
+    }
+    return referenceImplementation ? PseudoHeader.REFERENCE_IMPLEMENTATION : PseudoHeader.TCP;
   }
 
   /** A copy with changes, as in {@code with(draft -> draft.mtu = value)}. */
@@ -93,7 +157,10 @@ public record RouteSettings(
         draft.ackFrequency,
         draft.ackDelay,
         draft.capabilities,
-        draft.referenceImplementation);
+        draft.referenceImplementation,
+        draft.protocol,
+        draft.availability,
+        draft.corruptionAge);
   }
 
   /** The values while they are being changed. */
@@ -114,6 +181,9 @@ public record RouteSettings(
     public Duration ackDelay;
     public Set<Capability> capabilities;
     public boolean referenceImplementation;
+    public int protocol;
+    public Availability availability;
+    public CorruptionAge corruptionAge;
 
     private Draft(RouteSettings from) {
       number = from.number;
@@ -132,6 +202,9 @@ public record RouteSettings(
       ackDelay = from.ackDelay;
       capabilities = from.capabilities;
       referenceImplementation = from.referenceImplementation;
+      protocol = from.protocol;
+      availability = from.availability;
+      corruptionAge = from.corruptionAge;
     }
   }
 }

@@ -44,7 +44,10 @@ public interface Connection {
   /** The flush call of RFC 1122 4.2.4.3: drops what was never sent, and returns its length. */
   long flush();
 
-  /** Takes the stretches that BETS gave up sending, as offsets in the stream (3.3.2.3). */
+  /**
+   * Takes the stretches that BETS gave up sending, as offsets in the stream (3.3.2.3). One that the
+   * peer turns out to have leaves the list, so the list is final only when the FIN is acknowledged.
+   */
   List<Range> takeUnacknowledged();
 
   /** The stretches that have not been taken, with their record numbers. */

@@ -1,12 +1,14 @@
 package org.downrange.scps.service;
 
 import java.time.Duration;
+import org.downrange.scps.mib.Availability;
 
 /**
  * A route at one moment (5.2.2).
  *
- * @param available routeAvail: up, as against out
+ * @param available whether routeAvail is up
  * @param rtt routeRTT, as the last connection to close left it
+ * @param availability routeAvail
  */
 public record RouteStatus(
     long number,
@@ -16,4 +18,27 @@ public record RouteStatus(
     Duration rtt,
     Duration rttVar,
     long packetsSent,
-    long octetsSent) {}
+    long octetsSent,
+    Availability availability) {
+  /** A route that is up or out. */
+  public RouteStatus(
+      long number,
+      boolean available,
+      boolean corrupted,
+      boolean congested,
+      Duration rtt,
+      Duration rttVar,
+      long packetsSent,
+      long octetsSent) {
+    this(
+        number,
+        available,
+        corrupted,
+        congested,
+        rtt,
+        rttVar,
+        packetsSent,
+        octetsSent,
+        available ? Availability.UP : Availability.OUT);
+  }
+}

@@ -2,6 +2,7 @@ package org.downrange.scps.tcp;
 
 import java.util.List;
 import org.downrange.scps.ip.Ipv4Header;
+import org.downrange.scps.segment.PseudoHeader;
 import org.downrange.scps.segment.Segment;
 import org.downrange.scps.segment.TcpOption;
 import org.jspecify.annotations.Nullable;
@@ -12,13 +13,17 @@ final class Arrival {
   final Segment segment;
   final boolean compressed;
 
+  /** The number of the sender's uncompressed segments, in which it is answered. */
+  final int protocol;
+
   /** False if the header left the number out, and RCV.NXT stands in for it. */
   final boolean hasSequence;
 
-  Arrival(Ipv4Header header, Segment segment, boolean compressed, boolean hasSequence) {
+  Arrival(Ipv4Header header, Segment segment, int protocol, boolean hasSequence) {
     this.header = header;
     this.segment = segment;
-    this.compressed = compressed;
+    this.protocol = protocol;
+    compressed = header.protocol() == PseudoHeader.COMPRESSED;
     this.hasSequence = hasSequence;
   }
 

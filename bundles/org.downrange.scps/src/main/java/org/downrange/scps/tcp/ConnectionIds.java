@@ -33,11 +33,18 @@ final class ConnectionIds {
     return holder == null || holder.state() == State.TIME_WAIT;
   }
 
-  /** Whether another live connection to the same peer is compressed. */
-  boolean isCompressing(Tcb tcb) {
+  /**
+   * Whether the peer is MITRE's code, by this connection or by another that is live and compressed,
+   * and so has the one compressed connection that it can tell apart.
+   */
+  boolean isPeerAtItsLimit(Tcb tcb) {
     return IntStream.rangeClosed(1, 255)
         .mapToObj(id -> outbound.get(key(tcb, id)))
-        .anyMatch(holder -> holder != null && holder.state() != State.TIME_WAIT);
+        .anyMatch(
+            holder ->
+                holder != null
+                    && holder.state() != State.TIME_WAIT
+                    && (tcb.hasReferencePeer() || holder.hasReferencePeer()));
   }
 
   void claimInbound(Tcb tcb, int id) {

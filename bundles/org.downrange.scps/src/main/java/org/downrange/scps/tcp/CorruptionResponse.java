@@ -40,6 +40,10 @@ final class CorruptionResponse {
 
   /** 3.4.2.8.3. It is never sent back (3.4.2.6 c). */
   void optionReceived() {
+    respond(2 * tcb.rtt.smoothed());
+  }
+
+  private void respond(long age) {
     if (corruptedPathTime < tcb.now() && cwndCommitTime > tcb.now()) {
       CongestionWindow window = tcb.congestion.window;
       window.ssthresh = Math.max(window.ssthresh, prevSsthresh);
@@ -48,7 +52,7 @@ final class CorruptionResponse {
       tcb.congestion.forgive();
       tcb.wake();
     }
-    corruptedPathTime = tcb.now() + 2 * tcb.rtt.smoothed();
+    corruptedPathTime = tcb.now() + age;
   }
 
   /** 3.4.2.8.4 a, c. */
@@ -60,7 +64,8 @@ final class CorruptionResponse {
   /** A lower layer here has seen corruption, which counts for our own data too. */
   void indicated() {
     if (tcb.isSynchronized() && tcb.closing.ending() == null) {
-      optionReceived();
+      Duration roundTrip = Duration.ofNanos(tcb.rtt.smoothed());
+      respond(tcb.route().settings().corruptionAge().on(roundTrip).toNanos());
       tellUntil = tcb.now() + 2 * tcb.rtt.smoothed();
       if (!repeat.isRunning()) {
         tell();

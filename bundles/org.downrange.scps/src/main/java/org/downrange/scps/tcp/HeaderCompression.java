@@ -18,12 +18,16 @@ import org.jspecify.annotations.Nullable;
 final class HeaderCompression {
   private static final int RUN = 8;
 
+  /** The run that shows the habit in a peer whose SYN did not, and that has yet to sum rightly. */
+  private static final int FIRST_RUN = 3;
+
   private final Tcb tcb;
   private int ownId;
   private int peerId;
   private boolean accepts;
   private boolean sends;
   private int summedWith = PseudoHeader.COMPRESSED;
+  private boolean settled;
   private int doubts;
   private CompressedSegment.@Nullable Acknowledgement lastSent;
 
@@ -46,7 +50,7 @@ final class HeaderCompression {
    */
   void offer() {
     if (tcb.options.capabilities().contains(Capability.COMPRESSION)
-        && !(tcb.hasReferencePeer() && tcb.tcp.ids.isCompressing(tcb))) {
+        && !tcb.tcp.ids.isPeerAtItsLimit(tcb)) {
       ownId = tcb.tcp.ids.claimOutbound(tcb);
       accepts = ownId != 0;
     }
@@ -128,27 +132,25 @@ final class HeaderCompression {
   /**
    * MITRE's code sums with its number for uncompressed segments, against 3.6.2.13.2. Sums with 105
    * and 106 are one bit apart, so taking either at any time would pass damaged data: the first
-   * segment settles which, and only a run of others changes it.
+   * segment of a known peer settles which, and otherwise only a run of segments changes it.
    */
   boolean verifies(Packet packet) {
-    if (!tcb.hasReferencePeer()) {
-      return sums(packet, PseudoHeader.COMPRESSED);
+    if (!sums(packet, summedWith)) {
+      boolean known = tcb.hasReferencePeer();
+      int other =
+          IntStream.of(
+                  PseudoHeader.COMPRESSED, PseudoHeader.REFERENCE_IMPLEMENTATION, PseudoHeader.TCP)
+              .filter(each -> (known || each == tcb.habits.protocol()) && sums(packet, each))
+              .findFirst()
+              .orElse(0);
+      if (other == 0 || ++doubts < (settled ? RUN : known ? 1 : FIRST_RUN)) {
+        return false;
+      }
+      summedWith = other;
+      tcb.habits.recognise();
     }
-    int number =
-        sums(packet, summedWith)
-            ? summedWith
-            : IntStream.of(
-                    PseudoHeader.COMPRESSED,
-                    PseudoHeader.REFERENCE_IMPLEMENTATION,
-                    PseudoHeader.TCP)
-                .filter(each -> sums(packet, each))
-                .findFirst()
-                .orElse(0);
-    if (number == 0 || (number != summedWith && --doubts > 0)) {
-      return false;
-    }
-    summedWith = number;
-    doubts = RUN;
+    settled = true;
+    doubts = 0;
     return true;
   }
 
@@ -188,6 +190,6 @@ final class HeaderCompression {
             in.urgentPointer() == null ? 0 : in.urgentPointer(),
             options,
             in.data());
-    return new Arrival(header, segment, true, in.sequence() != null);
+    return new Arrival(header, segment, tcb.habits.protocol(), in.sequence() != null);
   }
 }

@@ -111,6 +111,7 @@ final class Input {
       tcb.lossDetection.acknowledged(arrival, number, sameWindow && arrival.segment.length() == 0);
       tcb.ecn.acknowledged(arrival);
       tcb.closing.checkFinAcknowledged();
+      tcb.bestEffortSend.watchPeer();
     }
     return true;
   }

@@ -51,7 +51,12 @@ final class LossDetection {
     sample = -1;
     coveredRetransmission = false;
     coveredMissed = false;
+    boolean repeats = bare && number == sender.acknowledgedByPeer();
     sender.peerAcknowledged(number);
+    givenUp().acknowledged(number);
+    if (repeats) {
+      givenUp().reportMissing(number, number + 1, this::mayYetArrive);
+    }
     if (advances) {
       queue.acknowledge(number, delivered);
       sender.advance(number);
@@ -94,13 +99,30 @@ final class LossDetection {
     }
   }
 
+  long heardAt() {
+    return heardAt;
+  }
+
   private boolean reliesOnSack() {
     return tcb.uses(Capability.SACK) && (sackSeen || !tcb.uses(Capability.SNACK));
+  }
+
+  private GivenUp givenUp() {
+    return tcb.bestEffortSend.givenUp;
   }
 
   /** Whether no news of its last transmission can have come back yet. */
   private boolean isTooRecent(Sent sent) {
     return tcb.now() - sent.sentAt < tcb.rtt.least() - tcb.rtt.least() / 8;
+  }
+
+  /**
+   * A report that is good enough for sending again may have left just before the last copy came.
+   */
+  private boolean mayYetArrive(Sent sent) {
+    return sent.transmissions == 1
+        ? isTooRecent(sent)
+        : tcb.now() - sent.sentAt <= Math.max(tcb.rtt.least(), tcb.rtt.smoothed());
   }
 
   private void delivered(Sent sent) {
@@ -140,13 +162,19 @@ final class LossDetection {
       return;
     }
     sackSeen = true;
+    long highest = 0;
     for (Range block : sack.blocks()) {
-      long start = Math.max(tcb.sender.offset(block.start()), tcb.sender.unacknowledged());
+      long start = tcb.sender.offset(block.start());
       long end = tcb.sender.offset(block.end());
       if (start < end && end <= tcb.sender.next()) {
-        tcb.queue.sack(start, end, delivered);
+        givenUp().sacked(start, end);
+        highest = Math.max(highest, end);
+        if (end > tcb.sender.unacknowledged()) {
+          tcb.queue.sack(Math.max(start, tcb.sender.unacknowledged()), end, delivered);
+        }
       }
     }
+    givenUp().reportMissing(0, highest, this::mayYetArrive);
   }
 
   /**
@@ -180,7 +208,9 @@ final class LossDetection {
       snack
           .holes()
           .forEach(hole -> holes.add(base + hole.start() * unit, base + hole.end() * unit));
-      for (Range hole : holes.ranges()) {
+      for (Range named : holes.ranges()) {
+        Range hole = tcb.negotiation.hasReferenceSnacks() ? widen(named, base, unit) : named;
+        givenUp().reportMissing(hole.start(), hole.end(), this::mayYetArrive);
         List<Sent> touched = tcb.queue.overlapping(hole.start(), hole.end());
         List<Sent> inside =
             touched.stream()
@@ -193,6 +223,20 @@ final class LossDetection {
         }
       }
     }
+  }
+
+  /**
+   * MITRE's code drops the offset's remainder, so its hole starts with any segment that starts in
+   * the first unit. This adds the most that the remainder can have been.
+   */
+  private Range widen(Range named, long base, long unit) {
+    long latestStart = named.start();
+    if (named.start() > base) {
+      for (Sent sent : tcb.queue.overlapping(named.start(), named.start() + unit)) {
+        latestStart = Math.max(latestStart, sent.start);
+      }
+    }
+    return new Range(named.start(), latestStart + named.length());
   }
 
   /** A segment is lost if a later one has arrived, and it has had time to follow (RFC 8985 6.2). */
@@ -213,6 +257,7 @@ final class LossDetection {
 
   private void lose(Sent sent, Congestion.Loss how) {
     if (!sent.sacked) {
+      sent.reportedMissing |= !mayYetArrive(sent);
       tcb.congestion.lost(sent, how);
       queueAgain(sent);
     }

@@ -182,9 +182,26 @@ final class Negotiation {
     if (!tcb.hasReferencePeer()) {
       return Math.min(ownMss, peerMss) - standingOptions();
     }
-    // MITRE's code goes by the data sender's own MSS, and counts what compression saves as data.
+    // MITRE's code goes by the data sender's own MSS.
+    return referenceData(ourData ? ownMss : peerMss);
+  }
+
+  /**
+   * Whether SNACKs are in MITRE's manner: the offset is rounded down, and the size counts from the
+   * next segment boundary, without the remainder that 3.5.2.3.2 b adds. It has no long form.
+   */
+  boolean hasReferenceSnacks() {
+    return tcb.hasReferencePeer() && !tcb.uses(Capability.LONG_SNACK);
+  }
+
+  /** The user data in a full segment from MITRE's code, which keeps its MSS even. */
+  int referenceSegmentSize() {
+    return referenceData(Math.min(ownMss, peerMss) & ~1);
+  }
+
+  /** It counts what compression saves as data. */
+  private int referenceData(int mss) {
     boolean stamped = tcb.uses(Capability.TIMESTAMPS);
-    return (ourData ? ownMss : peerMss)
-        + (tcb.uses(Capability.COMPRESSION) ? (stamped ? 4 : 12) : (stamped ? -12 : 0));
+    return mss + (tcb.uses(Capability.COMPRESSION) ? (stamped ? 4 : 12) : (stamped ? -12 : 0));
   }
 }

@@ -51,6 +51,7 @@ final class Opening {
 
   private void hear(Arrival syn) {
     tcb.raisePrecedence(syn.header.precedence());
+    tcb.habits.hear(syn);
     tcb.negotiation.hear(syn);
     tcb.receiver.start(syn.segment.sequence());
     tcb.timestamps.remember(syn);

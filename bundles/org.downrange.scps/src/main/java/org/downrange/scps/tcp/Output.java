@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.List;
 import org.downrange.scps.ip.Counter;
 import org.downrange.scps.ip.Ipv4Header;
-import org.downrange.scps.ip.Route;
 import org.downrange.scps.mib.Capability;
 import org.downrange.scps.segment.CompressedCodec;
 import org.downrange.scps.segment.Control;
@@ -35,12 +34,6 @@ final class Output {
 
   Output(Tcb tcb) {
     this.tcb = tcb;
-  }
-
-  static int protocol(Route route) {
-    return route.settings().referenceImplementation()
-        ? PseudoHeader.REFERENCE_IMPLEMENTATION
-        : PseudoHeader.TCP;
   }
 
   /**
@@ -181,7 +174,7 @@ final class Output {
   }
 
   private void write(ByteBuffer out, Segment segment, boolean fresh) {
-    int protocol = protocol(tcb.route());
+    int protocol = tcb.habits.protocol();
     SegmentCodec.encode(segment, header(out, protocol, fresh).pseudoHeader(protocol), out);
   }
 

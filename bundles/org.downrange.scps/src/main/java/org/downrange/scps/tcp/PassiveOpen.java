@@ -68,6 +68,7 @@ final class PassiveOpen implements Listener {
   void handleSyn(SocketPair sockets, Arrival syn) {
     try {
       Route route = tcp.host.requireRoute(sockets.remote().address());
+      tcp.host.requireInService(route, sockets.remote().address());
       ConnectionOptions options = tcp.options(route, changes);
       if (syn.header.precedence() > tcp.host.settings().maxPrecedence()) {
         refuse(syn); // 3.2.2.2.3 e

@@ -31,10 +31,9 @@ final class Resets {
     }
     Segment cause = arrival.segment;
     boolean acknowledges = arrival.has(Control.ACK);
-    int protocol = arrival.compressed ? Output.protocol(route) : arrival.header.protocol();
     send(
         route,
-        arrival.header.reply(protocol, host.settings().timeToLive()),
+        arrival.header.reply(arrival.protocol, host.settings().timeToLive()),
         Route.FEW_REPLIES,
         new Segment(
             /* sourcePort= */ cause.destinationPort(),
@@ -56,7 +55,7 @@ final class Resets {
         new Ipv4Header(
             sockets.local().address(),
             sockets.remote().address(),
-            Output.protocol(tcb.route()),
+            tcb.habits.protocol(),
             Ipv4Header.serviceFor(tcb.precedence()),
             tcb.options.timeToLive(),
             Octets.EMPTY),

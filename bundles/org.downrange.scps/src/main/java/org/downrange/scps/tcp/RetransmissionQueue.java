@@ -95,6 +95,7 @@ final class RetransmissionQueue {
       land(sent);
     }
     sent.sentAt = now;
+    sent.reportedMissing = false;
     sent.serial = ++serials;
     inFlight.add(sent);
     flight += sent.length();

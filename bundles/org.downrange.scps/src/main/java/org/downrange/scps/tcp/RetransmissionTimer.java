@@ -119,6 +119,9 @@ final class RetransmissionTimer {
   }
 
   private void probeTail() {
+    if (tcb.bestEffortSend.isPeerBehind()) {
+      return; // It could not acknowledge the tail in any case.
+    }
     Sent last = tcb.queue.lastUnsacked();
     probed = true;
     if (last != null && tcb.queue.firstLost() == null && !tcb.bestEffortSend.isSpent(last)) {
@@ -143,6 +146,10 @@ final class RetransmissionTimer {
     if (head == null) {
       return;
     }
+    if (tcb.bestEffortSend.probesInsteadOf(head, tcb.lossDetection.heardAt())) {
+      timer.start(Duration.ofNanos(Math.max(timeout(), tcb.bestEffortSend.waited() / 4)));
+      return;
+    }
     boolean bestEffort = tcb.uses(Capability.BETS);
     String silence =
         tcb.sockets.remote()
@@ -153,7 +160,8 @@ final class RetransmissionTimer {
         head.isSyn() || (bestEffort && tcb.options.r2() > 0)
             ? tcb.options.r2Syn()
             : tcb.options.r2();
-    if (!(bestEffort && head.hasData()) && reaches(limit, head.transmissions, progressAt)) {
+    if (!(tcb.bestEffortSend.isActive() && head.hasData())
+        && reaches(limit, head.transmissions, progressAt)) {
       tcb.closing.abort(
           Ending.Cause.TIMED_OUT, softError == null ? silence : silence + "; " + softError);
       return;

@@ -228,6 +228,7 @@ final class Sender {
     buffer.keep(written, written);
     recordEnds.clear();
     tcb.queue.clear();
+    tcb.bestEffortSend.givenUp.release();
   }
 
   ConnectionStatus.Sending status() {
@@ -244,7 +245,7 @@ final class Sender {
         tcb.transmission.retransmittedOctets(),
         tcb.retransmission.timeouts(),
         tcb.queue.holes(),
-        tcb.bestEffortSend.lost.total(),
-        tcb.bestEffortSend.lost.latest());
+        tcb.bestEffortSend.givenUp.lost.total(),
+        tcb.bestEffortSend.givenUp.lost.latest());
   }
 }

@@ -16,6 +16,9 @@ final class Sent {
   /** Whether it was ever thought lost. */
   boolean missed;
 
+  /** Whether the peer has said that it lacks it, since its last transmission could have arrived. */
+  boolean reportedMissing;
+
   boolean sacked;
 
   /** Whether BETS has stopped retransmitting it. */

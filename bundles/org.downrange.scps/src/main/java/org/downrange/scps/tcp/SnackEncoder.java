@@ -11,8 +11,9 @@ import org.downrange.wire.RangeSet;
  *
  * @param received the out-of-sequence queue
  * @param base the acknowledgement number
+ * @param stride the peer's segment size if it counts a hole's size from a segment boundary, else 0
  */
-record SnackEncoder(RangeSet received, long base, int unit, boolean longForm) {
+record SnackEncoder(RangeSet received, long base, int unit, int stride, boolean longForm) {
   private static final int SHORT = 6;
   private static final int MOST = 0xFFFF;
 
@@ -25,7 +26,7 @@ record SnackEncoder(RangeSet received, long base, int unit, boolean longForm) {
       if (offset > MOST) {
         return holes.size();
       } // They must wait until the ACK comes nearer.
-      long end = Math.min(offset + MOST, blockAfter(holes.get(done++)));
+      long end = Math.min(offset + MOST, offset + size(holes.get(done++), offset));
       long last = end - 1;
       while (done < holes.size()) {
         long closing = blockAfter(holes.get(done));
@@ -50,6 +51,15 @@ record SnackEncoder(RangeSet received, long base, int unit, boolean longForm) {
       room -= SHORT + vector.length;
     }
     return done;
+  }
+
+  private long size(Range hole, long offset) {
+    if (stride == 0) {
+      return blockAfter(hole) - offset;
+    }
+    long remainder = hole.start() - base - offset * unit;
+    long wholeSegmentsBefore = remainder - remainder % stride;
+    return (wholeSegmentsBefore + hole.length() + unit - 1) / unit;
   }
 
   private long blockAfter(Range hole) {

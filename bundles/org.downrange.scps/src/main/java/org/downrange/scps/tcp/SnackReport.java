@@ -98,6 +98,7 @@ final class SnackReport {
               tcb.receiver.queue,
               tcb.receiver.next(),
               tcb.negotiation.snackUnit(false),
+              tcb.negotiation.hasReferenceSnacks() ? tcb.negotiation.referenceSegmentSize() : 0,
               tcb.uses(Capability.LONG_SNACK));
       int done = encoder.encode(holes, room, options);
       backlog.remove(0, done < holes.size() ? holes.get(done).start() : Long.MAX_VALUE);

@@ -30,6 +30,7 @@ final class Tcb {
 
   final Callback callback;
   final UserCalls user;
+  final PeerHabits habits;
   final Negotiation negotiation;
   final Opening opening;
   final Closing closing;
@@ -79,6 +80,7 @@ final class Tcb {
     InitialNumbers.Start start = tcp.initialNumbers.choose(sockets, host.now());
     callback = new Callback(host);
     user = new UserCalls(this, tcp.table.nextName());
+    habits = new PeerHabits(this);
     negotiation = new Negotiation(this);
     opening = new Opening(this);
     closing = new Closing(this);
@@ -134,7 +136,7 @@ final class Tcb {
   }
 
   boolean hasReferencePeer() {
-    return route.settings().referenceImplementation();
+    return habits.isReference();
   }
 
   /** Whether only the route's speed limits this connection. */
@@ -209,10 +211,10 @@ final class Tcb {
       }
       route = next;
       report(null);
-      outage.followRoute();
       wake();
       wakeControl();
     }
+    outage.followRoute();
   }
 
   @Nullable String error() {

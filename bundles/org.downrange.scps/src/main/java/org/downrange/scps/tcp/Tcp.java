@@ -70,6 +70,7 @@ public final class Tcp {
           "cannot connect to " + remote + ", which is not a port of one other host");
     }
     Route route = host.requireRoute(remote.address());
+    host.requireInService(route, remote.address());
     ConnectionOptions options = options(route, changes);
     if (table.isFull()) {
       throw new RefusedException(
@@ -154,13 +155,11 @@ public final class Tcp {
     listeners.remove(listener);
   }
 
-  /** Whether this protocol number means TCP when that peer uses it. */
-  public boolean speaks(int protocol, Ipv4Address peer) {
-    if (protocol != PseudoHeader.REFERENCE_IMPLEMENTATION) {
-      return protocol == PseudoHeader.TCP || protocol == PseudoHeader.COMPRESSED;
-    }
-    Route route = host.routeTo(peer);
-    return route != null && route.settings().referenceImplementation();
+  /** Whether this protocol number means TCP. */
+  public static boolean speaks(int protocol) {
+    return protocol == PseudoHeader.TCP
+        || protocol == PseudoHeader.COMPRESSED
+        || protocol == PseudoHeader.REFERENCE_IMPLEMENTATION;
   }
 
   public void handle(Packet packet) {
@@ -174,7 +173,9 @@ public final class Tcp {
       if (header.protocol() == PseudoHeader.COMPRESSED) {
         decompress(packet);
       } else if (header.pseudoHeader(header.protocol()).verifies(packet.payload())) {
-        handle(new Arrival(header, SegmentCodec.decode(packet.payload(), null), false, true));
+        handle(
+            new Arrival(
+                header, SegmentCodec.decode(packet.payload(), null), header.protocol(), true));
       } else {
         host.count(Counter.TCP_IN_ERRS);
       }
@@ -239,7 +240,7 @@ public final class Tcp {
       if (tcb != null) {
         tcb.input.controlMessage(message, false);
       }
-    } else if (speaks(about.protocol(), about.destination())) {
+    } else if (speaks(about.protocol())) {
       Tcb tcb =
           table.find(
               new SocketPair(

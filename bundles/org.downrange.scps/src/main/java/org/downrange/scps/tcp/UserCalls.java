@@ -92,7 +92,7 @@ final class UserCalls implements Connection {
 
   @Override
   public List<Range> takeUnacknowledged() {
-    return tcb.bestEffortSend.lost.take();
+    return tcb.bestEffortSend.givenUp.lost.take();
   }
 
   @Override
@@ -119,6 +119,6 @@ final class UserCalls implements Connection {
 
   @Override
   public List<LostBlock> unacknowledgedBlocks() {
-    return tcb.bestEffortSend.lost.blocks();
+    return tcb.bestEffortSend.givenUp.lost.blocks();
   }
 }

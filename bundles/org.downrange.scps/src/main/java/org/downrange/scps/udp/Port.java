@@ -65,6 +65,7 @@ final class Port implements UdpPort {
       throw new RefusedException(to + " cannot be sent to");
     }
     Route route = host.requireRoute(to.address());
+    host.requireInService(route, to.address());
     int start = Ipv4Header.length(options.networkOptions());
     int room = route.settings().mtu() - start - Udp.HEADER;
     int size = data.remaining();

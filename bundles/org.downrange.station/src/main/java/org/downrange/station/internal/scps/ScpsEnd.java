@@ -146,7 +146,7 @@ final class ScpsEnd implements Endpoint {
     List<Fact> facts = new ArrayList<>();
     for (RouteStatus route : engine.routes()) {
       String heading = routeNames.getOrDefault(route.number(), "Route");
-      facts.add(new Fact(heading, "routeAvail", route.available() ? "up" : "out"));
+      facts.add(new Fact(heading, "routeAvail", route.availability().label()));
       facts.add(new Fact(heading, "routeCorrupted", Boolean.toString(route.corrupted())));
       facts.add(new Fact(heading, "routeCongested", Boolean.toString(route.congested())));
       facts.add(new Fact(heading, "routeRTT", Words.duration(route.rtt())));
