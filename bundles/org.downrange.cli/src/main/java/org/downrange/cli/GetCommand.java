@@ -23,7 +23,9 @@ final class GetCommand extends RequestJob {
       description = "The entity that has the file.")
   String from = "";
 
-  @Parameters(paramLabel = "REMOTE_NAME", description = "The file there.")
+  @Parameters(
+      paramLabel = "REMOTE_NAME",
+      description = "The file there; or, of a cFS, a folder ending in /.")
   String remoteName = "";
 
   @Option(
@@ -41,14 +43,30 @@ final class GetCommand extends RequestJob {
       description = "The entity that is to get it. Default: this one.")
   @Nullable String to;
 
+  @Option(
+      names = "--folder",
+      order = 4,
+      description =
+          "REMOTE_NAME is a folder of a cFS: get each file in it, into the folder of --as.")
+  boolean folder;
+
+  @Option(
+      names = "--delete",
+      order = 4,
+      description = "Have a cFS delete its copy once the file is safely here. Class 2 only.")
+  boolean delete;
+
   @Mixin PutOptions putOptions = new PutOptions();
 
   @Override
   long request(Station station) throws IOException {
     long beneficiary = to == null ? station.status().id() : Arguments.entity("--to", to);
+    long peer = Arguments.entity("--from", from);
     return station.request(
-        Arguments.entity("--from", from),
-        RemoteRequest.proxyPut(beneficiary, remoteName, localName),
-        putOptions.options());
+        peer,
+        folder || (remoteName.endsWith("/") && station.profile(peer).isPresent())
+            ? RemoteRequest.proxyPutFolder(beneficiary, remoteName, localName)
+            : RemoteRequest.proxyPut(beneficiary, remoteName, localName),
+        putOptions.options().withSourceDeleted(delete));
   }
 }

@@ -78,7 +78,8 @@ abstract class RemoteCommand extends RequestJob {
 
   @Command(
       name = "cancel",
-      description = "Cancels a get, named by the transaction that asked for it.",
+      description =
+          "Cancels a get, named by the transaction that asked for it; at a cFS, any transaction.",
       footer = "  downrange cfdp cancel --mib ground.mib --at 2 1:17")
   static final class Cancel extends RemoteCommand {
     Cancel() {

@@ -128,6 +128,7 @@ final class StationOptions {
           "Entities that are adjacent, each to the next, for routes through waypoints. Repeats.")
   List<String> routes = new ArrayList<>();
 
+  @Mixin ProfileOptions profile = new ProfileOptions();
   @Mixin LinkOptions link = new LinkOptions();
   @Mixin QueueOptions queue = new QueueOptions();
 
@@ -155,6 +156,7 @@ final class StationOptions {
     }
     mib.getLinks().forEach(each -> link.override(each, values));
     mib.getRemoteEntities().forEach(this::override);
+    profile.override(mib, values);
     queue.override(mib, values);
     routes.forEach(route -> addRoute(mib.getLocalEntity(), route));
     values.check(MibCheck.problems(mib), mibFile(workspace));

@@ -110,7 +110,7 @@ final class TransferLines {
 
   /** A fault that ends a transfer is told by its result. */
   static boolean isWorthPrinting(StationEvent event) {
-    return Set.of("Message to user", "SFO report", "Transfer-Consigned", "Pass")
+    return Set.of("Message to user", "SFO report", "Transfer-Consigned", "Pass", "CF")
             .contains(event.kind())
         || (event.severity() != StationEvent.Severity.INFO
             && !event.kind().equals("Transaction-Finished"));

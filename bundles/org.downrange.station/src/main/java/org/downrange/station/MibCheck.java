@@ -1,10 +1,15 @@
 package org.downrange.station;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import org.downrange.link.Address;
@@ -30,6 +35,7 @@ import org.downrange.model.mib.TransportEndpoint;
 import org.downrange.station.internal.mib.EndpointCheck;
 import org.downrange.station.internal.mib.MibRules;
 import org.downrange.station.internal.mib.MibValues;
+import org.downrange.station.internal.profile.Profiles;
 import org.downrange.wire.Unsigned;
 import org.downrange.wire.Words;
 import org.eclipse.emf.ecore.EAttribute;
@@ -50,13 +56,34 @@ public final class MibCheck {
 
   /** The problems, in the order of their lines. */
   public static List<Problem> problems(Mib mib) {
-    MibCheck check = new MibCheck(mib);
-    check.problems.addAll(valueProblems(mib));
+    List<Problem> problems = valueProblems(mib);
     // The rules between values take each of them to be well formed.
-    if (check.problems.isEmpty()) {
-      check.relations();
+    return (problems.isEmpty() ? relationProblems(mib) : problems)
+        .stream().sorted(Comparator.comparingInt(Problem::line)).toList();
+  }
+
+  /** Judges the values in force, and places each problem in what is written. */
+  private static List<Problem> relationProblems(Mib written) {
+    if (written.getRemoteEntities().stream().allMatch(peer -> peer.getProfile() == null)) {
+      return new MibCheck(written).relations();
     }
-    return check.problems.stream().sorted(Comparator.comparingInt(Problem::line)).toList();
+    Map<EObject, EObject> copies = Profiles.withDefaults(written);
+    Map<EObject, EObject> originals = new HashMap<>();
+    copies.forEach((original, copy) -> originals.put(copy, original));
+    List<Problem> placed = new ArrayList<>();
+    for (Problem problem : new MibCheck((Mib) requireNonNull(copies.get(written))).relations()) {
+      EObject part = problem.object();
+      while (part != null && !originals.containsKey(part)) {
+        part = part.eContainer();
+      }
+      EObject original = originals.getOrDefault(part, written);
+      EStructuralFeature feature =
+          Objects.equals(part, problem.object()) ? problem.feature() : null;
+      Problem place =
+          feature == null ? Problem.of(original, "") : Problem.of(original, feature, "");
+      placed.add(new Problem(original, feature, place.line(), problem.message()));
+    }
+    return placed;
   }
 
   /** The problems of an endpoint that runs with no station. */
@@ -100,7 +127,7 @@ public final class MibCheck {
     }
   }
 
-  private void relations() {
+  private List<Problem> relations() {
     LocalEntity local = mib.getLocalEntity();
     unique(mib.getFilestores(), MODEL.getFilestore_Name(), Filestore::getName);
     unique(mib.getLinks(), MODEL.getLink_Name(), Link::getName);
@@ -156,6 +183,7 @@ public final class MibCheck {
     unique(mib.getEndpoints(), MODEL.getTransportEndpoint_Name(), TransportEndpoint::getName);
     mib.getEndpoints().forEach(endpoint -> problems.addAll(EndpointCheck.problems(endpoint)));
     problems.addAll(EndpointCheck.sharing(mib));
+    return problems;
   }
 
   private void remoteEntity(RemoteEntity peer) {
@@ -164,7 +192,8 @@ public final class MibCheck {
     if (id == localId) {
       add(peer, MODEL.getRemoteEntity_Id(), peer.getId() + " is the local entity's own ID");
     }
-    if (peer.eIsSet(MODEL.getRemoteEntity_EntityIdLength())
+    // The default length widens by itself, even where it is written out.
+    if (!MODEL.getRemoteEntity_EntityIdLength().getDefaultValue().equals(peer.getEntityIdLength())
         && Unsigned.width(id | localId) > peer.getEntityIdLength()) {
       add(
           peer,
@@ -180,7 +209,10 @@ public final class MibCheck {
     Link link = MibValues.link(mib, peer.getLink());
     if (link == null) {
       add(peer, MODEL.getRemoteEntity_Link(), absent("link", peer.getLink()));
-    } else if (link instanceof NetworkLink socket) {
+      return;
+    }
+    problems.addAll(Profiles.problems(mib, peer, link));
+    if (link instanceof NetworkLink socket) {
       address(
           peer,
           Address.parse(socket.getBind()),

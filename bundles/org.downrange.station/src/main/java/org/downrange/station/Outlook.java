@@ -82,7 +82,7 @@ public final class Outlook {
         pass,
         span,
         now,
-        rate(station.mib(), id, pass),
+        rate(PeerProfile.inForce(station.mib()), id, pass),
         all.stream()
             .filter(
                 each ->

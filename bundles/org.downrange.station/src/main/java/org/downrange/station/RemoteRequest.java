@@ -36,6 +36,27 @@ public record RemoteRequest(Kind kind, long beneficiary, String subject, String 
         name.isEmpty() || name.endsWith("/") ? name + own : name);
   }
 
+  /**
+   * Has a commanded peer send each file of a folder. An empty name keeps the folder's own.
+   *
+   * @param name the folder that is to hold the files
+   */
+  public static RemoteRequest proxyPutFolder(long beneficiary, String folder, String name) {
+    String bare = folder.replaceFirst("/+$", "");
+    String own =
+        (name.isEmpty() ? bare.substring(bare.lastIndexOf('/') + 1) : name).replaceFirst("/+$", "");
+    return new RemoteRequest(
+        Kind.PROXY_PUT,
+        beneficiary,
+        folder.isEmpty() ? "./" : bare + "/",
+        (own.isEmpty() ? "." : own) + "/");
+  }
+
+  /** Whether it asks for every file of a folder. */
+  public boolean isFolder() {
+    return kind == Kind.PROXY_PUT && subject.endsWith("/");
+  }
+
   public static RemoteRequest list(String directory, String name) {
     return new RemoteRequest(Kind.LIST, 0, directory, name);
   }

@@ -23,6 +23,7 @@ public final class SendOptions {
   private boolean records;
   private boolean overlay;
   private int trace;
+  private boolean deletesSource;
   private long unboundedMillis;
   private List<String> messages = List.of();
   private List<FileOperation> requests = List.of();
@@ -38,6 +39,7 @@ public final class SendOptions {
     copy.records = records;
     copy.overlay = overlay;
     copy.trace = trace;
+    copy.deletesSource = deletesSource;
     copy.unboundedMillis = unboundedMillis;
     copy.messages = messages;
     copy.requests = requests;
@@ -90,6 +92,15 @@ public final class SendOptions {
         });
   }
 
+  /** Whether the peer deletes its copy once a get has delivered it. Only a commanded peer can. */
+  public SendOptions withSourceDeleted(boolean deleted) {
+    return with(copy -> copy.deletesSource = deleted);
+  }
+
+  public boolean deletesSource() {
+    return deletesSource;
+  }
+
   public SendOptions withMessages(List<String> texts) {
     return with(copy -> copy.messages = List.copyOf(texts));
   }
@@ -112,6 +123,7 @@ public final class SendOptions {
         records,
         overlay,
         trace,
+        deletesSource,
         unboundedMillis,
         messages(),
         requests(),

@@ -40,6 +40,7 @@ import org.downrange.station.internal.connection.EndpointSet;
 import org.downrange.station.internal.files.Closeables;
 import org.downrange.station.internal.mib.LinkSettings;
 import org.downrange.station.internal.mib.MibValues;
+import org.downrange.station.internal.profile.Profiles;
 import org.downrange.station.internal.rehearsal.StationLink;
 import org.downrange.station.pass.PassBook;
 import org.downrange.station.pass.PassSchedule;
@@ -157,11 +158,13 @@ public final class Station implements Closeable {
     emulated = found;
   }
 
-  private Configuration prepare(Mib mib) throws IOException {
-    MibCheck.require(mib, mibFile.toString());
+  private Configuration prepare(Mib written) throws IOException {
+    MibCheck.require(written, mibFile.toString());
+    Mib mib = Profiles.inForce(written);
     Map<LinkSettings, PeerAddresses> addresses = new LinkedHashMap<>();
     for (org.downrange.model.mib.Link link : mib.getLinks()) {
-      LinkSettings settings = LinkSettings.of(mib, link);
+      LinkSettings settings =
+          LinkSettings.of(mib, link).withWholePackets(Profiles.isCommanded(mib, link));
       Address local = links.socket(settings).localAddress();
       Map<Long, InetSocketAddress> peers = new HashMap<>();
       for (Map.Entry<Long, Optional<Address>> peer : settings.peers().entrySet()) {
@@ -330,8 +333,19 @@ public final class Station implements Closeable {
             + " "
             + request.subject()
             + ", of entity "
-            + Long.toUnsignedString(peer),
+            + Long.toUnsignedString(peer)
+            + (options.deletesSource() ? ", deleting it there" : ""),
         () -> node.transfers().request(peer, request, options));
+  }
+
+  /** The peer's profile, if the running MIB gives it one. */
+  public Optional<PeerProfile> profile(long peer) {
+    return Optional.ofNullable(node.rules(peer).profile()).map(PeerProfile::of);
+  }
+
+  /** Where the peer keeps a file whose name has no folder; empty for its root. */
+  public String remoteFolder(long peer) {
+    return node.rules(peer).names().folder();
   }
 
   /** The listing or status report, as it came, that answered one of the latest requests. */

@@ -1,14 +1,18 @@
 package org.downrange.station;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.LongStream;
+import org.downrange.model.mib.Mib;
+import org.downrange.station.internal.rehearsal.Forecaster;
 import org.downrange.station.pass.Pass;
 import org.downrange.station.rehearsal.Forecast.Prospect;
 import org.downrange.station.rehearsal.Forecast.Verdict;
@@ -54,6 +58,43 @@ class ForecastTest extends Mission {
     assertThat(prospect(4).verdict()).isEqualTo(Verdict.FITS);
     assertThat(prospect(2).verdict()).isEqualTo(Verdict.WILL_NOT_FIT);
     assertThat(onCraft("a")).doesNotExist();
+  }
+
+  private List<Prospect> forecastOfSmallFiles(int count, String attributes) throws IOException {
+    start("", "");
+    station.passes().add(List.of(pass(100, 10_000, 8_000_000)));
+    for (int i = 0; i < count; i++) {
+      queueBlank("f" + i, 10);
+    }
+    Mib mib =
+        MibFile.FORMAT.read(
+            new ByteArrayInputStream(
+                ("<mib version='1'><filestore name='f' root='f'/><udpLink name='l'/><localEntity id='1'/><remoteEntity id='99' address='9' "
+                        + attributes
+                        + "/></mib>")
+                    .getBytes(UTF_8)),
+            "test");
+    return List.copyOf(
+        Forecaster.run(mib, station.status().schedule(), station.transfersNow(), at(0), () -> false)
+            .prospects()
+            .values());
+  }
+
+  @Test
+  void filesWaitForNarrowSequenceNumbers() throws Exception {
+    assertThat(forecastOfSmallFiles(300, "sequenceNumberLength='1'"))
+        .hasSize(300)
+        .allMatch(each -> each.verdict() == Verdict.FITS);
+  }
+
+  @Test
+  void filesWaitForTheSlotsOfACfs() throws Exception {
+    assertThat(
+            forecastOfSmallFiles(12, "profile='cfs'").stream()
+                .map(each -> seconds(each.finish()))
+                .sorted())
+        .last(org.assertj.core.api.InstanceOfAssertFactories.DOUBLE)
+        .isBetween(114.0, 120.0);
   }
 
   @Test

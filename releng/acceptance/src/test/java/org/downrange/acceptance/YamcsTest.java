@@ -37,7 +37,7 @@ class YamcsTest extends Bench {
   void yamcsReceivesOurFile(String options) throws Exception {
     Path original = file("up.bin", 300_001);
     Running yamcs = yamcs("recv");
-    downrange("cfdp put" + station(1) + "--to 2 up.bin --rate 8Mbit " + options).exits(0);
+    downrange("cfdp put" + station(1) + "--to 2 up.bin --profile yamcs " + options).exits(0);
     yamcs.exits(0);
     assertSame(original, "files2/up.bin");
   }
@@ -53,7 +53,7 @@ class YamcsTest extends Bench {
           <filestore name="files" root="files1"/>
           <udpLink name="radio" bind="127.0.0.1:%d"><emulation><inbound loss="%s"/></emulation></udpLink>
           <localEntity id="1"/>
-          <remoteEntity id="2" address="127.0.0.1:%d"/>
+          <remoteEntity id="2" profile="yamcs" address="127.0.0.1:%d"/>
         </mib>
         """
             .formatted(port(1), options.contains("2") ? "5%" : "0%", port(2)));

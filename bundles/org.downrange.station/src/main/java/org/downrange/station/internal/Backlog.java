@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.LongPredicate;
 import org.downrange.cfdp.service.Phase;
 import org.downrange.cfdp.service.RefusedException;
 import org.downrange.cfdp.service.StatusReport;
@@ -170,8 +171,8 @@ public final class Backlog {
     return stirred ? 0 : nextTime;
   }
 
-  /** Hands over the files whose turn has come. */
-  void dispatch(long wall, Consumer<Entry> start) {
+  /** Hands over the files whose turn has come. A peer that has no room must stir it later. */
+  void dispatch(long wall, LongPredicate hasRoom, Consumer<Entry> start) {
     if (wall < nextTurn()) {
       return;
     }
@@ -191,6 +192,9 @@ public final class Backlog {
         if (!ways.hasNumber(each.getKey())) {
           waitsForNumber = true;
           nextTime = Math.min(nextTime, wall + NUMBER_POLL);
+          break;
+        }
+        if (!hasRoom.test(each.getKey())) {
           break;
         }
         remove(next);

@@ -28,6 +28,8 @@ import org.downrange.station.internal.files.Listings;
 import org.downrange.station.internal.journal.Journal;
 import org.downrange.station.internal.journal.SequenceNumbers;
 import org.downrange.station.internal.mib.MibValues;
+import org.downrange.station.internal.profile.PeerRules;
+import org.downrange.station.internal.profile.PeerSession;
 import org.downrange.station.internal.queue.PassGate;
 import org.downrange.station.pass.PassSchedule;
 import org.downrange.wire.Engine;
@@ -54,10 +56,11 @@ public final class CfdpNode implements Engine, Names {
   private final Contacts contacts;
   private final TrafficLog traffic;
   private final Silence silence;
+  private final Sessions sessions;
   private final Clock clock;
   private final ExecutorService workers =
       Executors.newFixedThreadPool(Daemons.SYNCS, Daemons.named("Downrange filestore"));
-  private Configuration configuration;
+  private volatile Configuration configuration;
   private long now;
 
   private long nextTick;
@@ -82,7 +85,7 @@ public final class CfdpNode implements Engine, Names {
     Journal database = new Journal(workspace.stateFolder().resolve("journal.db"));
     try {
       List<Journal.Row> rows = database.read();
-      Expectations askedFor = new Expectations(() -> transfers().answers());
+      Expectations askedFor = new Expectations(() -> transfers().answers(), this::session);
       filestore =
           new DiskFilestore(
               configuration.filestore(), database.tag(), workspace, askedFor, log, clock);
@@ -103,7 +106,8 @@ public final class CfdpNode implements Engine, Names {
       contacts =
           new Contacts(entity, configuration, schedule, links, log, clock, this::contactsChanged);
       traffic = new TrafficLog(journal, clock);
-      silence = new Silence(entity, links, log);
+      sessions = new Sessions(entity, contacts, links, log, this, () -> transfers().commanded());
+      silence = new Silence(entity, links, sessions, log);
       log.keepFaultsWith(traffic::fault);
       ledger = new Ledger(entity, book, journal, log.listener(), this, traffic, clock);
       transfers =
@@ -115,7 +119,8 @@ public final class CfdpNode implements Engine, Names {
               filestore::root,
               workspace.stateFolder().resolve("spool"),
               ledger,
-              contacts);
+              contacts,
+              sessions);
       transfers.load(rows);
     } catch (IOException e) {
       Closeables.closeQuietly(database);
@@ -136,6 +141,7 @@ public final class CfdpNode implements Engine, Names {
     entity.configure(next.entity());
     configuration = next;
     filestore.configure(next.filestore());
+    sessions.configure(next);
     driver.drive(this, links.switchTo(next.links()));
     follow(contacts.schedule());
   }
@@ -158,6 +164,15 @@ public final class CfdpNode implements Engine, Names {
     return Listings.parse(
         transfers.answer(number),
         configuration.listingFormats().getOrDefault(transfers.peerOf(number), Listings.FORMAT));
+  }
+
+  private @Nullable PeerSession session(long peer) {
+    return sessions.of(peer);
+  }
+
+  /** What the peer can and cannot do. Any thread may ask. */
+  public PeerRules rules(long peer) {
+    return configuration.rules().getOrDefault(peer, PeerRules.STANDARD);
   }
 
   public Transfers transfers() {
@@ -254,6 +269,7 @@ public final class CfdpNode implements Engine, Names {
     return !entity.hasIndication()
         && journal.isIdle()
         && links.isDrained()
+        && sessions.isSettled()
         && contacts.gate.pacedUntil(now) == NEVER;
   }
 
@@ -267,6 +283,7 @@ public final class CfdpNode implements Engine, Names {
 
   /** Lets go of files and threads, after the driver has stopped. */
   public void close() throws IOException {
+    sessions.close();
     journal.close();
     Daemons.finish(workers);
     filestore.close();
@@ -284,6 +301,7 @@ public final class CfdpNode implements Engine, Names {
     }
     transfers.book(now);
     if (!silent) {
+      sessions.handleTime(now);
       transfers.dispatch();
     }
     if (now >= nextTick) {
@@ -294,12 +312,22 @@ public final class CfdpNode implements Engine, Names {
 
   @Override
   public void handlePacket(Origin origin, ByteBuffer packet) {
-    if (!silent) {
-      if (origin.exact() != null) {
-        traffic.received(origin.exact(), packet.remaining());
-      }
-      entity.handlePacket(origin, packet);
+    if (silent) {
+      return;
     }
+    PeerSession session = sessions.of(origin.exact());
+    if (session == null) {
+      handlePdu(origin, packet);
+    } else {
+      session.handlePacket(packet, pdu -> handlePdu(origin, pdu));
+    }
+  }
+
+  private void handlePdu(Origin origin, ByteBuffer pdu) {
+    if (origin.exact() != null) {
+      traffic.received(origin.exact(), pdu.remaining());
+    }
+    entity.handlePacket(origin, pdu);
   }
 
   @Override
@@ -308,8 +336,16 @@ public final class CfdpNode implements Engine, Names {
     if (contacts.gate.hasEdges()) {
       contacts.advance();
     }
+    PeerSession session = sessions.of(peer);
+    return !silent
+        && (session == null
+            ? pollPdu(peer, packet)
+            : session.pollPacket(packet, pdu -> pollPdu(peer, pdu)));
+  }
+
+  private boolean pollPdu(long peer, ByteBuffer packet) {
     int before = packet.position();
-    if (silent || !contacts.gate.pollPacket(now, peer, packet)) {
+    if (!contacts.gate.pollPacket(now, peer, packet)) {
       return false;
     }
     traffic.sent(peer, packet.position() - before);
@@ -322,7 +358,12 @@ public final class CfdpNode implements Engine, Names {
       return now;
     }
     long wall = clock.millis();
-    long queue = silent ? NEVER : PassGate.driverTime(transfers.backlog().nextTurn(), now, wall);
+    long queue =
+        silent
+            ? NEVER
+            : Math.min(
+                sessions.nextDeadline(),
+                PassGate.driverTime(transfers.backlog().nextTurn(), now, wall));
     return Math.min(
         Math.min(nextTick, entity.nextDeadline()),
         Math.min(queue, contacts.gate.nextDeadline(now, wall)));

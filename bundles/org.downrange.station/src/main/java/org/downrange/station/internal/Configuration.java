@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -24,6 +25,10 @@ import org.downrange.station.internal.files.Listings;
 import org.downrange.station.internal.mib.CfdpSettings;
 import org.downrange.station.internal.mib.LinkSettings;
 import org.downrange.station.internal.mib.MibValues;
+import org.downrange.station.internal.profile.PeerRules;
+import org.downrange.station.internal.profile.PeerSession;
+import org.downrange.station.internal.profile.Profile;
+import org.downrange.station.internal.profile.Profiles;
 import org.downrange.station.internal.queue.QueuePolicy;
 import org.downrange.station.pass.PassPeer;
 import org.downrange.wire.Unsigned;
@@ -43,7 +48,9 @@ public record Configuration(
     Set<Long> cannotReceive,
     Map<Long, String> listingFormats,
     Map<Long, QueuePolicy> policies,
-    List<PassPeer> passPeers) {
+    List<PassPeer> passPeers,
+    Map<Long, PeerRules> rules,
+    Map<Long, PeerSession.Plan> sessions) {
 
   public static Configuration of(
       Mib mib, Path mibFile, Workspace workspace, Map<LinkSettings, PeerAddresses> links)
@@ -58,7 +65,22 @@ public record Configuration(
         without(mib, RemoteEntity::isReceptionOpportunity),
         byPeer(mib, peer -> requireNonNullElse(peer.getListingFormat(), Listings.FORMAT)),
         QueuePolicy.of(mib),
-        PassPeer.of(mib));
+        PassPeer.of(mib),
+        byPeer(mib, PeerRules::of),
+        sessions(mib));
+  }
+
+  private static Map<Long, PeerSession.Plan> sessions(Mib mib) throws IOException {
+    Map<Long, PeerSession.Plan> plans = new HashMap<>();
+    for (RemoteEntity peer : mib.getRemoteEntities()) {
+      Profile profile = Profiles.of(peer);
+      if (profile != null && profile.isCommanded()) {
+        plans.put(
+            Unsigned.parse(peer.getId()),
+            profile.plan(peer, requireNonNull(MibValues.link(mib, peer.getLink()))));
+      }
+    }
+    return Map.copyOf(plans);
   }
 
   /** A copy of the MIB in which no peer may ask for anything. */

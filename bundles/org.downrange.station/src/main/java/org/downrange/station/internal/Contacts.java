@@ -20,9 +20,6 @@ import org.jspecify.annotations.Nullable;
  * change to the engines, and belongs to the driver's thread.
  */
 final class Contacts implements Backlog.Ways {
-  /** The sequence numbers that files leave free, for requests and for answers to the peers'. */
-  static final int SPARE_NUMBERS = 8;
-
   final PassGate gate;
   private final Entity entity;
   private final LinkSet links;
@@ -106,11 +103,18 @@ final class Contacts implements Backlog.Ways {
 
   /** Whether there are opportunities both ways. */
   boolean isInContact(long peer) {
-    Contact contact = gate.contact(peer);
+    return canTransmit(peer) && canReceive(peer);
+  }
+
+  boolean canTransmit(long peer) {
     return isConnected(peer)
-        && contact.transmit().open()
-        && contact.receive().open()
-        && !configuration.cannotTransmit().contains(peer)
+        && gate.contact(peer).transmit().open()
+        && !configuration.cannotTransmit().contains(peer);
+  }
+
+  boolean canReceive(long peer) {
+    return isConnected(peer)
+        && gate.contact(peer).receive().open()
         && !configuration.cannotReceive().contains(peer);
   }
 
@@ -128,7 +132,7 @@ final class Contacts implements Backlog.Ways {
 
   @Override
   public boolean hasNumber(long destination) {
-    return entity.freeNumbers(destination) > SPARE_NUMBERS;
+    return entity.freeNumbers(destination) > QueuePolicy.SPARE_NUMBERS;
   }
 
   /** What a file for the entity waits for. */

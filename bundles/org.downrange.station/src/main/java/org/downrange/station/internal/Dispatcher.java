@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import org.downrange.cfdp.Entity;
 import org.downrange.cfdp.pdu.Condition;
 import org.downrange.cfdp.service.Outcome;
@@ -16,12 +17,16 @@ import org.downrange.station.SendOptions;
 import org.downrange.station.Transfer;
 import org.downrange.station.internal.files.DiskSourceFile;
 import org.downrange.station.internal.journal.TransferRecord;
+import org.downrange.station.internal.profile.PeerRules;
+import org.downrange.station.internal.profile.PeerSession;
 import org.downrange.station.internal.queue.QueuePolicy;
 import org.downrange.wire.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Makes entries of what is to be sent, and transactions of the entries. */
 final class Dispatcher {
+  private static final int RETRIES_OF_LOST = 3;
+
   private final Entity entity;
   private final TransferBook book;
   private final Ledger ledger;
@@ -29,6 +34,7 @@ final class Dispatcher {
   private final Backlog backlog;
   private final Backlog.Ways ways;
   private final Names names;
+  private final Sessions sessions;
 
   Dispatcher(
       Entity entity,
@@ -37,7 +43,9 @@ final class Dispatcher {
       Answers answers,
       Backlog backlog,
       Backlog.Ways ways,
-      Names names) {
+      Names names,
+      Sessions sessions) {
+    this.sessions = sessions;
     this.entity = entity;
     this.book = book;
     this.ledger = ledger;
@@ -72,7 +80,12 @@ final class Dispatcher {
 
   /** Starts the queued files whose turn has come. */
   void dispatch() {
-    backlog.dispatch(ledger.wall(), this::begin);
+    backlog.dispatch(ledger.wall(), this::hasRoom, this::begin);
+  }
+
+  private boolean hasRoom(long peer) {
+    PeerSession session = sessions.of(peer);
+    return session == null || session.hasRoom();
   }
 
   /** What is sent is the file as it is now, which may have changed while it waited. */
@@ -152,9 +165,13 @@ final class Dispatcher {
       String remoteName,
       SendOptions options,
       String label) {
+    PeerRules rules = sessions.rules(peer);
+    rules.checkPut(source == null ? 0 : source.size(), options);
     PutRequest direct =
         PutRequests.of(
-            peer, source == null ? null : PutRequests.file(source, remoteName, options), options);
+            peer,
+            source == null ? null : PutRequests.file(source, remoteName, options, rules.names()),
+            options);
     if (options.overlay()) {
       return new Requests(entity).overlay(direct, label, options.trace());
     }
@@ -184,11 +201,23 @@ final class Dispatcher {
     }
   }
 
-  private void retryIfDue(Entry failed) {
+  void retryIfDue(Entry failed) {
+    QueuePolicy policy = ways.policy(failed.record.peer());
+    if (policy != null) {
+      retry(failed, policy.retries(), policy.retryDelay());
+    }
+  }
+
+  /** Queues a file again at once, since the peer has said that it lost it. */
+  void sendAgain(Entry lost) {
+    retry(lost, RETRIES_OF_LOST, Duration.ZERO);
+  }
+
+  private void retry(Entry failed, int retries, Duration delay) {
     TransferRecord record = failed.record;
     QueuePlace place = record.place();
-    QueuePolicy policy = ways.policy(record.peer());
-    if (place != null && policy != null && place.attempt() <= policy.retries()) {
+    if (place != null && place.attempt() <= retries && !failed.requeued) {
+      failed.requeued = true;
       Entry next =
           enqueue(
               record.peer(),
@@ -197,7 +226,7 @@ final class Dispatcher {
                   place.remoteName(),
                   0,
                   false,
-                  ledger.wall() + policy.retryDelay().toMillis(),
+                  ledger.wall() + delay.toMillis(),
                   place.attempt() + 1),
               record.options(),
               true);
@@ -205,7 +234,7 @@ final class Dispatcher {
           failed,
           "Queue",
           "Queued again",
-          "for attempt " + (place.attempt() + 1) + " of " + (policy.retries() + 1));
+          "for attempt " + (place.attempt() + 1) + " of " + (retries + 1));
       ledger.retrying(failed, next);
     }
   }

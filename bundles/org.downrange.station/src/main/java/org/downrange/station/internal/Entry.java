@@ -36,6 +36,9 @@ final class Entry implements Line.Waiter {
 
   long heardAt;
 
+  /** Whether its file has been queued again. */
+  boolean requeued;
+
   private final RateMeter meter = new RateMeter();
   private long activeAt;
   private Duration silence = Duration.ZERO;

@@ -1,17 +1,24 @@
 package org.downrange.station.internal;
 
 import java.util.List;
+import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import org.downrange.cfdp.pdu.Body;
 import org.downrange.cfdp.pdu.Header;
 import org.downrange.cfdp.pdu.Tlv;
 import org.downrange.station.internal.files.AskedFor;
+import org.downrange.station.internal.profile.PeerSession;
+import org.jspecify.annotations.Nullable;
 
 /** Tells the filestore what the requests that wait for an answer have asked for. */
-record Expectations(Supplier<Answers> answers) implements AskedFor {
+record Expectations(Supplier<Answers> answers, LongFunction<@Nullable PeerSession> sessions)
+    implements AskedFor {
   @Override
   public boolean isFile(Header header, Body.Metadata metadata) {
-    return answers.get().askerOfFile(header, metadata).isPresent();
+    PeerSession session = sessions.apply(header.id().source());
+    return session == null
+        ? answers.get().askerOfFile(header, metadata).isPresent()
+        : session.askedFor(metadata);
   }
 
   @Override
@@ -24,6 +31,7 @@ record Expectations(Supplier<Answers> answers) implements AskedFor {
 
   @Override
   public boolean anyFileFrom(long peer) {
-    return answers.get().awaitsAnswerThrough(peer);
+    PeerSession session = sessions.apply(peer);
+    return session == null ? answers.get().awaitsAnswerThrough(peer) : session.expectsFiles();
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Clock;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.downrange.cfdp.Entity;
 import org.downrange.cfdp.service.Checkpoint;
@@ -17,6 +18,7 @@ import org.downrange.station.Transfer.State;
 import org.downrange.station.TransferDetails;
 import org.downrange.station.history.Endings;
 import org.downrange.station.internal.journal.TransferRecord;
+import org.downrange.station.internal.profile.Ground;
 import org.jspecify.annotations.Nullable;
 
 /** Enters what happens to each transfer in the book, the journal and the listener's ear. */
@@ -29,6 +31,7 @@ final class Ledger {
   private final TrafficLog traffic;
   private final Clock clock;
   private Consumer<Entry> observer = entry -> {};
+  private BiConsumer<Entry, StatusReport> tracker = (entry, report) -> {};
   private Endings endings = Endings.NONE;
   private boolean changed = true;
   private List<Transfer> shown = List.of();
@@ -65,6 +68,11 @@ final class Ledger {
     observer = next;
   }
 
+  /** Sets who hears of each transaction that is booked. */
+  void trackWith(BiConsumer<Entry, StatusReport> next) {
+    tracker = next;
+  }
+
   Endings endings() {
     return endings;
   }
@@ -86,6 +94,9 @@ final class Ledger {
     book.add(entry);
     book.opened(entry);
     update(entry, report);
+    if (report != null) {
+      tracker.accept(entry, report);
+    }
   }
 
   void update(Entry entry, @Nullable StatusReport report) {
@@ -110,12 +121,21 @@ final class Ledger {
     observer.accept(entry);
   }
 
-  /** Takes the outcome of the entry's own transaction. A request that went out waits on. */
-  void conclude(Entry entry, StatusReport report, Extents extents) {
+  /**
+   * Takes the outcome of the entry's own transaction. A request that went out waits on.
+   *
+   * @param complaint what the peer has said went wrong, if anything
+   */
+  void conclude(Entry entry, StatusReport report, Extents extents, String complaint) {
     update(entry, report);
     TransferRecord.Result result =
         TransferWords.result(entry.record, report, TransferFacts.of(report, extents, names), names);
-    if (entry.awaitsAnswer && result.state().isSuccess()) {
+    if (result.state() == State.FAILED && !complaint.isEmpty()) {
+      result = result.with(State.FAILED, result.condition(), result.reason() + "; " + complaint);
+    } else if (entry.awaitsAnswer && entry.record.request() == null) {
+      result =
+          result.with(State.WAITING, 0, "Waiting for " + names.of(report.peer()) + " to confirm");
+    } else if (entry.awaitsAnswer && result.state().isSuccess()) {
       boolean overlay = requireNonNull(entry.record.request()).kind() == RemoteRequest.Kind.OVERLAY;
       result =
           result.with(
@@ -155,6 +175,33 @@ final class Ledger {
             own.elapsed().plus(answer.elapsed()).toNanos(),
             details(entry),
             answer.kept()));
+  }
+
+  /** Ends a request that went as a command, with the figures of the files that it brought. */
+  void settleFrom(Entry entry, Ground.Ending ending, List<Entry> brought) {
+    Transfer own = entry.show(names);
+    List<Transfer> files = brought.stream().map(each -> each.show(names)).toList();
+    Transfer named =
+        files.size() == 1 && !requireNonNull(entry.record.request()).isFolder()
+            ? files.get(0)
+            : own;
+    long folderTime = (wall() - entry.record.started()) * 1_000_000;
+    enter(
+        entry,
+        new TransferRecord.Result(
+            ending.state(),
+            ending.condition().code(),
+            TransferWords.sentence(ending.reason().isEmpty() ? named.reason() : ending.reason()),
+            own.title(),
+            own.auxiliary(),
+            named.localName(),
+            named.remoteName(),
+            files.isEmpty() ? -1 : files.stream().mapToLong(Transfer::size).sum(),
+            files.stream().mapToLong(Transfer::octets).sum(),
+            files.stream().mapToLong(Transfer::resent).sum(),
+            named.number() == own.number() ? folderTime : named.elapsed().toNanos(),
+            details(entry),
+            named.kept()));
   }
 
   private void enter(Entry entry, TransferRecord.Result result) {

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.downrange.cfdp.pdu.PduDecoder;
 import org.downrange.link.Carrier;
 import org.downrange.link.Framing;
@@ -54,7 +55,17 @@ public final class LinkSet implements Closeable {
   private volatile List<Running> running = List.of();
 
   private record Running(
-      LinkSettings settings, SocketCarrier socket, Link link, RateMeter sent, RateMeter received) {}
+      LinkSettings settings,
+      SocketCarrier socket,
+      Link link,
+      RateMeter sent,
+      RateMeter received,
+      Drops unused) {
+    /** What its carrier has dropped, and what a peer's session could not use. */
+    List<Drops.Drop> drops() {
+      return Stream.concat(link.carrier().drops().stream(), unused.all().stream()).toList();
+    }
+  }
 
   public LinkSet(StationListener listener, EndpointSet endpoints) {
     this.endpoints = endpoints;
@@ -116,7 +127,8 @@ public final class LinkSet implements Closeable {
                               settings.peers().keySet(),
                               settings.rate()),
                           new RateMeter(),
-                          new RateMeter())));
+                          new RateMeter(),
+                          new Drops())));
     }
     running = List.copyOf(next);
     return next.stream().map(Running::link).toList();
@@ -129,7 +141,8 @@ public final class LinkSet implements Closeable {
       emulated.change(
           emulation.outbound(), settings.simulated() ? Impairments.NONE : emulation.inbound());
     }
-    return new Running(settings, old.socket(), old.link(), old.sent(), old.received());
+    return new Running(
+        settings, old.socket(), old.link(), old.sent(), old.received(), old.unused());
   }
 
   /** The carrier of each link, interface and card, by name, on the station's thread. */
@@ -145,7 +158,7 @@ public final class LinkSet implements Closeable {
 
   private static Carrier carrier(LinkSettings settings, Carrier bare) {
     Carrier socket =
-        settings.spacePackets() == null
+        settings.spacePackets() == null || settings.whole()
             ? bare
             : new SpacePacketCarrier(bare, settings.spacePackets());
     return LinkSettings.Emulated.over(socket, settings.emulation(), settings.simulated());
@@ -176,16 +189,21 @@ public final class LinkSet implements Closeable {
   /** What each link has dropped, by its name. */
   Map<String, List<Drops.Drop>> drops() {
     return running.stream()
-        .collect(
-            Collectors.toMap(
-                each -> each.settings().name(), each -> each.link().carrier().drops()));
+        .collect(Collectors.toMap(each -> each.settings().name(), Running::drops));
   }
 
   List<Drops.Drop> dropsOnWayFrom(long peer) {
     return running.stream()
         .filter(each -> each.settings().peers().containsKey(peer))
-        .flatMap(each -> each.link().carrier().drops().stream())
+        .flatMap(each -> each.drops().stream())
         .toList();
+  }
+
+  /** Counts a packet that the peer's session could not use. */
+  void drop(long peer, long now, String reason) {
+    running.stream()
+        .filter(each -> each.settings().peers().containsKey(peer))
+        .forEach(each -> each.unused().add(now, reason, ""));
   }
 
   /** The peers that a connection is wanting to. */
@@ -216,7 +234,7 @@ public final class LinkSet implements Closeable {
                   ? requireNonNull(settings.connection()).words()
                   : each.socket().localAddress().toString(),
               settings.emulation() != null,
-              each.link().carrier().ignored(),
+              each.link().carrier().ignored() + each.unused().total(),
               each.link().carrier().problem(),
               each.sent().rate(),
               each.received().rate(),

@@ -11,6 +11,7 @@ import org.downrange.station.FileOperation;
 import org.downrange.station.SendOptions;
 import org.downrange.station.internal.files.DiskSourceFile;
 import org.downrange.station.internal.mib.CfdpSettings;
+import org.downrange.station.internal.profile.FileNames;
 import org.downrange.wire.Octets;
 import org.jspecify.annotations.Nullable;
 
@@ -44,11 +45,11 @@ public final class PutRequests {
 
   /** The peer is told the file's own name, and not where it lies. */
   static PutRequest.File file(
-      DiskSourceFile.Identity source, String remoteName, SendOptions options) {
+      DiskSourceFile.Identity source, String remoteName, SendOptions options, FileNames names) {
     return new PutRequest.File(
         new DiskSourceFile(source, options.unbounded() != null),
-        String.valueOf(Path.of(source.path()).getFileName()),
-        remoteName,
+        names.source(String.valueOf(Path.of(source.path()).getFileName())),
+        names.destination(remoteName),
         options.recordBoundaries(),
         options.unbounded());
   }

@@ -15,6 +15,7 @@ import org.downrange.station.SendOptions;
 import org.downrange.station.StationEvent;
 import org.downrange.station.internal.files.DiskSourceFile;
 import org.downrange.station.internal.journal.TransferRecord;
+import org.downrange.station.internal.profile.FileNames;
 import org.downrange.wire.Words;
 
 /** Takes up what earlier runs left unfinished. */
@@ -94,7 +95,8 @@ final class Recovery {
             : PutRequests.file(
                 record.source(),
                 requireNonNull(saved.metadata()).destinationName(),
-                record.options());
+                record.options(),
+                FileNames.ANY);
     try {
       entity.restore(saved, file);
     } catch (RefusedException e) {

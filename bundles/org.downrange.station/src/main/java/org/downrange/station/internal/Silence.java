@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.downrange.cfdp.Entity;
 import org.downrange.station.StationEvent;
 import org.downrange.station.StationStatus;
+import org.downrange.station.internal.profile.PeerSession;
 import org.downrange.wire.Drops;
 
 /**
@@ -21,10 +22,12 @@ final class Silence {
 
   private final Entity entity;
   private final LinkSet links;
+  private final Sessions sessions;
   private final EventLog log;
   private final Map<List<String>, Long> announced = new HashMap<>();
 
-  Silence(Entity entity, LinkSet links, EventLog log) {
+  Silence(Entity entity, LinkSet links, Sessions sessions, EventLog log) {
+    this.sessions = sessions;
     this.entity = entity;
     this.links = links;
     this.log = log;
@@ -32,10 +35,13 @@ final class Silence {
 
   /** What was seen of a peer since a time on the driver's clock; empty if nothing was amiss. */
   String explain(long peer, long since) {
+    PeerSession session = sessions.of(peer);
     Stream<String> unheard =
-        entity.sinceHeard(peer) == null
-            ? Stream.of("nothing at all has come from entity " + Long.toUnsignedString(peer))
-            : Stream.of();
+        session != null
+            ? Stream.of(session.silence()).filter(words -> !words.isEmpty())
+            : entity.sinceHeard(peer) == null
+                ? Stream.of("nothing at all has come from entity " + Long.toUnsignedString(peer))
+                : Stream.of();
     Stream<String> dropped =
         Stream.concat(links.dropsOnWayFrom(peer).stream(), entity.drops().stream())
             .filter(drop -> drop.last() >= since)
@@ -63,7 +69,9 @@ final class Silence {
   StationStatus.Reception reception() {
     Map<Long, Duration> heard = new HashMap<>();
     for (long peer : entity.settings().peers().keySet()) {
-      Stream.ofNullable(entity.sinceHeard(peer)).forEach(time -> heard.put(peer, time));
+      PeerSession session = sessions.of(peer);
+      Stream.ofNullable(session == null ? entity.sinceHeard(peer) : session.sinceHeard())
+          .forEach(time -> heard.put(peer, time));
     }
     Map<String, List<String>> byLink = new HashMap<>();
     links.drops().forEach((link, drops) -> byLink.put(link, sentences(drops)));

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.downrange.cfdp.pdu.TransactionId;
 import org.downrange.cfdp.service.RefusedException;
 import org.jspecify.annotations.Nullable;
@@ -70,6 +71,11 @@ final class TransferBook {
       throw new RefusedException("there is no transfer " + number);
     }
     return entry;
+  }
+
+  /** The entry, unless the history has lost it. */
+  Stream<Entry> find(long number) {
+    return Stream.ofNullable(entries.get(number));
   }
 
   boolean has(Entry entry) {

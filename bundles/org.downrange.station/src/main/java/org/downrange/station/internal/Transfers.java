@@ -35,6 +35,8 @@ import org.downrange.station.internal.files.DiskSourceFile;
 import org.downrange.station.internal.files.FilestoreRoot;
 import org.downrange.station.internal.journal.Journal;
 import org.downrange.station.internal.journal.TransferRecord;
+import org.downrange.station.internal.profile.PeerSession;
+import org.downrange.station.internal.queue.QueuePolicy;
 import org.downrange.wire.Words;
 
 /** Starts and steers the station's transfers. It belongs to the driver's thread. */
@@ -53,6 +55,8 @@ public final class Transfers {
   private final IndicationWords words;
   private final Backlog backlog;
   private final Dispatcher dispatcher;
+  private final Sessions sessions;
+  private final CommandedTransfers commanded;
 
   /** Answers to peers that wait for a sequence number. */
   private final Deque<PutRequest> waitingAnswers = new ArrayDeque<>();
@@ -65,7 +69,9 @@ public final class Transfers {
       Supplier<FilestoreRoot> root,
       Path spool,
       Ledger ledger,
-      Backlog.Ways ways) {
+      Backlog.Ways ways,
+      Sessions sessions) {
+    this.sessions = sessions;
     this.entity = entity;
     this.book = book;
     this.names = names;
@@ -84,7 +90,9 @@ public final class Transfers {
     words = new IndicationWords(log, names);
     backlog = new Backlog(book, ledger, ways);
     ledger.observeWith(backlog::observe);
-    dispatcher = new Dispatcher(entity, book, ledger, answers, backlog, ways, names);
+    dispatcher = new Dispatcher(entity, book, ledger, answers, backlog, ways, names, sessions);
+    commanded = new CommandedTransfers(sessions, book, ledger, dispatcher, backlog);
+    ledger.trackWith(commanded::tracked);
   }
 
   void load(List<Journal.Row> rows) {
@@ -99,6 +107,9 @@ public final class Transfers {
       entry.stored = row.checkpoint();
       book.add(entry);
       recovery.offer(entry);
+      if (commanded.load(entry)) {
+        continue;
+      }
       if (entry.isQueued()) {
         backlog.add(entry, false);
       } else if (entry.record.request() != null && !entry.hasEnded()) {
@@ -110,6 +121,7 @@ public final class Transfers {
   }
 
   void reconfigured() {
+    commanded.reconfigured();
     recovery.takeUp();
     backlog.changed();
     ledger.reword();
@@ -134,6 +146,7 @@ public final class Transfers {
   public void takeUpOutgoing() {
     recovery.includeOutgoing();
     backlog.takeUpAll();
+    commanded.includeLeft();
     reconfigured();
   }
 
@@ -155,9 +168,16 @@ public final class Transfers {
   public long send(
       long peer,
       DiskSourceFile.Identity source,
-      QueuePlace place,
+      QueuePlace wanted,
       SendOptions options,
       boolean forThisRun) {
+    QueuePlace place =
+        new QueuePlace(
+            sessions.rules(peer).names().destination(wanted.remoteName()),
+            wanted.position(),
+            wanted.held(),
+            wanted.notBefore(),
+            wanted.attempt());
     Optional<Entry> unfinished =
         forThisRun
             ? recovery
@@ -175,7 +195,12 @@ public final class Transfers {
   }
 
   /** Asks a peer for a user operation, and returns the number of the transfer that tracks it. */
-  public long request(long peer, RemoteRequest request, SendOptions options) {
+  public long request(long peer, RemoteRequest wanted, SendOptions options) {
+    RemoteRequest request = sessions.rules(peer).check(wanted, options, names.localId());
+    PeerSession session = sessions.of(peer);
+    if (session != null) {
+      return commanded.request(session, peer, request, options);
+    }
     long started = ledger.wall();
     return answers
         .inProgress(peer, request)
@@ -211,7 +236,7 @@ public final class Transfers {
 
   private boolean hasNumberFor(PutRequest put) {
     return entity.routing().nextHop(put.destination()) == null
-        || entity.freeNumbers(put.destination()) > Contacts.SPARE_NUMBERS / 2;
+        || entity.freeNumbers(put.destination()) > QueuePolicy.SPARE_NUMBERS / 2;
   }
 
   private void startWaitingAnswers() {
@@ -266,6 +291,7 @@ public final class Transfers {
       actOnQueued(entry, action);
       return number;
     }
+    StatusReport before = entry.report;
     switch (action) {
       case HOLD, RELEASE -> throw new IllegalStateException("only what is queued is held");
       case SUSPEND -> entity.suspend(entry.id(), names.localId());
@@ -275,6 +301,7 @@ public final class Transfers {
         return retry(entry.record, transfer);
       }
     }
+    commanded.acted(before, action);
     ledger.update(entry, entry.isRunning() ? entity.status(entry.id()) : null);
     ledger.touch(entry);
     book(ledger.now());
@@ -323,6 +350,9 @@ public final class Transfers {
   }
 
   private void cancel(Entry entry) {
+    if (commanded.cancel(entry)) {
+      return;
+    }
     if (entry.isRunning() && (entry.record.result() == null || !entry.record.sending())) {
       entity.cancel(entry.id());
       return;
@@ -386,6 +416,10 @@ public final class Transfers {
     return book.get(number).record.peer();
   }
 
+  CommandedTransfers commanded() {
+    return commanded;
+  }
+
   Answers answers() {
     return answers;
   }
@@ -430,7 +464,8 @@ public final class Transfers {
   private void conclude(StatusReport report, Extents extents) {
     Entry entry = ledger.running(report);
     dispatcher.concluding(entry, requireNonNull(report.outcome()));
-    ledger.conclude(entry, report, extents);
+    ledger.conclude(entry, report, extents, commanded.concluding(entry, report));
+    commanded.concluded(entry, report);
     if (entry.awaitsAnswer && !requireNonNull(report.outcome()).isSuccess()) {
       answers.release(entry);
     }

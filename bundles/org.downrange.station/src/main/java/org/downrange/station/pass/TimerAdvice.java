@@ -16,6 +16,7 @@ import org.downrange.model.mib.RemoteEntity;
 import org.downrange.station.internal.mib.CfdpSettings;
 import org.downrange.station.internal.mib.LinkSettings;
 import org.downrange.station.internal.mib.MibValues;
+import org.downrange.station.internal.profile.Profiles;
 import org.downrange.wire.Quantities;
 import org.downrange.wire.Unsigned;
 import org.downrange.wire.Words;
@@ -47,7 +48,7 @@ public record TimerAdvice(long peer, Duration lightTime, String problem, String 
 
   public static List<TimerAdvice> of(Mib mib, PassSchedule schedule, Instant now) {
     List<TimerAdvice> all = new ArrayList<>();
-    for (RemoteEntity peer : mib.getRemoteEntities()) {
+    for (RemoteEntity peer : Profiles.inForce(mib).getRemoteEntities()) {
       long id = Unsigned.parse(peer.getId());
       Duration usual = Quantities.duration(peer.getOneWayLightTime());
       Duration lightTime =

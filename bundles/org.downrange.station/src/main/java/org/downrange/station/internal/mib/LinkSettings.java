@@ -36,6 +36,7 @@ import org.jspecify.annotations.Nullable;
  * One link of a checked MIB.
  *
  * @param peers each peer's address; a simulated one has none until it runs
+ * @param whole whether its Space Packets are made and read by a peer's session, and not by the link
  */
 public record LinkSettings(
     String name,
@@ -45,7 +46,8 @@ public record LinkSettings(
     SpacePacketCarrier.@Nullable Settings spacePackets,
     @Nullable Emulated emulation,
     @Nullable OverConnection connection,
-    Map<Long, Optional<Address>> peers) {
+    Map<Long, Optional<Address>> peers,
+    boolean whole) {
   private static final Address ANY_PORT = Address.parse("0");
 
   /** What carries it. */
@@ -138,7 +140,13 @@ public record LinkSettings(
         packets == null ? null : spacePackets(packets),
         Emulated.of(link.getEmulation()),
         link instanceof ConnectionLink over ? OverConnection.of(mib, over) : null,
-        peers);
+        peers,
+        false);
+  }
+
+  public LinkSettings withWholePackets(boolean passed) {
+    return new LinkSettings(
+        name, kind, bind, rate, spacePackets, emulation, connection, peers, passed);
   }
 
   /** Where a peer is. Beyond a connection, the host is a name that only its endpoint knows. */
@@ -168,7 +176,7 @@ public record LinkSettings(
         && emulation.seed() == earlier.emulation.seed()
         && earlier.equals(
             new LinkSettings(
-                name, kind, bind, rate, spacePackets, earlier.emulation, connection, peers));
+                name, kind, bind, rate, spacePackets, earlier.emulation, connection, peers, whole));
   }
 
   public boolean simulated() {

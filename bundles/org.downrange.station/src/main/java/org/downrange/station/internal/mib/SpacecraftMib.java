@@ -41,6 +41,10 @@ public final class SpacecraftMib {
     peer.setName(ground.getLocalEntity().getName());
     peer.setLink(radio.getName());
     peer.getWatchedFolders().clear();
+    // What the ground lets the spacecraft do says nothing of what the spacecraft lets the ground.
+    peer.setReadOnly(false);
+    peer.getDeny().clear();
+    peer.setProfile(null);
     peer.setAddress(groundAddress.toString());
     peer.setTransmissionOpportunity(spacecraft.isReceptionOpportunity());
     peer.setReceptionOpportunity(spacecraft.isTransmissionOpportunity());

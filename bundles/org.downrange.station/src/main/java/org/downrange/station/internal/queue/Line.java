@@ -78,6 +78,11 @@ public final class Line<T extends Line.Waiter> {
     return timed.isEmpty() ? Long.MAX_VALUE : timed.first().notBefore();
   }
 
+  /** How many files have a transaction open. */
+  public int open() {
+    return open.size();
+  }
+
   /** The file whose turn it is, if there is room. Files of a lower priority are not in its way. */
   public @Nullable T next(Room room) {
     if (ready.isEmpty() || open.size() >= room.open()) {

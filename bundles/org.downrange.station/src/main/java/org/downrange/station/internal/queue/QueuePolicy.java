@@ -2,13 +2,20 @@ package org.downrange.station.internal.queue;
 
 import java.time.Duration;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.downrange.model.mib.Mib;
+import org.downrange.station.internal.profile.Profiles;
+import org.downrange.station.internal.profile.Slots;
 import org.downrange.wire.Quantities;
 import org.downrange.wire.Unsigned;
+import org.jspecify.annotations.Nullable;
 
 /** What the MIB says of the queue for one peer. */
-public record QueuePolicy(Line.Room room, int retries, Duration retryDelay) {
+public record QueuePolicy(Line.Room room, int retries, Duration retryDelay, @Nullable Slots slots) {
+  /** The sequence numbers that files leave free, for requests and for answers to the peers'. */
+  public static final int SPARE_NUMBERS = 8;
+
   public static Map<Long, QueuePolicy> of(Mib mib) {
     return mib.getRemoteEntities().stream()
         .collect(
@@ -18,6 +25,9 @@ public record QueuePolicy(Line.Room room, int retries, Duration retryDelay) {
                     new QueuePolicy(
                         new Line.Room(peer.getMaxOpenTransfers(), peer.getMaxSendingTransfers()),
                         peer.getRetries(),
-                        Quantities.duration(peer.getRetryDelay()))));
+                        Quantities.duration(peer.getRetryDelay()),
+                        Optional.ofNullable(Profiles.of(peer))
+                            .flatMap(profile -> profile.slots(peer))
+                            .orElse(null))));
   }
 }

@@ -27,6 +27,7 @@ import org.downrange.station.Transfer;
 import org.downrange.station.internal.mib.CfdpSettings;
 import org.downrange.station.internal.mib.LinkSettings;
 import org.downrange.station.internal.mib.MibValues;
+import org.downrange.station.internal.profile.Profiles;
 import org.downrange.station.internal.queue.QueuePolicy;
 import org.downrange.station.pass.Contact;
 import org.downrange.station.pass.PassPeer;
@@ -64,13 +65,13 @@ public final class Forecaster implements VirtualEntity.User {
 
   private record Peer(VirtualEntity entity, LinkSettings link, VirtualPath path) {}
 
-  /** The MIB is a copy that may be changed. */
   public static Forecast run(
-      Mib mib,
+      Mib written,
       PassSchedule schedule,
       List<Transfer> transfers,
       Instant start,
       BooleanSupplier cancelled) {
+    Mib mib = Profiles.inForce(written);
     List<RehearsedFile> files =
         transfers.stream()
             .filter(each -> !each.state().hasEnded() && each.title().isEmpty())

@@ -11,12 +11,17 @@ import org.downrange.cfdp.pdu.TransactionId;
 import org.downrange.cfdp.service.Indication;
 import org.downrange.cfdp.service.RefusedException;
 import org.downrange.cfdp.service.StatusReport;
+import org.downrange.station.internal.profile.Slots;
 import org.downrange.station.internal.queue.Line;
 import org.downrange.station.internal.queue.QueuePolicy;
 import org.downrange.wire.Words;
 
 /** Works through the queue in virtual time, by the live queue's rules. */
 final class RehearsedQueue {
+  /** How often a file that waits for a sequence number or a slot looks for one, in milliseconds. */
+  private static final long POLL = 100;
+
+  private final Map<Long, Slots.Held> held = new HashMap<>();
   private final Map<Long, QueuePolicy> policies;
   private final Map<Long, Line<RehearsedFile>> lines = new TreeMap<>();
   private final Map<TransactionId, RehearsedFile> begun = new HashMap<>();
@@ -76,12 +81,27 @@ final class RehearsedQueue {
             for (RehearsedFile next = line.next(room);
                 next != null && ground.gate.contact(peer).transmit().open();
                 next = line.next(room)) {
+              if (!isFree(ground, peer, line, wall)) {
+                nextTime = Math.min(nextTime, wall + POLL);
+                break;
+              }
               line.remove(next);
               begin(next, ground, peer);
             }
           });
     }
     return nextTime;
+  }
+
+  /** Whether there is a sequence number for another file, and a place for it at the peer. */
+  private boolean isFree(VirtualEntity ground, long peer, Line<RehearsedFile> line, long wall) {
+    Slots slots = requireNonNull(policies.get(peer)).slots();
+    return ground.entity.freeNumbers(peer) > QueuePolicy.SPARE_NUMBERS
+        && (slots == null || held(peer).hasRoom(slots, line.open(), wall * 1_000_000));
+  }
+
+  private Slots.Held held(long peer) {
+    return held.computeIfAbsent(peer, key -> new Slots.Held());
   }
 
   void heardHere(Indication indication, Instant time) {
@@ -95,6 +115,11 @@ final class RehearsedQueue {
         file.finish = time;
         unfinished--;
         stirred |= line(file).occupy(file, false, false);
+        long peer = file.transfer.peerId();
+        Slots slots = requireNonNull(policies.get(peer)).slots();
+        if (slots != null && concluded.report().sending()) {
+          held(peer).add(slots, time.toEpochMilli() * 1_000_000);
+        }
       }
     }
   }

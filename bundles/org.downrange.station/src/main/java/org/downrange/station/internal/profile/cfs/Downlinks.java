@@ -1,0 +1,378 @@
+package org.downrange.station.internal.profile.cfs;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import org.downrange.cfdp.pdu.Body;
+import org.downrange.cfdp.pdu.Condition;
+import org.downrange.cfdp.pdu.TransactionId;
+import org.downrange.cfdp.service.Outcome;
+import org.downrange.cfdp.service.Phase;
+import org.downrange.cfdp.service.StatusReport;
+import org.downrange.station.RemoteRequest;
+import org.downrange.station.internal.profile.Ground.Ending;
+import org.downrange.station.internal.profile.cfs.Get.Stage;
+import org.downrange.wire.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Commands CF to send files, and follows what it sends. Its answers name no command, so one get is
+ * under way at a time.
+ */
+final class Downlinks {
+  /** The most commands in a row with no answer: to a peer that is heard, and to one that is not. */
+  private static final int ATTEMPTS = 5;
+
+  private static final int BLIND_ATTEMPTS = 2;
+
+  /** The most times that CF is made to begin one get. */
+  private static final int STARTS = 3;
+
+  private static final Set<Integer> REFUSALS =
+      Set.of(
+          CfEvent.TOO_MANY_FILES,
+          CfEvent.NO_FOLDER,
+          CfEvent.TOO_MANY_FOLDERS,
+          CfEvent.WRONG_LENGTH,
+          CfEvent.BAD_PARAMETER,
+          CfEvent.FILE_REFUSED,
+          CfEvent.FOLDER_REFUSED);
+
+  private final Board board;
+  private final TelemetryOutput output;
+  private final Orders orders;
+  private final Map<Long, Get> gets = new LinkedHashMap<>();
+
+  Downlinks(Board board, TelemetryOutput output, Orders orders) {
+    this.board = board;
+    this.output = output;
+    this.orders = orders;
+  }
+
+  Get recall(long transfer, RemoteRequest request, boolean acknowledged, boolean deletes) {
+    return gets.computeIfAbsent(transfer, key -> new Get(key, request, acknowledged, deletes));
+  }
+
+  void ask(Get get) {
+    if (get.stage == Stage.LEFT) {
+      get.waitingSince = board.now;
+      get.enter(get.following.isEmpty() ? Stage.WAITING : Stage.ACCEPTED, board.now);
+    }
+  }
+
+  void withdraw(long transfer) {
+    Get get = gets.get(transfer);
+    if (get != null) {
+      get.withdrawn = true;
+      List.copyOf(get.following).forEach(this::cancel);
+      if (!get.isUnderWay() && get.unanswered == 0) {
+        gets.remove(transfer);
+      }
+    }
+  }
+
+  private void cancel(TransactionId id) {
+    StatusReport report = board.ground.entity().status(id);
+    if (report != null && report.outcome() == null && report.phase() != Phase.DELIVERING) {
+      board.ground.entity().cancel(id);
+      orders.cancel(id, !report.suspensions().isEmpty());
+    }
+  }
+
+  boolean isIdle() {
+    return gets.values().stream().allMatch(get -> get.stage == Stage.LEFT);
+  }
+
+  boolean expectsFiles() {
+    return !gets.isEmpty();
+  }
+
+  /** The get that asked for a file. One that is given up yields to one that is not. */
+  @Nullable Get askerOf(String source, String destination) {
+    return gets.values().stream()
+        .filter(get -> get.wants(source, destination))
+        .min(Comparator.comparing(get -> !get.isUnderWay()))
+        .orElse(null);
+  }
+
+  /** The get whose command CF would be answering. */
+  private @Nullable Get current() {
+    return gets.values().stream()
+        .filter(get -> get.isUnderWay() && !isSuspended(get))
+        .findFirst()
+        .orElse(null);
+  }
+
+  private boolean isSuspended(Get get) {
+    return !get.request.isFolder()
+        && get.following.stream()
+            .map(board.ground.entity()::status)
+            .anyMatch(report -> report != null && !report.suspensions().isEmpty());
+  }
+
+  private void accept(Get get) {
+    if (get.stage == Stage.COMMANDED || get.stage == Stage.WAITING) {
+      get.starts += get.unanswered > 0 ? 1 : 0;
+      get.unanswered = 0;
+      get.enter(Stage.ACCEPTED, board.now);
+    }
+  }
+
+  /** Gives each get the transactions that answer it. */
+  void follow() {
+    board.incoming().stream().filter(each -> each.outcome() == null).forEach(this::follow);
+  }
+
+  /** Finds the get that a transaction answers, if its Metadata has come. */
+  private @Nullable Get follow(StatusReport report) {
+    Body.Metadata metadata = report.metadata();
+    Get get = metadata == null ? null : askerOf(metadata.sourceName(), metadata.destinationName());
+    if (get != null && get.following.add(report.id())) {
+      // A folder's files that an earlier run asked for are no sign that all the others will come.
+      if (get.isUnderWay() || !get.request.isFolder()) {
+        accept(get);
+      }
+      if (get.withdrawn) {
+        cancel(report.id());
+      }
+    }
+    return get;
+  }
+
+  /**
+   * Takes a transaction's outcome.
+   *
+   * @param forgotten whether it ended because CF no longer has it
+   */
+  void concluded(long transfer, StatusReport report, boolean forgotten) {
+    Get get = follow(report);
+    Outcome outcome = requireNonNull(report.outcome());
+    if (get == null) {
+      Get current = current();
+      if (report.metadata() == null
+          && current != null
+          && current.request.isFolder()
+          && !forgotten) {
+        current.missing.put(report.id().toString(), "its Metadata was lost");
+      }
+      return;
+    }
+    get.following.remove(report.id());
+    String name = requireNonNull(report.metadata()).sourceName();
+    if (outcome.isSuccess()) {
+      get.delivered.put(name, transfer);
+      get.missing.remove(name);
+    } else if (!get.delivered.containsKey(name)) {
+      get.missing.put(
+          name,
+          outcome.condition() == Condition.NO_ERROR
+              ? outcome.detail()
+              : outcome.condition().words());
+    }
+    if (get.request.isFolder()) {
+      return;
+    }
+    if (outcome.isSuccess() && get.deletes && !get.withdrawn) {
+      get.enter(Stage.DELETING, board.now);
+    } else if (outcome.isSuccess()) {
+      end(get, Ending.complete("").of(List.of(transfer)));
+    } else if (get.stage == Stage.ACCEPTED
+        && (forgotten || get.starts == 0)
+        && outcome.condition() != Condition.CANCEL_REQUEST_RECEIVED
+        && !get.withdrawn
+        && get.starts < STARTS) {
+      startOver(get);
+    } else if (get.stage == Stage.ACCEPTED || get.stage == Stage.LEFT) {
+      end(get, Ending.failed(outcome.condition(), "").of(List.of(transfer)));
+    }
+  }
+
+  void heard(CfEvent event) {
+    if (event.id() == CfEvent.DELETED && event.isOfSuccess()) {
+      gets.values().stream()
+          .filter(get -> get.deletes && event.names(get.request.subject()))
+          .forEach(get -> get.deleted.add(event));
+    }
+    Get get = current();
+    if (get == null) {
+      return;
+    }
+    boolean named = event.names(get.request.subject());
+    boolean folder = get.request.isFolder();
+    if (event.id() == CfEvent.STARTING && named) {
+      get.begun.add(event);
+      accept(get);
+    } else if (event.id() == (folder ? CfEvent.FOLDER_ACCEPTED : CfEvent.FILE_ACCEPTED)) {
+      accept(get);
+    } else if (get.stage == Stage.COMMANDED && REFUSALS.contains(event.id())) {
+      end(get, Ending.failed(Condition.FILESTORE_REJECTION, event.quoted()));
+    } else if (event.error() && named && folder) {
+      get.missing.putIfAbsent(String.valueOf(event.transaction()), event.quoted());
+    } else if (event.error() && named && get.following.isEmpty() && !isArriving(get)) {
+      end(get, Ending.failed(Condition.FILESTORE_REJECTION, event.quoted()));
+    }
+  }
+
+  void heard(CfEnd end) {
+    Get get = askerOf(end.source(), end.destination());
+    if (get == null || !get.isUnderWay() || get.following.contains(end.id())) {
+      return;
+    }
+    if (get.request.isFolder() && !get.delivered.containsKey(end.source())) {
+      get.missing.putIfAbsent(end.source(), end.isSuccess() ? "it was lost" : end.statusWords());
+    } else if (!get.request.isFolder()
+        && end.condition() == Condition.FILESTORE_REJECTION
+        && get.following.isEmpty()) {
+      end(get, Ending.failed(end.condition(), "CF could not send it: " + end.statusWords()));
+    }
+  }
+
+  /** Whether PDUs are coming that may be its file's, with no Metadata yet. */
+  private boolean isArriving(Get get) {
+    return board.incoming().stream()
+        .anyMatch(
+            each ->
+                each.metadata() == null
+                    && each.outcome() == null
+                    && board.heard(each.id()).first() >= get.waitingSince);
+  }
+
+  /** A get whose file was coming starts over when its transaction is ended. */
+  void restarted() {
+    for (Get get : List.copyOf(gets.values())) {
+      get.unanswered = 0;
+      if (get.withdrawn) {
+        gets.remove(get.transfer);
+      } else if (get.isUnderWay() && get.starts >= STARTS) {
+        end(get, Ending.failed(Condition.NO_ERROR, board.ground.peerName() + " keeps restarting"));
+      } else if (get.isUnderWay() && (get.request.isFolder() || get.following.isEmpty())) {
+        startOver(get);
+      }
+    }
+  }
+
+  private void startOver(Get get) {
+    get.missing.clear();
+    get.begun.clear();
+    get.interrupted = false;
+    get.waitingSince = board.now;
+    get.enter(Stage.WAITING, board.now);
+  }
+
+  /** Moves each get on. */
+  void tick(BooleanSupplier mayCommand) {
+    follow();
+    boolean first = true;
+    for (Get get : List.copyOf(gets.values())) {
+      switch (get.stage) {
+        case LEFT -> {}
+        case WAITING -> {
+          waiting(get, first && current() == null, mayCommand);
+          first = false;
+        }
+        case COMMANDED -> commanded(get);
+        case ACCEPTED -> accepted(get);
+        case DELETING -> deleting(get);
+      }
+    }
+  }
+
+  private void waiting(Get get, boolean itsTurn, BooleanSupplier mayCommand) {
+    if (get.withdrawn) {
+      gets.remove(get.transfer);
+    } else if (!itsTurn || !board.isInContact()) {
+      get.waitingSince = board.now;
+      say(
+          get,
+          itsTurn ? "Waiting for contact with " + board.ground.peerName() : "Waiting its turn");
+    } else if (get.unanswered >= ATTEMPTS
+        || board.since(get.waitingSince) > board.settings.patience()) {
+      end(
+          get,
+          Ending.failed(
+              Condition.INACTIVITY_DETECTED, "CF did not answer the command: " + board.silence()));
+    } else if (output.isReady()
+        && (output.isLive() || get.unanswered < BLIND_ATTEMPTS)
+        && mayCommand.getAsBoolean()) {
+      get.unanswered++;
+      get.enter(Stage.COMMANDED, board.now);
+      board.outbox.add(board.commands().send(get.request, get.acknowledged, !get.deletes));
+      say(get, "Waiting for CF to take the command");
+    } else {
+      say(get, "Waiting for telemetry from " + board.ground.peerName());
+    }
+  }
+
+  private void commanded(Get get) {
+    if (isArriving(get)) {
+      accept(get);
+    } else if (board.now - get.since >= board.settings.answerTime()) {
+      get.enter(Stage.WAITING, board.now);
+    }
+  }
+
+  private void accepted(Get get) {
+    CfsSettings settings = board.settings;
+    boolean folder = get.request.isFolder();
+    say(
+        get,
+        folder
+            ? Words.count(get.delivered.size(), "file") + " so far"
+            : get.following.isEmpty() ? "CF has taken the command" : "The file is coming");
+    get.interrupted |= board.now - board.heardAt > settings.silenceLimit();
+    if (!get.following.isEmpty() || isArriving(get) || !board.ground.canReceive()) {
+      return;
+    }
+    long quiet = board.since(Math.max(get.since, board.pduAt));
+    boolean over =
+        board.hasHousekeeping()
+            ? board.reportedAfter(
+                get.since + settings.moment(), cf -> (folder ? cf.playbacks() : cf.sending()) == 0)
+            : quiet > 4 * settings.answerTime() && output.isReady() && output.isLive();
+    if (over && folder) {
+      end(get, get.summary());
+    } else if (over && get.starts < STARTS) {
+      startOver(get);
+    } else if (over || quiet > settings.patience()) {
+      end(
+          get,
+          Ending.failed(
+                  Condition.INACTIVITY_DETECTED,
+                  "CF took the command, but "
+                      + (folder ? "did not finish: " : "no file came: ")
+                      + board.silence())
+              .of(get.delivered.values()));
+    }
+  }
+
+  private void deleting(Get get) {
+    say(get, "The file is here; waiting for CF to delete its copy");
+    if (!get.deleted.isEmpty() || board.now - get.since > 3 * board.settings.answerTime()) {
+      end(
+          get,
+          Ending.complete(
+                  !get.deleted.isEmpty()
+                      ? "Deleted on board"
+                      : "CF has not said that it deleted its copy")
+              .of(get.delivered.values()));
+    }
+  }
+
+  private void say(Get get, String reason) {
+    if (!get.withdrawn) {
+      board.ground.waiting(get.transfer, reason);
+    }
+  }
+
+  private void end(Get get, Ending ending) {
+    gets.remove(get.transfer);
+    if (!get.withdrawn) {
+      board.ground.end(get.transfer, ending);
+    }
+  }
+}
