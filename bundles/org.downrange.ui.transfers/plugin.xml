@@ -51,6 +51,8 @@
   <extension point="org.eclipse.ui.commands">
     <command id="org.downrange.ui.transfers.send" name="Send a File..."
         defaultHandler="org.downrange.ui.transfers.SendHandler"/>
+    <command id="org.downrange.ui.transfers.get" name="Get a File..."
+        defaultHandler="org.downrange.ui.transfers.GetHandler"/>
     <command id="org.downrange.ui.transfers.downlink" name="Try a Downlink"
         defaultHandler="org.downrange.ui.transfers.DownlinkHandler"/>
     <command id="org.downrange.ui.transfers.addPeer" name="Add a Real Peer..."
@@ -125,6 +127,7 @@
   <extension point="org.eclipse.ui.menus">
     <menuContribution locationURI="menu:file?after=transfers">
       <command commandId="org.downrange.ui.transfers.send" icon="platform:/plugin/org.downrange.ui/icons/send.svg"/>
+      <command commandId="org.downrange.ui.transfers.get" icon="platform:/plugin/org.downrange.ui/icons/receive.svg"/>
       <command commandId="org.downrange.ui.transfers.downlink" icon="platform:/plugin/org.downrange.ui/icons/receive.svg"/>
       <command commandId="org.eclipse.ui.views.showView" label="Kept Files" mnemonic="K" icon="platform:/plugin/org.downrange.ui/icons/hold.svg">
         <parameter name="org.eclipse.ui.views.showView.viewId" value="org.downrange.ui.transfers.kept"/>
@@ -253,6 +256,7 @@
     </menuContribution>
     <menuContribution locationURI="popup:org.downrange.ui.transfers.stations">
       <command commandId="org.downrange.ui.transfers.send" icon="platform:/plugin/org.downrange.ui/icons/send.svg"/>
+      <command commandId="org.downrange.ui.transfers.get" icon="platform:/plugin/org.downrange.ui/icons/receive.svg"/>
       <command commandId="org.downrange.ui.transfers.addPeer" icon="platform:/plugin/org.downrange.ui/icons/add.svg"/>
       <command commandId="org.downrange.ui.transfers.addPass" icon="platform:/plugin/org.downrange.ui/icons/pass.svg"/>
       <command commandId="org.downrange.ui.transfers.link" icon="platform:/plugin/org.downrange.ui/icons/link.svg"/>

@@ -143,6 +143,7 @@ class TransfersTest {
           });
       String saved = Files.readString(Session.get().workspace().mibFile());
       assertTrue(saved.contains(address) && saved.contains("<!-- Downrange's"), saved);
+      assertTrue(saved.contains("deny=\"filestore-request proxy-put directory-listing"), saved);
       Operations.station()
           .send(7, Operations.file("probe.bin", 10), "probe.bin", SendOptions.DEFAULT.withClass(1));
       ByteBuffer pdu = ByteBuffer.allocate(2000);

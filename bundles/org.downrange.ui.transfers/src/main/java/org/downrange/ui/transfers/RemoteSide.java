@@ -8,15 +8,19 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import org.downrange.station.FileOperation;
 import org.downrange.station.ListedFile;
+import org.downrange.station.PeerProfile;
 import org.downrange.station.RemoteRequest;
 import org.downrange.station.SendOptions;
 import org.downrange.station.Station;
 import org.downrange.station.StationStatus;
 import org.downrange.station.Transfer;
 import org.downrange.ui.Session;
+import org.downrange.ui.widgets.Texts;
 import org.downrange.ui.widgets.Ticker;
 import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 
@@ -28,7 +32,13 @@ final class RemoteSide implements FileSide {
   private Runnable changed = () -> {};
 
   void createChooser(Composite bar) {
-    Combo chooser = new Combo(bar, SWT.READ_ONLY);
+    Composite row = new Composite(bar, SWT.NONE);
+    GridLayoutFactory.fillDefaults().numColumns(2).applyTo(row);
+    Combo chooser = new Combo(row, SWT.READ_ONLY);
+    Button get = Texts.button(row, "Get...", () -> GetDialog.open(peer().orElse(null)));
+    get.setToolTipText("Get a file by its name");
+    GridDataFactory.swtDefaults().applyTo(get);
+    Ticker.start(row, () -> Texts.reveal(get, !canList()));
     chooser.setToolTipText("The peer whose files are shown");
     GridDataFactory.swtDefaults().hint(230, SWT.DEFAULT).applyTo(chooser);
     chooser.addListener(SWT.Selection, event -> choose(chooser.getSelectionIndex()));
@@ -125,9 +135,19 @@ final class RemoteSide implements FileSide {
             .toArray(CompletableFuture<?>[]::new));
   }
 
+  private boolean canList() {
+    return peer()
+        .flatMap(id -> Session.get().station().flatMap(station -> station.profile(id)))
+        .map(PeerProfile::lists)
+        .orElse(true);
+  }
+
   @Override
   public String invitation() {
-    return "Choose Refresh to ask " + name() + " for its files.\nDrop files here to send them.";
+    return (canList()
+            ? "Choose Refresh to ask " + name() + " for its files."
+            : "This peer cannot list its files. Choose Get and type a name.")
+        + "\nDrop files here to send them.";
   }
 
   @Override

@@ -22,11 +22,15 @@ import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Text;
 import org.jspecify.annotations.Nullable;
 
-/** Asks a peer to report on, suspend or resume a transaction (CFDP 6.4 to 6.6). */
+/** Asks a peer to report on, suspend, resume or cancel a transaction (CFDP 6.2 to 6.6). */
 public final class RemoteTransactionHandler extends AbstractHandler {
   private static final String TITLE = "Ask a Peer About a Transaction";
   private static final List<RemoteRequest.Kind> KINDS =
-      List.of(RemoteRequest.Kind.STATUS, RemoteRequest.Kind.SUSPEND, RemoteRequest.Kind.RESUME);
+      List.of(
+          RemoteRequest.Kind.STATUS,
+          RemoteRequest.Kind.SUSPEND,
+          RemoteRequest.Kind.RESUME,
+          RemoteRequest.Kind.PROXY_CANCEL);
 
   @Override
   public @Nullable Object execute(ExecutionEvent event) {
@@ -57,7 +61,13 @@ public final class RemoteTransactionHandler extends AbstractHandler {
       Combo peer = Texts.choice(grid, "&Peer:", all.stream().map(Destination::label).toList());
       Combo kind =
           Texts.choice(
-              grid, "&Ask it to:", List.of("report its status", "suspend it", "resume it"));
+              grid,
+              "&Ask it to:",
+              List.of(
+                  "report its status",
+                  "suspend it",
+                  "resume it",
+                  "cancel it (a get; at a cFS, any)"));
       Text transaction =
           Texts.field(grid, "&Transaction:", "source entity:sequence number, such as 2:41");
       selected.ifPresent(

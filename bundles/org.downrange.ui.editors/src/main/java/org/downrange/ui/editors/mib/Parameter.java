@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import org.downrange.model.io.Metadata;
 import org.downrange.model.io.Values;
+import org.downrange.station.PeerProfile;
 import org.eclipse.emf.ecore.EAttribute;
 import org.eclipse.emf.ecore.EDataType;
 import org.eclipse.emf.ecore.EEnum;
@@ -27,7 +28,7 @@ record Parameter(EObject owner, EAttribute attribute) {
     return Metadata.detail(attribute, key).orElse("");
   }
 
-  /** The value in force, which may be the default. */
+  /** The value that is written, or the model's default. */
   String value() {
     return Values.format(owner, attribute);
   }
@@ -41,9 +42,12 @@ record Parameter(EObject owner, EAttribute attribute) {
     return attribute.isRequired() && (!isSet() || value().isBlank());
   }
 
-  /** Empty if there is none. */
+  /** That of the peer's profile, or else of the model; empty if there is none. */
   String defaultValue() {
-    return attribute.isRequired() ? "" : Objects.toString(attribute.getDefaultValue(), "");
+    return attribute.isRequired()
+        ? ""
+        : PeerProfile.supplied(owner, attribute)
+            .orElseGet(() -> Objects.toString(attribute.getDefaultValue(), ""));
   }
 
   /** How to write the value, with its units. */

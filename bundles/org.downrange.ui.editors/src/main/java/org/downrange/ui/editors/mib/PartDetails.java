@@ -100,8 +100,12 @@ final class PartDetails extends ScrolledPage {
   private Control field(Composite grid, Parameter parameter) {
     if (parameter.isSwitch()) {
       Button box = new Button(grid, SWT.CHECK);
-      box.setText(parameter.defaultValue().equals("true") ? "(on by default)" : "(off by default)");
-      onRefresh(() -> box.setSelection(Boolean.parseBoolean(parameter.value())));
+      onRefresh(
+          () -> {
+            boolean usual = Boolean.parseBoolean(parameter.defaultValue());
+            box.setText(usual ? "(on by default)" : "(off by default)");
+            box.setSelection(parameter.isSet() ? Boolean.parseBoolean(parameter.value()) : usual);
+          });
       box.addListener(
           SWT.Selection,
           event -> editor.enter(parameter, String.valueOf(box.getSelection()), event));
@@ -134,11 +138,15 @@ final class PartDetails extends ScrolledPage {
       return combo;
     }
     Text text = Widgets.line(grid);
-    String fallback = parameter.defaultValue();
-    text.setMessage(
-        parameter.attribute().isRequired()
-            ? "required"
-            : fallback.isEmpty() ? "not set" : fallback + " (default)");
+    // The defaults follow the peer's profile.
+    onRefresh(
+        () -> {
+          String fallback = parameter.defaultValue();
+          text.setMessage(
+              parameter.attribute().isRequired()
+                  ? "required"
+                  : fallback.isEmpty() ? "not set" : fallback + " (default)");
+        });
     bind(text, () -> editor.typing.text(parameter), typed -> editor.enter(parameter, typed, text));
     return text;
   }
