@@ -57,7 +57,7 @@ final class ConnectionRun implements Closeable {
                 ended.offer(connection);
               }
             });
-    Runtime.getRuntime().addShutdownHook(onSignal);
+    ShutdownHooks.add(onSignal);
   }
 
   /** Says that it can receive, and where. */

@@ -77,7 +77,7 @@ final class RelayCommand extends Job {
             defect -> report.error("internal error: " + defect))) {
       controls.attach(List.of(relay), report);
       Thread onSignal = new Thread(() -> printResult(relay, report));
-      Runtime.getRuntime().addShutdownHook(onSignal);
+      ShutdownHooks.add(onSignal);
       JsonObject ready = Report.event("ready");
       ready.addProperty("listen", relay.listen().toString());
       ready.addProperty("listenBack", relay.listenBack().toString());

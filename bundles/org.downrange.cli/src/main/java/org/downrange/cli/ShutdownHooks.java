@@ -1,8 +1,22 @@
 package org.downrange.cli;
 
+import java.util.concurrent.locks.LockSupport;
+
 /** What a command does when a signal stops it. */
 final class ShutdownHooks {
   private ShutdownHooks() {}
+
+  static void add(Thread hook) {
+    try {
+      Runtime.getRuntime().addShutdownHook(hook);
+    } catch (IllegalStateException e) {
+      // A signal came while the command was starting. It must begin nothing before the process
+      // ends.
+      while (!Thread.interrupted()) {
+        LockSupport.park();
+      }
+    }
+  }
 
   static void remove(Thread hook) {
     try {

@@ -105,7 +105,7 @@ final class StationRun implements Closeable {
             },
             Clock.systemUTC(),
             duty);
-    Runtime.getRuntime().addShutdownHook(onSignal);
+    ShutdownHooks.add(onSignal);
   }
 
   /** Waits for the next transfer to end. */
@@ -325,6 +325,8 @@ final class StationRun implements Closeable {
     try (recording) {
       station.close();
     }
+    // A command that waits for nothing has yet to print the warnings of the station's start.
+    news.forEach(Runnable::run);
     ShutdownHooks.remove(onSignal);
   }
 }

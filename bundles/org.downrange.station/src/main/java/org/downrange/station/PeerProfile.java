@@ -1,6 +1,5 @@
 package org.downrange.station;
 
-
 import java.util.List;
 import java.util.Optional;
 import org.downrange.model.mib.Mib;
