@@ -74,19 +74,23 @@ final class MetadataCheck {
       }
       return false;
     }
-    boolean doubt =
-        metadata != null
-            && metadata.hasFile()
-            && file.eof() == null
-            && state != State.DOUBTED
-            && receiver.header.isAcknowledged()
-            && ((afterPause && startsOver(body))
-                || (state == State.TRUSTED && misfits(metadata, body)));
-    state = doubt ? State.DOUBTED : state;
-    if (body instanceof Eof && file.eof() == null) {
-      eofCameInDoubt = state == State.DOUBTED;
-      wait.stop();
+    if (metadata == null || file.eof() != null) {
+      return false;
     }
+    boolean anew = metadata.hasFile() && afterPause && startsOver(body);
+    if (!metadata.hasFile()) {
+      wait.stop();
+    } else if (anew && !receiver.header.isAcknowledged()) {
+      // Class 1 cannot ask, but another file's Metadata may only have been overtaken.
+      wait.start(Peer.PAUSE);
+    }
+    boolean doubt =
+        metadata.hasFile()
+            && receiver.header.isAcknowledged()
+            && !isInDoubt()
+            && (anew || (state == State.TRUSTED && misfits(metadata, body)));
+    state = doubt ? State.DOUBTED : state;
+    eofCameInDoubt = body instanceof Eof && isInDoubt();
     return doubt;
   }
 

@@ -265,7 +265,9 @@ class Receiver extends Transaction {
   }
 
   void checkLimitReached(String detail) {
-    fault(Condition.CHECK_LIMIT_REACHED, detail);
+    if (metadata == null || !file.isWhole()) {
+      fault(Condition.CHECK_LIMIT_REACHED, detail);
+    }
   }
 
   boolean isEndSystem() {
@@ -412,7 +414,7 @@ class Receiver extends Transaction {
 
   /** Hears that {@link MetadataCheck} has waited in vain, for another file's data or for an EOF. */
   final void waitedEnough() {
-    if (phase == Phase.RECEIVING && file.octets() == 0) {
+    if (phase == Phase.RECEIVING && metadata != null && !metadata.hasFile()) {
       // 6.2.4 has the user act on the message, with no word of an EOF.
       firstEof(new Eof(Condition.NO_ERROR, 0, 0, null));
     }

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A sender that restarts, and uses a transaction's number again. */
 class NumberReuseTest extends ScriptedSender {
@@ -287,6 +288,20 @@ class NumberReuseTest extends ScriptedSender {
         data(second, 200),
         eof(second));
     assertFiles(Map.of("new.bin", second));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void class1DataAfterAPauseWaitsAMomentForOtherMetadata(boolean comes) {
+    mode = TransmissionMode.UNACKNOWLEDGED;
+    receiver.limit = 1;
+    send(metadata("old.bin", first));
+    network.runFor(5000);
+    sendData(second);
+    send(eof(second), metadata(comes ? "new.bin" : "old.bin", second));
+    network.settle();
+    assertFiles(comes ? Map.of() : Map.of("old.bin", second));
+    assertThat(receiver.store.aside).hasSize(comes ? 1 : 0);
   }
 
   @Test
