@@ -123,6 +123,33 @@ class TransfersTest {
   }
 
   @Test
+  void aFileThatIsFetchedByNameReplacesOneThatCanBeRestored() throws Exception {
+    Files.writeString(Operations.onSpacecraft("by-name.txt"), "from the spacecraft");
+    Path here =
+        Files.writeString(
+            Operations.station().status().filestore().resolve("by-name.txt"), "earlier");
+    Workbench.inDialog(
+        "Get a File",
+        () -> Workbench.execute(Operations.COMMANDS + "get"),
+        dialog -> {
+          Operations.choosePeer(dialog, "(simulated)");
+          Workbench.field(dialog, "Remote name:", Text.class).setText("by-name.txt");
+          Workbench.click(dialog, "Get");
+        });
+    Workbench.await("the file", () -> here.toFile().length() == "from the spacecraft".length());
+
+    Operations.show("kept");
+    Table table = Operations.table("Kept (UTC)");
+    Workbench.await("the kept file", () -> Operations.rows(table, "by-name.txt").size() == 1);
+    Operations.select(table, Operations.rows(table, "by-name.txt"));
+    Workbench.inDialog(
+        "Restore",
+        () -> Workbench.execute(Operations.COMMANDS + "kept.restore"),
+        dialog -> Workbench.click(dialog, "Restore"));
+    assertEquals("earlier", Files.readString(here));
+  }
+
+  @Test
   void theWizardAddsAPeerThatIsSentToInItsIssue() throws Exception {
     Operations.show("welcome");
     try (DatagramChannel peer =
