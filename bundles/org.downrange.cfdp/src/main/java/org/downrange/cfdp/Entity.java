@@ -265,7 +265,7 @@ public final class Entity implements Engine {
   public void requireAllowed(StatusReport request, Operation operation) {
     if (!settings().allows(request.id().source(), request.peer(), operation)) {
       throw new RefusedException(
-          "the MIB denies "
+          "this station denies "
               + operation.name().toLowerCase(Locale.ROOT).replace('_', '-')
               + " to entity "
               + Long.toUnsignedString(request.id().source()));

@@ -55,10 +55,14 @@ final class MetadataCheck {
     heardAt -= Peer.PAUSE.toNanos();
   }
 
+  boolean isAfterPause() {
+    return receiver.context.timers.now() - heardAt >= Peer.PAUSE.toNanos();
+  }
+
   /** Hears of a PDU with content before it is taken in, and says whether to ask for Metadata. */
   boolean raisesDoubt(Body body) {
     long now = receiver.context.timers.now();
-    boolean afterPause = now - heardAt >= Peer.PAUSE.toNanos();
+    boolean afterPause = isAfterPause();
     heardAt = now;
     Metadata metadata = receiver.metadata;
     Reassembly file = receiver.file;

@@ -82,14 +82,15 @@ final class NumberReuse {
       repetition.drop();
       repetition = null;
     }
-    boolean another = past.isContradictedBy(pdu);
+    boolean another =
+        past.isContradictedBy(pdu) || (open != null && isOfAnotherSize(pdu.body(), open));
     if (pdu.body() instanceof Metadata metadata) {
       boolean unasked = context.timers.now() > past.metadataDueUntil();
       another |=
           past.hasEnded()
               ? unasked && hasNothingToShow(past)
               : open != null && isNotOfStoredData(metadata, open, unasked);
-      repetition = another ? null : new Repetition(peer, pdu);
+      repetition = another ? null : new Repetition(peer, pdu, context.timers.now());
     } else if (!another) {
       another =
           pdu.body() instanceof FileData data
@@ -107,6 +108,19 @@ final class NumberReuse {
       }
     }
     return another;
+  }
+
+  /**
+   * Without a pause before it, this is the sender's own file size error (4.1.6.1.2.7 c,
+   * 4.1.6.1.2.9).
+   */
+  private static boolean isOfAnotherSize(Body body, Receiver open) {
+    Eof end = open.file.eof();
+    return open.isOpenToData()
+        && open.metadataCheck.isAfterPause()
+        && (body instanceof FileData data
+            ? end != null && data.end() > end.fileSize()
+            : body instanceof Eof eof && eof.fileSize() < open.file.progress());
   }
 
   /** Class 1 sends Metadata once, and first. */
@@ -166,7 +180,10 @@ final class NumberReuse {
       return metadata.checksumType() == ChecksumType.NULL.code()
           && (repetition == null
               ? late && past.senderIsDone()
-              : !repetition.matchesUpTo(eof.fileSize()) && late);
+              : !repetition.matchesUpTo(eof.fileSize())
+                  && (late
+                      || (repetition.beganAt > past.endedAt()
+                          && (past.senderIsDone() || repetition.hasData()))));
     } else if (past.copy() == null && past.succeeded()) {
       return late && past.senderIsDone();
     }

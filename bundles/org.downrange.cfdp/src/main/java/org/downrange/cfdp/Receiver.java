@@ -177,6 +177,7 @@ class Receiver extends Transaction {
   final boolean isNextSegment(Pdu pdu) {
     return pdu.body() instanceof FileData data
         && data.offset() >= file.progress()
+        && file.eof() == null
         && isOpenToData()
         && pdu.header().mode() == header.mode()
         && !crcUse.isContradictedBy(pdu.header());

@@ -17,13 +17,15 @@ final class Repetition {
   private static final int REPLAYED_SEGMENT = 1 << 15;
 
   final Pdu metadata;
+  final long beganAt;
   long heardAt;
   private final HeldPdus held;
 
   /** The data that equals the delivered copy, from which it can be had again. */
   private final RangeSet matched = new RangeSet();
 
-  Repetition(Peer peer, Pdu metadata) {
+  Repetition(Peer peer, Pdu metadata, long now) {
+    beganAt = now;
     this.metadata = metadata;
     held = new HeldPdus(peer);
     held.add(metadata);

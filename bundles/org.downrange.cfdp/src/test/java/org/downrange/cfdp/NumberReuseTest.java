@@ -304,6 +304,34 @@ class NumberReuseTest extends ScriptedSender {
     assertThat(receiver.store.aside).hasSize(comes ? 1 : 0);
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void withNoChecksumWhatWasNotSeenAgainIsAskedFor(boolean acknowledged) {
+    checksum = ChecksumType.NULL;
+    sendFile("log", first);
+    if (acknowledged) {
+      acknowledgeFinished();
+    }
+    System.arraycopy(first, 0, second, 0, 200);
+    network.trace.clear();
+    send(metadata("log", second), data(second, 0), data(second, 100), eof(second));
+    assertThat(network.sent(Body.Finished.class)).isEmpty();
+    assertThat(network.sent(Body.Nak.class).get(0).requests()).containsExactly(new Range(200, 300));
+    send(data(second, 200));
+    assertFiles(Map.of("log", second));
+  }
+
+  @Test
+  void dataBeyondAnEofFromBeforeAPauseIsAnotherFiles() {
+    receiver.limit = 20;
+    mode = TransmissionMode.UNACKNOWLEDGED;
+    send(eof(new byte[0]));
+    network.runFor(5000);
+    sendData(second);
+    send(eof(second), metadata("new.bin", second));
+    assertFiles(Map.of("new.bin", second));
+  }
+
   @Test
   void anEqualFileUnderAnotherNameIsToldByItsMetadata() {
     byte[] empty = {};

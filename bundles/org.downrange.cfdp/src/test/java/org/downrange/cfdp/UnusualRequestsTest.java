@@ -14,6 +14,8 @@ import org.downrange.cfdp.mib.Operation;
 import org.downrange.cfdp.pdu.Body;
 import org.downrange.cfdp.pdu.Condition;
 import org.downrange.cfdp.pdu.FilestoreAction;
+import org.downrange.cfdp.pdu.Pdu;
+import org.downrange.cfdp.pdu.PduEncoder;
 import org.downrange.cfdp.pdu.ReservedMessage;
 import org.downrange.cfdp.pdu.ReservedMessageEncoder;
 import org.downrange.cfdp.pdu.Tlv;
@@ -91,6 +93,8 @@ class UnusualRequestsTest extends ScriptedSender {
     assertThat(receiver.store.files).containsOnlyKeys("log", "b");
     Body.Finished said = network.sent(Body.Finished.class).get(0);
     assertThat(said.responses()).extracting(Tlv.FilestoreResponse::status).containsExactly(0, 15);
+    assertThat(PduEncoder.encode(new Pdu(network.trace.get(0).pdu().header(), said)).toString())
+        .endsWith("010410016100" + "0104cf017800" + "01041f016200");
     assertThat(said.otherResponses()).containsExactly(new Tlv.Unknown(1, Octets.ofHex("cf017800")));
   }
 

@@ -83,7 +83,7 @@ class RemoteOperationsTest extends TwoSites {
         SendOptions.DEFAULT.withRequests(
             List.of(new FileOperation(FileOperation.Action.DELETE_FILE, "a", "")));
     assertThat(ground.ended(ground.station.sendMetadata(2, delete)).reason())
-        .isEqualTo("Could not delete-file a: delete not allowed (the MIB denies it)");
+        .isEqualTo("Could not delete-file a: delete not allowed (this station denies it)");
     assertThat(ask(RemoteRequest.list("/", "")).state()).isEqualTo(State.COMPLETE);
   }
 

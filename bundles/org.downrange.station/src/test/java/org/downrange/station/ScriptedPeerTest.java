@@ -18,6 +18,9 @@ import org.downrange.cfdp.pdu.Header;
 import org.downrange.cfdp.pdu.Pdu;
 import org.downrange.cfdp.pdu.PduDecoder;
 import org.downrange.cfdp.pdu.PduEncoder;
+import org.downrange.cfdp.pdu.ReservedMessage;
+import org.downrange.cfdp.pdu.ReservedMessageEncoder;
+import org.downrange.cfdp.pdu.Tlv;
 import org.downrange.cfdp.pdu.TransactionId;
 import org.downrange.cfdp.pdu.TransactionStatus;
 import org.downrange.cfdp.pdu.TransmissionMode;
@@ -201,5 +204,27 @@ class ScriptedPeerTest {
     ground.station.close();
     ground.start();
     assertThat(ground.await(each -> true).kept()).isEqualTo(kept);
+  }
+
+  @Test
+  void aGetWhoseFilestoreRequestIsLeftOutIsNotConfirmed() throws Exception {
+    configure("", "", "");
+    long number =
+        ground.station.request(
+            2,
+            RemoteRequest.proxyPut(1, "a", "a"),
+            SendOptions.DEFAULT.withRequests(
+                List.of(new FileOperation(FileOperation.Action.DELETE_FILE, "old", ""))));
+    TransactionId request = await(Body.Metadata.class).header().id();
+    confirmNextFile();
+    Tlv origin =
+        new ReservedMessageEncoder(Version.ISSUE_5, 2, 4, false)
+            .encode(new ReservedMessage.OriginatingId(request));
+    send(DOWN, new Body.Metadata(false, false, 0, 0, "a", "a", List.of(origin)));
+    send(DOWN, new Body.Eof(Condition.NO_ERROR, 0, 0, null));
+    assertThat(ground.ended(number).state()).isEqualTo(State.FAILED);
+    assertThat(ground.ended(number).reason())
+        .startsWith("The file arrived, but")
+        .contains("old is not confirmed");
   }
 }

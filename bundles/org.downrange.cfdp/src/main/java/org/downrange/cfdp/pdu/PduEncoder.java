@@ -132,7 +132,13 @@ public final class PduEncoder {
               | bit(!finished.complete(), 2)
               | finished.fileStatus().ordinal());
       tlvs.addAll(finished.responses());
-      tlvs.addAll(finished.otherResponses());
+      // In the requests' order: an unknown action is what keeps those after it from being
+      // performed.
+      long performed =
+          finished.responses().stream()
+              .takeWhile(each -> each.status() != Tlv.FilestoreResponse.NOT_PERFORMED)
+              .count();
+      tlvs.addAll((int) performed, finished.otherResponses());
       Stream.ofNullable(finished.faultLocation()).forEach(tlvs::add);
     } else if (body instanceof Ack ack) {
       put(

@@ -155,9 +155,20 @@ final class Answers {
   private void answer(Entry entry, StatusReport report, Transfer transfer, Messages messages) {
     RemoteRequest request = requireNonNull(entry.record.request());
     String peer = names.of(entry.record.peer());
-    if (messages.isProxiedPut() || !transfer.state().isSuccess()) {
+    if (!transfer.state().isSuccess()
+        || (messages.isProxiedPut() && request.kind() == RemoteRequest.Kind.PROXY_PUT)) {
       entry.heardAt = ledger.now();
-      ledger.settleAs(entry, transfer);
+      // The requests of a get run here, if the peer has put them in its Metadata.
+      ledger.settleAs(
+          entry,
+          transfer,
+          transfer.state().isSuccess()
+              ? shortfall(entry, true, requireNonNull(report.outcome()).responses())
+                  .filter(any -> !entry.record.options().requests().isEmpty())
+              : Optional.empty());
+      return;
+    } else if (messages.isProxiedPut()) {
+      text(entry, report, true, peer + " answered with neither a response nor a file");
       return;
     }
     for (ReservedMessage message : messages.all()) {
@@ -238,10 +249,18 @@ final class Answers {
                 "Filestore responses",
                 FilestoreWords.operation(each.request()).toString(),
                 FilestoreWords.status(each)));
+    // Only an acknowledged Put brings the responses back to whoever made it.
+    return shortfall(entry, succeeded && entry.record.options().serviceClass() % 2 == 0, responses);
+  }
+
+  /**
+   * The first of the entry's filestore requests that was refused or, if responses are due, has
+   * none.
+   */
+  private static Optional<String> shortfall(
+      Entry entry, boolean due, List<Tlv.FilestoreResponse> responses) {
     List<Tlv.FilestoreRequest> asked =
         entry.record.options().requests().stream().map(PutRequests::request).toList();
-    // Only an acknowledged Put brings the responses back to whoever made it.
-    boolean due = succeeded && entry.record.options().serviceClass() % 2 == 0;
     return FilestoreWords.firstRefusal(responses)
         .or(() -> due ? FilestoreWords.firstUnconfirmed(asked, responses) : Optional.empty())
         .map(words -> "The file arrived, but " + words);

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Clock;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.downrange.cfdp.Entity;
@@ -156,15 +157,18 @@ final class Ledger {
             .with(state, condition, TransferWords.sentence(reason)));
   }
 
-  /** Gives a request the result of the transfer that it brought about. */
-  void settleAs(Entry entry, Transfer answer) {
+  /**
+   * Gives a request the result of the transfer that it brought about, unless it falls short of what
+   * was asked.
+   */
+  void settleAs(Entry entry, Transfer answer, Optional<String> shortfall) {
     Transfer own = entry.show(names);
     enter(
         entry,
         new TransferRecord.Result(
-            answer.state(),
+            shortfall.isPresent() ? State.FAILED : answer.state(),
             answer.condition(),
-            answer.reason(),
+            shortfall.orElse(answer.reason()),
             own.title(),
             own.auxiliary(),
             answer.localName(),

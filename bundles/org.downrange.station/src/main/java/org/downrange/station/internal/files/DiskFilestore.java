@@ -250,7 +250,7 @@ public final class DiskFilestore implements Filestore {
     List<Tlv.FilestoreRequest> asked =
         new ArrayList<>(requireNonNullElse(granted.remove(id), List.of()));
     if (!asked.remove(request) && (rights.readOnly() || !rights.filestoreRequests())) {
-      return FilestoreActions.refusal(request, "the MIB denies it");
+      return FilestoreActions.refusal(request, "this station denies it");
     }
     Tlv.FilestoreResponse response = execute(Actor.of(peer, id), peer, request);
     // After a failure the rest are not performed (4.1.9.4).

@@ -94,7 +94,10 @@ final class Get {
   /** How a folder's playback went, once it is over. */
   Ground.Ending summary() {
     String came = Words.count(delivered.size(), "file") + " came";
-    int lost = Math.max(missing.size(), begun.size() - delivered.size());
+    // One file may be missed both by its name and by its transaction.
+    int named =
+        (int) missing.keySet().stream().filter(key -> key.startsWith(request.subject())).count();
+    int lost = Math.max(Math.max(named, missing.size() - named), begun.size() - delivered.size());
     if (lost > 0 || interrupted) {
       String first =
           missing.entrySet().stream()
