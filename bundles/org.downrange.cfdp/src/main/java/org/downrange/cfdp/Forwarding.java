@@ -124,18 +124,22 @@ final class Forwarding {
     long to = pdu.body().towardSender() ? header.id().source() : header.destination();
     long from = pdu.body().towardSender() ? header.destination() : header.id().source();
     Peer peer = neighbour(origin, from);
-    if (idIsTaken || (to != context.localId() && (peer == null || !canRelay(header, peer, to)))) {
+    if (idIsTaken) {
+      log.drop(
+          Discard.WRONG_ADDRESSEE,
+          "came under the ID of a transaction that is open with another destination",
+          header.id().toString());
+      return null;
+    } else if (to != context.localId() && (peer == null || !canRelay(header, peer, to))) {
       log.drop(
           Discard.WRONG_ADDRESSEE,
           "came for entity "
               + Long.toUnsignedString(to)
               + ", and this is entity "
               + Long.toUnsignedString(context.localId()),
-          idIsTaken
-              ? "transaction " + header.id() + " is open with another destination"
-              : peer != null && context.routing().nextHop(to) != null
-                  ? "it cannot or may not be relayed"
-                  : "");
+          peer != null && context.routing().nextHop(to) != null
+              ? "it cannot or may not be relayed"
+              : "");
       return null;
     } else if (peer == null) {
       log.drop(

@@ -5,6 +5,7 @@ import org.downrange.cfdp.pdu.Body;
 import org.downrange.cfdp.pdu.Body.Eof;
 import org.downrange.cfdp.pdu.Body.FileData;
 import org.downrange.cfdp.pdu.Body.Metadata;
+import org.downrange.cfdp.pdu.ChecksumType;
 import org.downrange.wire.Timers;
 
 /**
@@ -15,9 +16,18 @@ final class MetadataCheck {
   /** How long a request with no file waits for an EOF, which some senders leave out. */
   private static final Duration EOF_PATIENCE = Duration.ofMillis(500);
 
+  /**
+   * The longest NAK timer at which one more round trip is worth a check that seldom finds anything.
+   */
+  private static final Duration NEAR = Duration.ofSeconds(10);
+
+  private static final int QUERY_PERIODS = 3;
+
   private enum State {
     TRUSTED,
-    /** It has been asked for again. */
+    /** It has been asked for again after a pause, and is taken on trust if no answer comes. */
+    QUERIED,
+    /** It has been asked for again, and the file waits for it. */
     DOUBTED,
     /** It has come again, and was the same. */
     CONFIRMED
@@ -35,9 +45,14 @@ final class MetadataCheck {
 
   MetadataCheck(Receiver receiver) {
     this.receiver = receiver;
-    wait = receiver.context.timers.create(receiver::waitedEnough);
+    wait = receiver.context.timers.create(this::waited);
     heardAt = receiver.context.timers.now();
     dueUntil = heardAt + Peer.PAUSE.toNanos();
+  }
+
+  private void waited() {
+    state = state == State.QUERIED ? State.TRUSTED : state;
+    receiver.waitedEnough();
   }
 
   /** Hears that a NAK has asked for the Metadata. */
@@ -69,6 +84,9 @@ final class MetadataCheck {
     if (body instanceof Metadata pdu) {
       dueUntil = Math.max(dueUntil, now + Peer.PAUSE.toNanos());
       if (metadata != null) {
+        if (state == State.QUERIED) {
+          wait.stop();
+        }
         state = State.CONFIRMED;
       } else if (afterPause && file.isWhole()) {
         // If this is the start of another file, its data is close behind.
@@ -88,14 +106,25 @@ final class MetadataCheck {
       // Class 1 cannot ask, but another file's Metadata may only have been overtaken.
       wait.start(Peer.PAUSE);
     }
-    boolean doubt =
-        metadata.hasFile()
-            && receiver.header.isAcknowledged()
-            && !isInDoubt()
-            && (anew || (state == State.TRUSTED && misfits(metadata, body)));
-    state = doubt ? State.DOUBTED : state;
+    State before = state;
+    if (metadata.hasFile() && receiver.header.isAcknowledged() && state != State.DOUBTED) {
+      if (anew || (state != State.CONFIRMED && misfits(metadata, body))) {
+        state = State.DOUBTED;
+        wait.stop();
+      } else if (afterPause && body instanceof FileData && isWorthAQuery(metadata)) {
+        state = State.QUERIED;
+        wait.start(receiver.peer.settings.timers().nak().multipliedBy(QUERY_PERIODS));
+      }
+    }
     eofCameInDoubt = body instanceof Eof && isInDoubt();
-    return doubt;
+    return state != before;
+  }
+
+  /** Data that goes on after a pause is another file's only if all of that one's start was lost. */
+  private boolean isWorthAQuery(Metadata metadata) {
+    return receiver.peer.canTransmit()
+        && (metadata.checksumType() == ChecksumType.NULL.code()
+            || receiver.peer.settings.timers().nak().compareTo(NEAR) <= 0);
   }
 
   private boolean startsOver(Body body) {
@@ -113,7 +142,7 @@ final class MetadataCheck {
   }
 
   boolean isInDoubt() {
-    return state == State.DOUBTED;
+    return state == State.DOUBTED || state == State.QUERIED;
   }
 
   boolean allowsDelivery() {

@@ -332,6 +332,23 @@ class NumberReuseTest extends ScriptedSender {
     assertFiles(Map.of("new.bin", second));
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void dataThatGoesOnAfterAPauseHasItsMetadataAskedForButNotForEver(boolean answered) {
+    System.arraycopy(first, 0, second, 0, 100);
+    send(metadata("old.bin", first), data(first, 0));
+    network.runFor(5000);
+    send(data(second, 100), data(second, 200), eof(second));
+    assertThat(receiver.store.files).isEmpty();
+    assertThat(network.sent(Body.Nak.class).get(0).requests()).containsExactly(Body.Nak.METADATA);
+    if (answered) {
+      send(metadata("new.bin", second));
+      sendData(second);
+    }
+    network.runFor(3000);
+    assertFiles(Map.of(answered ? "new.bin" : "old.bin", second));
+  }
+
   @Test
   void anEqualFileUnderAnotherNameIsToldByItsMetadata() {
     byte[] empty = {};

@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -154,6 +155,9 @@ final class StationRun implements Closeable {
         }
         TransferLines.print(report, transfer);
         results.add(transfer);
+      } else if (transfer.kept() != null
+          && results.stream().noneMatch(each -> Objects.equals(each.kept(), transfer.kept()))) {
+        report.warn(TransferLines.what(transfer) + ": " + transfer.reason());
       }
     }
     leave(results);
