@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.downrange.station.StationStatus;
 import org.downrange.station.connection.EndpointStatus;
@@ -63,7 +64,16 @@ public final class StationsView extends ViewPart {
       return peer;
     }
 
-    private void note(String words) {
+    private
+    /** Adds a sentence in short lines, since the view is narrow and a tree does not wrap. */
+    void explain(String sentence) {
+      Pattern.compile("\\S.{0,24}(?=\\s|$)|\\S+")
+          .matcher(sentence)
+          .results()
+          .forEach(line -> note(line.start() == 0 ? line.group() : "  " + line.group()));
+    }
+
+    void note(String words) {
       children.add(new Row(key + "/" + children.size(), null, peer, words));
     }
 
@@ -141,10 +151,11 @@ public final class StationsView extends ViewPart {
     Row station = new Row("station", Icon.STATION, null, status.name());
     station.note("Entity " + Long.toUnsignedString(status.id()) + ", this station");
     StationStatus.Reception reception = status.reception();
-    reception.drops().forEach(station::note);
+    reception.drops().forEach(station::explain);
     Stream.ofNullable(status.dropped().get("no transaction"))
         .forEach(
-            count -> station.note(Words.count(count, "PDU") + " came after a transaction's end"));
+            count ->
+                station.explain(Words.count(count, "PDU") + " came after a transaction's end"));
     rows.add(station);
     for (StationStatus.PeerStatus peer : status.peers()) {
       Row row = row(peer, status.contact(PassPeer.key(peer.id())));
@@ -160,7 +171,7 @@ public final class StationsView extends ViewPart {
               link.name());
       row.note(link.carriage() + (link.emulated() ? ", emulated" : ""));
       row.note(link.address());
-      reception.linkDrops().getOrDefault(link.name(), List.of()).forEach(row::note);
+      reception.linkDrops().getOrDefault(link.name(), List.of()).forEach(row::explain);
       row.note("Out " + Words.rate(link.sendRate()));
       row.note("In " + Words.rate(link.receiveRate()));
       Stream.ofNullable(link.problem()).forEach(row::note);
