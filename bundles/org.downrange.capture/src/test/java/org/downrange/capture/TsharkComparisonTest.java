@@ -102,6 +102,12 @@ class TsharkComparisonTest {
     if (Opened.values(packet, "ip.proto").contains("1") && field.matches("(ip|tcp|udp)\\..*")) {
       return true;
     }
+    // Nor the start of TCP options that the capture's snap length has cut.
+    if (file.startsWith("scps-bets")
+        && Opened.values(packet, "tcp.len").isEmpty()
+        && field.startsWith("tcp.")) {
+      return true;
+    }
     return switch (field) {
       // tshark is wrong. It reads issue 5's spare bits by issue 4's layout,
       case "cfdp.end_system_stat", "cfdp.segment_control" -> issue5;
@@ -122,7 +128,7 @@ class TsharkComparisonTest {
       case "udp.checksum.status" ->
           file.contains("routing-header") || file.contains("quic") || file.matches("cf[37]-.*");
       // The rest are spelled differently, or depend on protocols that only one of us knows.
-      case "tcp.len" -> file.startsWith("scps-bets");
+
       case "tcp.ack" -> Opened.values(packet, "tcp.flags.ack").contains("0");
       case "ip.version" -> !Opened.values(packet, "ipv6.version").isEmpty();
       case "vlan.id", "vlan.priority", "vlan.etype" -> file.contains("QinQ");
