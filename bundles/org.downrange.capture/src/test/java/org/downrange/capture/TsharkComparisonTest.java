@@ -127,8 +127,12 @@ class TsharkComparisonTest {
       case "ip.checksum.status" -> Opened.values(packet, "ip.checksum").contains("0x0000");
       case "udp.checksum.status" ->
           file.contains("routing-header") || file.contains("quic") || file.matches("cf[37]-.*");
-      // The rest are spelled differently, or depend on protocols that only one of us knows.
 
+      // The window's scale is among those cut options; and tshark counts afresh from a second
+      // SYN/ACK.
+      case "tcp.window_size" -> file.startsWith("scps-bets");
+      case "tcp.seq" -> file.startsWith("scps-6-answered") && packet.number() >= 5;
+      // The rest are spelled differently, or depend on protocols that only one of us knows.
       case "tcp.ack" -> Opened.values(packet, "tcp.flags.ack").contains("0");
       case "ip.version" -> !Opened.values(packet, "ipv6.version").isEmpty();
       case "vlan.id", "vlan.priority", "vlan.etype" -> file.contains("QinQ");

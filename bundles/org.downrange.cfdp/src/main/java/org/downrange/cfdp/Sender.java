@@ -308,9 +308,9 @@ class Sender extends Transaction {
     }
     String detail = "";
     if (finished.condition() != Condition.NO_ERROR) {
-      detail =
-          reportedBy(finished.faultLocation())
-              + (finished.complete() ? ", which has the whole file" : "");
+      // The delivery code says only that the data came, and CF sets it for a file that it refuses.
+      boolean kept = finished.complete() && finished.fileStatus() == FileStatus.RETAINED;
+      detail = reportedBy(finished.faultLocation()) + (kept ? ", which has the whole file" : "");
     } else if (!finished.complete()) {
       detail = peer.name() + " reports the data incomplete";
     }

@@ -285,4 +285,24 @@ class FaultTest extends TwoEntities {
     assertThat(second.add(new FileData(4, octet))).isTrue();
     assertThat(tally.extents).isEqualTo(Limits.GAPS_PER_PEER);
   }
+
+  @Test
+  void aFileThatIsRefusedWholeIsNotSaidToBeThere() {
+    TransactionId id = put();
+    Header header = sender.entity().status(id).header();
+    network.inject(
+        2,
+        1,
+        PduEncoder.encode(
+            new Pdu(
+                header,
+                new Body.Finished(
+                    Condition.FILESTORE_REJECTION,
+                    true,
+                    true,
+                    FileStatus.REJECTED,
+                    List.of(),
+                    null))));
+    assertThat(sender.outcome().detail()).isEqualTo("reported by entity 2");
+  }
 }
