@@ -45,6 +45,14 @@ public final class CfStandIn {
   private final List<Transaction> open = new ArrayList<>();
   private final Deque<Transaction> playback = new ArrayDeque<>();
   private final Map<Integer, Integer> counts = new HashMap<>();
+  private final int[] pdus = new int[2];
+  private final int[] unopened = new int[2];
+  private final int[] givenUp = new int[2];
+
+  /** CF 7 never frees the place of a file that it could not open, nor then its playback. */
+  private int placesLost;
+
+  private int stuckPlaybacks;
   private int now;
   private int sequence;
   private int budget;
@@ -107,6 +115,9 @@ public final class CfStandIn {
   synchronized void reboot(int seconds) {
     List.of(socket, open, playback).forEach(java.util.Collection::clear);
     counts.clear();
+    List.of(pdus, unopened, givenUp).forEach(each -> Arrays.fill(each, 0));
+    placesLost = 0;
+    stuckPlaybacks = 0;
     enabled = false;
     sequence = 0;
     now = -10 * seconds;
@@ -132,7 +143,7 @@ public final class CfStandIn {
       ingest(socket.remove());
     }
     List.copyOf(open).stream().filter(each -> !each.suspended).forEach(Transaction::tick);
-    while (!playback.isEmpty() && count(each -> each.played && !each.held) < 5) {
+    while (!playback.isEmpty() && count(each -> each.played && !each.held) + placesLost < 5) {
       begin(playback.remove());
     }
     if (now % 40 == 0) {
@@ -140,9 +151,18 @@ public final class CfStandIn {
     }
     if (now % 56 == 0) {
       ByteBuffer housekeeping = ByteBuffer.allocate(168).order(order);
-      housekeeping.putShort(74, (short) count(each -> each.sending));
-      housekeeping.putShort(76, (short) count(each -> !each.sending)).putShort(82, (short) 9);
-      housekeeping.put(85, (byte) Math.min(1, count(each -> each.played && !each.held)));
+      for (int i = 0; i < 2; i++) {
+        int channel = i;
+        int at = 8 + 80 * i;
+        housekeeping.putInt(at + 8, pdus[i]).putShort(at + 40, (short) unopened[i]);
+        housekeeping.putShort(at + 58, (short) givenUp[i]).putShort(at + 74, (short) 9);
+        housekeeping.putShort(
+            at + 66, (short) count(each -> each.sending && each.channel == channel));
+        housekeeping.putShort(
+            at + 68, (short) count(each -> !each.sending && each.channel == channel));
+      }
+      boolean playing = placesLost > 0 || count(each -> each.played && !each.held) > 0;
+      housekeeping.put(85, (byte) (stuckPlaybacks + (playing ? 1 : 0)));
       telemetry(0x0B0, housekeeping.array());
     }
   }
@@ -195,12 +215,20 @@ public final class CfStandIn {
     } else if (code == 2) {
       begin(new Transaction(in, text(in, 16), text(in, 80), false));
       event("CF", 118, false, "CF: file transfer successfully initiated");
+    } else if (code == 3 && stuckPlaybacks + Math.min(1, placesLost) == 2) {
+      event("CF", 66, true, "CF: no playback dir slot available");
     } else if (code == 3 && !folders.contains(text(in, 16))) {
       event("CF", 65, true, "CF: failed to open playback directory " + text(in, 16) + ", error=-1");
     } else if (code == 3) {
       String folder = text(in, 16);
-      for (String name : files.keySet()) {
-        if (name.startsWith(folder + "/")) {
+      if (placesLost > 0) {
+        stuckPlaybacks++;
+        placesLost = 0;
+        playback.clear();
+      }
+      for (String whole : files.keySet()) {
+        if (whole.startsWith(folder + "/")) {
+          String name = whole.substring(0, Math.min(whole.length(), folder.length() + 20));
           playback.add(
               new Transaction(in, name, text(in, 80) + name.substring(folder.length()), true));
         }
@@ -235,7 +263,10 @@ public final class CfStandIn {
     } else {
       next.wanted.set(0, next.data.length);
       open.add(next);
+      return;
     }
+    unopened[next.channel]++;
+    placesLost += next.played ? 1 : 0;
   }
 
   private Transaction find(long source, long number, Predicate<Transaction> also) {
@@ -352,6 +383,7 @@ public final class CfStandIn {
       pdu.putShort((short) (sending ? ground : ID))
           .put(code == 0 ? new byte[0] : new byte[] {(byte) code});
       budget--;
+      pdus[channel]++;
       telemetry(0x0C2 + channel, pdu.put(body).array());
     }
 
@@ -430,7 +462,10 @@ public final class CfStandIn {
         if (status == 0 && !keep && (!acknowledged || eofAcknowledged)) {
           files.remove(from);
           say(109, false, "removed source file " + from + ", status=0");
+        } else if (status != 0 && played) {
+          say(108, false, "moved " + from + " -> /cf/fail/, status=-1");
         }
+        givenUp[channel] += status == 7 ? 1 : 0;
         end();
         return;
       }

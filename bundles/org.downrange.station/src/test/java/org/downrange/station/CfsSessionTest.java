@@ -75,6 +75,14 @@ class CfsSessionTest {
     }
   }
 
+  /** A folder's command waits for housekeeping. */
+  private void awaitPlayback() {
+    for (int i = 0; i < 100 && downlinksBegun() == 0; i++) {
+      ground.run(0.1);
+    }
+    assertThat(downlinksBegun()).isPositive();
+  }
+
   private long downlinksBegun() {
     return cfs.events.stream().filter(id -> id == 90).count();
   }
@@ -228,11 +236,25 @@ class CfsSessionTest {
   void aFolderComesWholeAcrossAReboot() {
     fillFolder(20);
     long get = ground.get("pb/", "", CLASS_2);
-    ground.run(3);
+    awaitPlayback();
+    ground.run(2);
     cfs.reboot(2);
     assertComplete(get, 40);
     assertThat(ground.endings.get(get).reason()).isEqualTo("20 files came");
     assertFolderCame(20);
+  }
+
+  @Test
+  void aSuspendedGetIsNotBegunAgainAfterAReboot() {
+    cfs.files.put("/cf/b.bin", content(90_000));
+    long get = ground.get("b.bin", "", CLASS_2);
+    ground.run(2.5);
+    ground.act(Transfer.Action.SUSPEND);
+    ground.run(5);
+    cfs.reboot(1);
+    failure(get, 20);
+    assertThat(ground.outcomes.get(0).outcome().detail()).isEqualTo("entity 25 restarted");
+    assertThat(downlinksBegun()).isEqualTo(1);
   }
 
   @Test
@@ -301,7 +323,7 @@ class CfsSessionTest {
   void failuresHaveCfsOwnWords() throws IOException {
     assertThat(failure(ground.get("none.bin", "", CLASS_2), 3))
         .contains("failed to open file /cf/none.bin");
-    assertThat(failure(ground.get("none/", "", CLASS_2), 3))
+    assertThat(failure(ground.get("none/", "", CLASS_2), 9))
         .contains("failed to open playback directory /cf/none");
     for (int serviceClass : List.of(1, 2)) {
       assertThat(failure(ground.put("none/a.bin", 900, serviceClass), 5))
@@ -375,7 +397,8 @@ class CfsSessionTest {
       cfs.files.put("/cf/pb/f" + i, content(200_000));
     }
     long get = ground.get("pb/", "", DELETING);
-    ground.run(2);
+    awaitPlayback();
+    ground.run(1);
     ground.session.withdraw(get);
     ground.run(40);
     assertThat(cfs.count(each -> true)).isZero();

@@ -38,11 +38,17 @@ final class Board {
 
   private @Nullable CfHousekeeping housekeeping;
   private long housekeepingAt = LONG_AGO;
+  private final long[] pdusHeard = new long[2];
+  private long[] pdusAtHousekeeping = new long[2];
+  private final Map<Long, Boolean> recentPdus = new LinkedHashMap<>();
   private final Map<TransactionId, Heard> transactions = new LinkedHashMap<>();
   private final Map<TransactionId, CfEvent> complaints = new LinkedHashMap<>();
 
   /** On which channel a transaction's PDUs come, and when the first and the last did. */
   record Heard(int channel, long first, long last) {}
+
+  /** The counters of the channel in use, and how many of its PDUs had come when they did. */
+  record Reading(CfHousekeeping.Channel cf, long pdusHeard) {}
 
   Board(CfsSettings settings, Ground ground) {
     this.settings = settings;
@@ -75,6 +81,23 @@ final class Board {
   void heard(CfHousekeeping report) {
     housekeeping = report;
     housekeepingAt = now;
+    pdusAtHousekeeping = pdusHeard.clone();
+  }
+
+  /** Counts a PDU once, by its packet's count and time, though the link may repeat it. */
+  void count(int channel, int count, long stamp) {
+    long key = stamp << 15 | (long) count << 1 | channel;
+    pdusHeard[channel] += recentPdus.containsKey(key) ? 0 : 1;
+    remember(recentPdus, key, true);
+  }
+
+  /** The latest housekeeping of this boot, if it came after the given time. */
+  @Nullable Reading readingAfter(long time) {
+    return housekeeping == null || housekeepingAt <= time
+        ? null
+        : new Reading(
+            housekeeping.channels().get(settings.channel()),
+            pdusAtHousekeeping[settings.channel()]);
   }
 
   boolean hasHousekeeping() {
@@ -110,10 +133,11 @@ final class Board {
     outbox.clear();
     transactions.clear();
     complaints.clear();
+    recentPdus.clear();
     housekeepingAt = LONG_AGO;
   }
 
-  private static <T> void remember(Map<TransactionId, T> map, TransactionId id, T value) {
+  private static <K, T> void remember(Map<K, T> map, K id, T value) {
     map.remove(id);
     map.put(id, value);
     if (map.size() > REMEMBERED) {

@@ -45,6 +45,11 @@ record CfEnd(TransactionId id, int status, long size, String source, String dest
     return status <= 0;
   }
 
+  /** Whether CF gave it up after its last repeat, which its housekeeping counts. */
+  boolean isAtLimit() {
+    return status == 1 || status == 7;
+  }
+
   /** CF's own failures have no condition code, so they pass as a failure with none. */
   Condition condition() {
     return status > 0 && status < 16 ? Condition.of(status) : Condition.NO_ERROR;

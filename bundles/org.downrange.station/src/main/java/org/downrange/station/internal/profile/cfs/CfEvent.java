@@ -16,6 +16,7 @@ record CfEvent(String application, int id, boolean error, String text) {
   static final int TOO_MANY_FOLDERS = 66;
   static final int RETAINED = 84;
   static final int STARTING = 90;
+  static final int MOVED = 108;
   static final int DELETED = 109;
   static final int SUSPENDED_OR_RESUMED = 114;
   static final int FILE_ACCEPTED = 118;
@@ -75,6 +76,26 @@ record CfEvent(String application, int id, boolean error, String text) {
     return Pattern.compile("[ :]" + Pattern.quote(path) + (path.endsWith("/") ? "" : "($|[ ,])"))
         .matcher(text)
         .find();
+  }
+
+  /** The file of this folder that it names, if any. */
+  @Nullable String fileIn(String folder) {
+    Matcher match =
+        Pattern.compile(
+                "(?:file (?:\\d+:)?|moved )("
+                    + Pattern.quote(Words.printable(folder))
+                    + "[^/]+?)(?: -> (?:\\d+:|/)|, (?:error=|got )| already open$)")
+            .matcher(text);
+    return match.find() ? match.group(1) : null;
+  }
+
+  /** A refusal, with what lies behind one that outlasts the transfers that caused it. */
+  String refusal() {
+    return id == TOO_MANY_FILES || id == TOO_MANY_FOLDERS
+        ? quoted()
+            + ". CF 7 loses a slot to each get with a file that it cannot open, until it restarts;"
+            + " its other channel has slots of its own"
+        : quoted();
   }
 
   /** CF reports a deletion whether or not it worked. */

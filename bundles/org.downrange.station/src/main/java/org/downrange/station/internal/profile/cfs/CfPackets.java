@@ -98,6 +98,7 @@ final class CfPackets {
       Pdu pdu = decode(payload);
       if (pdu != null) {
         board.heard(pdu.header().id(), channel);
+        board.count(channel, packet.getChar(2) & COUNT, stamp);
       }
       pdus.accept(payload);
     } else {

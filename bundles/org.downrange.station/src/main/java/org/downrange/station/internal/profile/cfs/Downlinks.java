@@ -132,7 +132,8 @@ final class Downlinks {
   private @Nullable Get follow(StatusReport report) {
     Body.Metadata metadata = report.metadata();
     Get get = metadata == null ? null : askerOf(metadata.sourceName(), metadata.destinationName());
-    if (get != null && get.following.add(report.id())) {
+    if (metadata != null && get != null && get.following.add(report.id())) {
+      get.playback.saw(report.id(), metadata.sourceName());
       // A folder's files that an earlier run asked for are no sign that all the others will come.
       if (get.isUnderWay() || !get.request.isFolder()) {
         accept(get);
@@ -158,7 +159,7 @@ final class Downlinks {
           && current != null
           && current.request.isFolder()
           && !forgotten) {
-        current.missing.put(report.id().toString(), "its Metadata was lost");
+        current.playback.sawUnnamed(report.id());
       }
       return;
     }
@@ -166,9 +167,8 @@ final class Downlinks {
     String name = requireNonNull(report.metadata()).sourceName();
     if (outcome.isSuccess()) {
       get.delivered.put(name, transfer);
-      get.missing.remove(name);
-    } else if (!get.delivered.containsKey(name)) {
-      get.missing.put(
+    } else {
+      get.playback.missed(
           name,
           outcome.condition() == Condition.NO_ERROR
               ? outcome.detail()
@@ -204,30 +204,31 @@ final class Downlinks {
     }
     boolean named = event.names(get.request.subject());
     boolean folder = get.request.isFolder();
+    String file = folder ? event.fileIn(get.request.subject()) : null;
+    TransactionId id = event.transaction();
+    if (file != null
+        && (id == null ? event.id() == CfEvent.STARTING : id.source() == board.settings.peer())) {
+      get.playback.heard(event, file);
+    }
     if (event.id() == CfEvent.STARTING && named) {
-      get.begun.add(event);
       accept(get);
     } else if (event.id() == (folder ? CfEvent.FOLDER_ACCEPTED : CfEvent.FILE_ACCEPTED)) {
       accept(get);
     } else if (get.stage == Stage.COMMANDED && REFUSALS.contains(event.id())) {
-      end(get, Ending.failed(Condition.FILESTORE_REJECTION, event.quoted()));
-    } else if (event.error() && named && folder) {
-      get.missing.putIfAbsent(String.valueOf(event.transaction()), event.quoted());
-    } else if (event.error() && named && get.following.isEmpty() && !isArriving(get)) {
+      end(get, Ending.failed(Condition.FILESTORE_REJECTION, event.refusal()));
+    } else if (event.error() && named && !folder && get.following.isEmpty() && !isArriving(get)) {
       end(get, Ending.failed(Condition.FILESTORE_REJECTION, event.quoted()));
     }
   }
 
   void heard(CfEnd end) {
     Get get = askerOf(end.source(), end.destination());
-    if (get == null || !get.isUnderWay() || get.following.contains(end.id())) {
+    if (get == null || !get.isUnderWay()) {
       return;
     }
-    if (get.request.isFolder() && !get.delivered.containsKey(end.source())) {
-      get.missing.putIfAbsent(end.source(), end.isSuccess() ? "it was lost" : end.statusWords());
-    } else if (!get.request.isFolder()
-        && end.condition() == Condition.FILESTORE_REJECTION
-        && get.following.isEmpty()) {
+    if (get.request.isFolder()) {
+      get.playback.heard(end);
+    } else if (end.condition() == Condition.FILESTORE_REJECTION && get.following.isEmpty()) {
       end(get, Ending.failed(end.condition(), "CF could not send it: " + end.statusWords()));
     }
   }
@@ -257,9 +258,6 @@ final class Downlinks {
   }
 
   private void startOver(Get get) {
-    get.missing.clear();
-    get.begun.clear();
-    get.interrupted = false;
     get.waitingSince = board.now;
     get.enter(Stage.WAITING, board.now);
   }
@@ -296,16 +294,27 @@ final class Downlinks {
           get,
           Ending.failed(
               Condition.INACTIVITY_DETECTED, "CF did not answer the command: " + board.silence()));
+    } else if (awaitsCounters(get)) {
+      say(get, "Waiting for CF's housekeeping, to count the files by");
     } else if (output.isReady()
         && (output.isLive() || get.unanswered < BLIND_ATTEMPTS)
         && mayCommand.getAsBoolean()) {
-      get.unanswered++;
+      if (get.unanswered++ == 0) {
+        get.playback.commanded(board.readingAfter(get.waitingSince));
+      }
       get.enter(Stage.COMMANDED, board.now);
       board.outbox.add(board.commands().send(get.request, get.acknowledged, !get.deletes));
       say(get, "Waiting for CF to take the command");
     } else {
       say(get, "Waiting for telemetry from " + board.ground.peerName());
     }
+  }
+
+  private boolean awaitsCounters(Get get) {
+    return get.request.isFolder()
+        && get.unanswered == 0
+        && board.readingAfter(get.waitingSince) == null
+        && board.since(get.waitingSince) < board.settings.patience() / 2;
   }
 
   private void commanded(Get get) {
@@ -324,29 +333,36 @@ final class Downlinks {
         folder
             ? Words.count(get.delivered.size(), "file") + " so far"
             : get.following.isEmpty() ? "CF has taken the command" : "The file is coming");
-    get.interrupted |= board.now - board.heardAt > settings.silenceLimit();
     if (!get.following.isEmpty() || isArriving(get) || !board.ground.canReceive()) {
       return;
     }
     long quiet = board.since(Math.max(get.since, board.pduAt));
+    Board.Reading reading = board.readingAfter(get.since + settings.moment());
     boolean over =
         board.hasHousekeeping()
-            ? board.reportedAfter(
-                get.since + settings.moment(), cf -> (folder ? cf.playbacks() : cf.sending()) == 0)
+            ? folder
+                ? reading != null && get.playback.isOver(reading.cf())
+                : board.reportedAfter(get.since + settings.moment(), cf -> cf.sending() == 0)
             : quiet > 4 * settings.answerTime() && output.isReady() && output.isLive();
-    if (over && folder) {
-      end(get, get.summary());
+    // A playback that an earlier run commanded cannot be counted, so it is commanded again.
+    if (over && folder && get.starts > 0) {
+      end(get, get.summary(board, ""));
     } else if (over && get.starts < STARTS) {
       startOver(get);
+    } else if (folder && quiet > settings.patience()) {
+      end(
+          get,
+          get.summary(
+              board,
+              board.readingAfter(board.now - settings.patience() / 2) == null
+                  ? "its end was not seen: " + board.silence()
+                  : "CF says that it is still sending, but nothing comes"));
     } else if (over || quiet > settings.patience()) {
       end(
           get,
           Ending.failed(
-                  Condition.INACTIVITY_DETECTED,
-                  "CF took the command, but "
-                      + (folder ? "did not finish: " : "no file came: ")
-                      + board.silence())
-              .of(get.delivered.values()));
+              Condition.INACTIVITY_DETECTED,
+              "CF took the command, but no file came: " + board.silence()));
     }
   }
 

@@ -23,8 +23,7 @@ final class Get {
   /** The transfer that delivered each file, by its name on board. */
   final Map<String, Long> delivered = new LinkedHashMap<>();
 
-  /** Why each file that CF began did not come. */
-  final Map<String, String> missing = new LinkedHashMap<>();
+  final Playback playback = new Playback();
 
   Stage stage;
 
@@ -40,13 +39,8 @@ final class Get {
   /** How often CF has been seen to take the command. */
   int starts;
 
-  /** The events that say that CF began a file, and that it deleted one. A link may repeat them. */
-  final Set<CfEvent> begun = new HashSet<>();
-
+  /** The events that say that CF deleted a file. A link may repeat them. */
   final Set<CfEvent> deleted = new HashSet<>();
-
-  /** Whether telemetry broke off, so that files of a folder may have passed unseen. */
-  boolean interrupted;
 
   /** Whether the operator has given it up. It stays, to cancel what its command still brings. */
   boolean withdrawn;
@@ -91,24 +85,18 @@ final class Get {
             : within.isEmpty());
   }
 
-  /** How a folder's playback went, once it is over. */
-  Ground.Ending summary() {
+  /**
+   * How a folder's playback went.
+   *
+   * @param unfinished why it was not seen to end, or nothing
+   */
+  Ground.Ending summary(Board board, String unfinished) {
     String came = Words.count(delivered.size(), "file") + " came";
-    // One file may be missed both by its name and by its transaction.
-    int named =
-        (int) missing.keySet().stream().filter(key -> key.startsWith(request.subject())).count();
-    int lost = Math.max(Math.max(named, missing.size() - named), begun.size() - delivered.size());
-    if (lost > 0 || interrupted) {
-      String first =
-          missing.entrySet().stream()
-              .findFirst()
-              .map(each -> "; " + Words.printable(each.getKey()) + ": " + each.getValue())
-              .orElse("");
+    String shortfall = playback.shortfall(board, delivered.keySet(), acknowledged, unfinished);
+    if (!shortfall.isEmpty()) {
       return Ground.Ending.failed(
-              Condition.NO_ERROR,
-              lost > 0
-                  ? came + ", and " + lost + " did not" + first
-                  : came + ", but telemetry broke off, and there may be more")
+              unfinished.isEmpty() ? Condition.NO_ERROR : Condition.INACTIVITY_DETECTED,
+              came + shortfall)
           .of(delivered.values());
     }
     return Ground.Ending.complete(
