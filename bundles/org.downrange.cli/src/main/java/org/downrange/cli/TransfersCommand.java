@@ -53,7 +53,8 @@ final class TransfersCommand extends StationJob {
               transfer.transaction(),
               transfer.state().words(),
               (int) (100 * transfer.fraction()),
-              TransferLines.what(transfer)));
+              TransferLines.what(transfer)
+                  + (transfer.kept() == null ? "" : ". " + transfer.reason())));
     }
     run.report.print(Report.result(true), Words.count(run.station.transfers().size(), "transfer"));
     return true;

@@ -253,7 +253,8 @@ class CfsSessionTest {
     ground.run(5);
     cfs.reboot(1);
     failure(get, 20);
-    assertThat(ground.outcomes.get(0).outcome().detail()).isEqualTo("entity 25 restarted");
+    assertThat(ground.outcomes.get(0).outcome().detail())
+        .matches("entity 25 restarted; kept as .*1-b.bin");
     assertThat(downlinksBegun()).isEqualTo(1);
   }
 

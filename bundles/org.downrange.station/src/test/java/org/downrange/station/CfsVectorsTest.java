@@ -68,6 +68,8 @@ class CfsVectorsTest {
   })
   void aGetIsTheCommandThatCfTook(String name, String as, int serviceClass, String rest) {
     ground.get(name, as, SendOptions.DEFAULT.withClass(serviceClass));
+    // A folder's command first waits for housekeeping, which does not come here.
+    ground.run(name.endsWith("/") ? 20 : 0);
     assertSent("18b3c0000089" + rest);
   }
 

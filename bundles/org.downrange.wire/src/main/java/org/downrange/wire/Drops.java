@@ -25,7 +25,9 @@ public final class Drops {
       return Words.count(count, "packet")
           + " "
           + reason
-          + (example.isEmpty() ? "" : " (" + example + ")");
+          + (example.isEmpty()
+              ? ""
+              : (count == 1 || reason.equals(OTHER) ? " (" : " (the first: ") + example + ")");
     }
 
     /** Whether it is worth saying again: the first packet is, then the tenth, the hundredth. */

@@ -7,6 +7,15 @@ import org.junit.jupiter.api.Test;
 
 class DropsTest {
   @Test
+  void anExampleIsSaidToBeTheFirstOfSeveral() {
+    Drops drops = new Drops();
+    assertThat(drops.add(0, "could not be decoded", "too short").sentence())
+        .isEqualTo("1 packet could not be decoded (too short)");
+    assertThat(drops.add(0, "could not be decoded", "no such version").sentence())
+        .isEqualTo("2 packets could not be decoded (the first: too short)");
+  }
+
+  @Test
   void reasonsAreBoundedAndNoPacketGoesUncounted() {
     Drops drops = new Drops();
     IntStream.range(0, 1000).forEach(apid -> drops.add(apid, "came on APID " + apid, ""));

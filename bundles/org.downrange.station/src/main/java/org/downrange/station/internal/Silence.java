@@ -1,6 +1,7 @@
 package org.downrange.station.internal;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -8,10 +9,12 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.downrange.cfdp.Entity;
+import org.downrange.cfdp.service.Discard;
 import org.downrange.station.StationEvent;
 import org.downrange.station.StationStatus;
 import org.downrange.station.internal.profile.PeerSession;
 import org.downrange.wire.Drops;
+import org.downrange.wire.Words;
 
 /**
  * Says what was seen, when nothing that was hoped for has come. It belongs to the driver's thread.
@@ -75,8 +78,14 @@ final class Silence {
     }
     Map<String, List<String>> byLink = new HashMap<>();
     links.drops().forEach((link, drops) -> byLink.put(link, sentences(drops)));
-    return new StationStatus.Reception(
-        Map.copyOf(heard), sentences(entity.drops()), Map.copyOf(byLink));
+    List<String> drops = new ArrayList<>(sentences(entity.drops()));
+    Stream.ofNullable(entity.discards().get(Discard.NO_TRANSACTION))
+        .forEach(
+            count ->
+                drops.add(
+                    Words.count(count, "PDU")
+                        + " came for a transaction that had ended, or was never known here"));
+    return new StationStatus.Reception(Map.copyOf(heard), List.copyOf(drops), Map.copyOf(byLink));
   }
 
   private static List<String> sentences(List<Drops.Drop> drops) {

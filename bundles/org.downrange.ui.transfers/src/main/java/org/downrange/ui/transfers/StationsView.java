@@ -152,10 +152,7 @@ public final class StationsView extends ViewPart {
     station.note("Entity " + Long.toUnsignedString(status.id()) + ", this station");
     StationStatus.Reception reception = status.reception();
     reception.drops().forEach(station::explain);
-    Stream.ofNullable(status.dropped().get("no transaction"))
-        .forEach(
-            count ->
-                station.explain(Words.count(count, "PDU") + " came after a transaction's end"));
+
     rows.add(station);
     for (StationStatus.PeerStatus peer : status.peers()) {
       Row row = row(peer, status.contact(PassPeer.key(peer.id())));
