@@ -87,7 +87,7 @@ class ForwardingTest extends TwoEntities {
         .last()
         .extracting(Indication.Logged::text)
         .isEqualTo(
-            "Dropped: 1,000 packets from host 1 could not be read as CFDP (version 7 is neither issue 4's nor issue 5's)");
+            "Dropped: 1,000 packets from host 1 could not be read as CFDP (the first: version 7 is neither issue 4's nor issue 5's)");
   }
 
   @Test

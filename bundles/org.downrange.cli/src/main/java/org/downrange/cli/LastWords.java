@@ -2,6 +2,7 @@ package org.downrange.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import org.downrange.cli.job.Job;
 import org.downrange.wire.Words;
 
 /** Ends a command when one of its threads has died, and says why. */

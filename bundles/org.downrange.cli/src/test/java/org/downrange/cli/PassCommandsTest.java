@@ -14,6 +14,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.downrange.cli.job.Report;
+import org.downrange.cli.run.LinkConsole;
 import org.downrange.link.Address;
 import org.downrange.link.emulation.UdpRelay;
 import org.downrange.station.rehearsal.LinkPreset;

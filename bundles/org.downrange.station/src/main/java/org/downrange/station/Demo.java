@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.downrange.model.mib.Mib;
-import org.downrange.station.internal.Housekeeping;
+import org.downrange.station.internal.connection.SampleReadings;
 
 /** The ground station and built-in spacecraft that a new workspace starts with. */
 public final class Demo {
@@ -67,7 +67,7 @@ public final class Demo {
 
   /** Writes a table of made-up housekeeping readings, of about the given size. */
   public static void writeSample(Path file, long size) throws IOException {
-    Housekeeping readings = new Housekeeping(size);
+    SampleReadings readings = new SampleReadings(size);
     StringBuilder text = new StringBuilder();
     while (text.length() < size) {
       text.append(readings.nextLine());

@@ -5,10 +5,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import org.downrange.station.internal.PutRequests;
 import org.downrange.station.internal.files.DiskFilestore;
 import org.downrange.station.internal.files.FilestoreRoot;
 import org.downrange.station.internal.files.Listings;
+import org.downrange.station.internal.transfer.PutRequests;
 
 /**
  * The station's own filestore, for its operator, under the rules that names from the wire follow.

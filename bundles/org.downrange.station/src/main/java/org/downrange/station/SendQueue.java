@@ -11,10 +11,10 @@ import java.util.StringJoiner;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import org.downrange.station.internal.Backlog;
-import org.downrange.station.internal.FolderWatch;
-import org.downrange.station.internal.Transfers;
 import org.downrange.station.internal.files.DiskSourceFile;
+import org.downrange.station.internal.queue.FolderWatch;
+import org.downrange.station.internal.queue.QueuedFiles;
+import org.downrange.station.internal.transfer.TransferControl;
 import org.downrange.station.pass.Times;
 import org.jspecify.annotations.Nullable;
 
@@ -33,14 +33,16 @@ public final class SendQueue {
   private static final int BATCH = 256;
 
   private final Station station;
-  private final Transfers transfers;
+  private final TransferControl transfers;
+  private final QueuedFiles queued;
 
   /** When files may go: once they are released, if they are held, and not before a time. */
   public record When(boolean held, @Nullable Instant notBefore) {
     public static final When IN_TURN = new When(false, null);
   }
 
-  SendQueue(Station station, Transfers transfers) {
+  SendQueue(Station station, TransferControl transfers, QueuedFiles queued) {
+    this.queued = queued;
     this.station = station;
     this.transfers = transfers;
   }
@@ -144,7 +146,7 @@ public final class SendQueue {
     change(
         "Set priority",
         words(numbers) + " to " + priority,
-        backlog -> backlog.setPriority(numbers, priority));
+        queue -> queue.setPriority(numbers, priority));
   }
 
   /** Null lets them go at any time. */
@@ -152,7 +154,7 @@ public final class SendQueue {
     change(
         "Set not-before time",
         words(numbers) + " to " + (time == null ? "none" : Times.words(time)),
-        backlog -> backlog.setNotBefore(numbers, millis(time)));
+        queue -> queue.setNotBefore(numbers, millis(time)));
   }
 
   /** Moves files to just before another, or else just after it. They take its priority. */
@@ -160,7 +162,7 @@ public final class SendQueue {
     change(
         "Move",
         words(numbers) + (before ? " before " : " after ") + beside,
-        backlog -> backlog.move(numbers, beside, before));
+        queue -> queue.move(numbers, beside, before));
   }
 
   /** Moves files to the head of the queue, or else to its tail. */
@@ -168,16 +170,17 @@ public final class SendQueue {
     change(
         "Move",
         words(numbers) + (head ? " to the top" : " to the bottom"),
-        backlog -> backlog.moveToEnd(numbers, head));
+        queue -> queue.moveToEnd(numbers, head));
   }
 
   /** Counts the changes that a forecast could not have foreseen. */
   public long edition() {
-    return transfers.backlog().edition();
+    return queued.edition();
   }
 
-  private void change(String action, String details, Consumer<Backlog> change) throws IOException {
-    station.run(() -> change.accept(transfers.backlog()));
+  private void change(String action, String details, Consumer<QueuedFiles> change)
+      throws IOException {
+    station.run(() -> change.accept(queued));
     station.record(action, details);
   }
 

@@ -28,19 +28,16 @@ import org.downrange.model.mib.Mib;
 import org.downrange.model.mib.SimulatedLink;
 import org.downrange.station.connection.Connections;
 import org.downrange.station.history.AuditLog;
-import org.downrange.station.internal.CfdpNode;
-import org.downrange.station.internal.Configuration;
-import org.downrange.station.internal.EventLog;
-import org.downrange.station.internal.FolderWatch;
-import org.downrange.station.internal.LinkSet;
-import org.downrange.station.internal.Lookout;
-import org.downrange.station.internal.SimulatedPeers;
 import org.downrange.station.internal.connection.EndpointPlan;
 import org.downrange.station.internal.connection.EndpointSet;
-import org.downrange.station.internal.files.Closeables;
+import org.downrange.station.internal.demo.SimulatedPeers;
+import org.downrange.station.internal.events.EventLog;
+import org.downrange.station.internal.host.Closeables;
+import org.downrange.station.internal.link.LinkSet;
 import org.downrange.station.internal.mib.LinkSettings;
 import org.downrange.station.internal.mib.MibValues;
 import org.downrange.station.internal.profile.Profiles;
+import org.downrange.station.internal.queue.FolderWatch;
 import org.downrange.station.internal.rehearsal.StationLink;
 import org.downrange.station.pass.PassBook;
 import org.downrange.station.pass.PassSchedule;
@@ -68,7 +65,7 @@ public final class Station implements Closeable {
   private final PassBook passes;
   private final SendQueue queue;
   private final Outlook outlook;
-  private final Lookout lookout;
+  private final DiskPoller poller;
   private final Clock clock;
   private final Duty duty;
   private volatile Mib running;
@@ -130,11 +127,11 @@ public final class Station implements Closeable {
       throw e;
     }
     watched = FolderWatch.Folder.of(mib, mibFile);
-    queue = new SendQueue(this, node.transfers());
+    queue = new SendQueue(this, node.transfers(), node.queue());
     outlook = new Outlook(this, node, clock);
-    lookout = new Lookout(log);
+    poller = new DiskPoller(log);
     driver.start(log::defect);
-    lookout.every("Passes", passes::catchUp);
+    poller.every("Passes", passes::catchUp);
   }
 
   private void follow(PassSchedule schedule) throws IOException {
@@ -258,7 +255,7 @@ public final class Station implements Closeable {
               workspace.stateFolder().resolve("watched.json"),
               queue.forWatchedFolders(() -> call(node::recorded)),
               log);
-      lookout.every("Watched folder", () -> watch.look(watched, clock.millis()));
+      poller.every("Watched folder", () -> watch.look(watched, clock.millis()));
     }
   }
 
@@ -462,7 +459,7 @@ public final class Station implements Closeable {
     }
     closed = true;
     try {
-      lookout.close();
+      poller.close();
       driver.call(node::stop).completeOnTimeout(null, 10, TimeUnit.SECONDS).join();
       endpoints.abortAll();
     } finally {

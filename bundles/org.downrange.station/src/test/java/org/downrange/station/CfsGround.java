@@ -28,7 +28,6 @@ import org.downrange.cfdp.service.StatusReport;
 import org.downrange.model.mib.ExistingFiles;
 import org.downrange.model.mib.Mib;
 import org.downrange.model.mib.RemoteEntity;
-import org.downrange.station.internal.PutRequests;
 import org.downrange.station.internal.files.DiskFilestore;
 import org.downrange.station.internal.files.DiskSourceFile;
 import org.downrange.station.internal.files.FilestoreRoot;
@@ -37,6 +36,7 @@ import org.downrange.station.internal.profile.Ground;
 import org.downrange.station.internal.profile.PeerRules;
 import org.downrange.station.internal.profile.PeerSession;
 import org.downrange.station.internal.profile.Profiles;
+import org.downrange.station.internal.transfer.PutRequests;
 import org.downrange.wire.Origin;
 import org.downrange.wire.Unsigned;
 

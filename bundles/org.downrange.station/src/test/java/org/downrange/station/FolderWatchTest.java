@@ -12,8 +12,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.downrange.station.internal.EventLog;
-import org.downrange.station.internal.FolderWatch;
+import org.downrange.station.internal.events.EventLog;
+import org.downrange.station.internal.queue.FolderWatch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

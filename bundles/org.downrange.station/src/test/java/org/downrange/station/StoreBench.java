@@ -17,7 +17,7 @@ import org.downrange.cfdp.pdu.TransmissionMode;
 import org.downrange.cfdp.pdu.Version;
 import org.downrange.model.mib.ExistingFiles;
 import org.downrange.station.history.AuditLog;
-import org.downrange.station.internal.EventLog;
+import org.downrange.station.internal.events.EventLog;
 import org.downrange.station.internal.files.AskedFor;
 import org.downrange.station.internal.files.DiskFilestore;
 import org.downrange.station.internal.files.FilestoreRoot;

@@ -7,7 +7,7 @@ import java.util.List;
 import org.downrange.cfdp.pdu.Body;
 import org.downrange.cfdp.pdu.Header;
 import org.downrange.cfdp.pdu.Tlv;
-import org.downrange.station.internal.EventLog;
+import org.downrange.station.internal.events.EventLog;
 import org.downrange.station.internal.files.AskedFor;
 import org.downrange.station.internal.files.DiskFilestore;
 

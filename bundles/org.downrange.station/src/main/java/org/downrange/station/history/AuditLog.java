@@ -18,7 +18,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.downrange.model.io.AtomicFile;
 import org.downrange.model.table.Csv;
-import org.downrange.station.internal.SharedFile;
+import org.downrange.station.internal.host.SharedFile;
 import org.jspecify.annotations.Nullable;
 
 /** What operators and peers have done in a workspace, a JSON line each. Any process may add one. */

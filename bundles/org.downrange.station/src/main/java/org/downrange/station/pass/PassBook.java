@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.downrange.station.history.AuditLog;
-import org.downrange.station.internal.SharedFile;
+import org.downrange.station.internal.host.SharedFile;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -14,7 +14,7 @@ import java.util.concurrent.Executor;
 import org.downrange.station.StationEvent;
 import org.downrange.station.connection.ConnectionDetails;
 import org.downrange.station.connection.ConnectionStatus;
-import org.downrange.station.internal.EventLog;
+import org.downrange.station.internal.events.EventLog;
 import org.downrange.station.transport.Channel;
 
 /** Every connection and listening port. It gives users their turns, on the driver's thread. */

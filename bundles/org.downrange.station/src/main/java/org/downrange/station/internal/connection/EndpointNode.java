@@ -24,7 +24,7 @@ import org.downrange.station.Fact;
 import org.downrange.station.StationEvent;
 import org.downrange.station.connection.EndpointStatus;
 import org.downrange.station.connection.Use;
-import org.downrange.station.internal.EventLog;
+import org.downrange.station.internal.events.EventLog;
 import org.downrange.station.transport.Channel;
 import org.downrange.station.transport.Destination;
 import org.downrange.station.transport.Endpoint;

@@ -10,7 +10,7 @@ import org.downrange.link.SocketCarrier;
 import org.downrange.link.UdpCarrier;
 import org.downrange.link.tun.TunCarrier;
 import org.downrange.model.mib.Gateway;
-import org.downrange.station.internal.files.Closeables;
+import org.downrange.station.internal.host.Closeables;
 import org.downrange.station.transport.Wiring;
 
 /**

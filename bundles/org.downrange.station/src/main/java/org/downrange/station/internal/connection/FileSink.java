@@ -20,8 +20,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import java.util.function.IntFunction;
-import org.downrange.station.internal.files.Closeables;
 import org.downrange.station.internal.files.Durable;
+import org.downrange.station.internal.host.Closeables;
 import org.downrange.wire.Words;
 
 /**

@@ -13,7 +13,7 @@ import org.downrange.link.Address;
 import org.downrange.link.RealTimeDriver;
 import org.downrange.model.mib.Gateway;
 import org.downrange.station.StationEvent;
-import org.downrange.station.internal.EventLog;
+import org.downrange.station.internal.events.EventLog;
 import org.downrange.wire.Words;
 import org.jspecify.annotations.Nullable;
 

@@ -7,9 +7,8 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
-import org.downrange.station.internal.Housekeeping;
-import org.downrange.station.internal.files.Closeables;
 import org.downrange.station.internal.files.DiskSourceFile;
+import org.downrange.station.internal.host.Closeables;
 import org.downrange.station.transport.Channel;
 import org.jspecify.annotations.Nullable;
 
@@ -61,10 +60,10 @@ public final class Outgoing implements Closeable {
   }
 
   static Outgoing telemetry() {
-    Housekeeping readings = new Housekeeping(1);
+    SampleReadings readings = new SampleReadings(1);
     Source source =
         buffer -> {
-          while (buffer.remaining() > Housekeeping.LONGEST_LINE) {
+          while (buffer.remaining() > SampleReadings.LONGEST_LINE) {
             buffer.put(readings.nextLine().getBytes(UTF_8));
           }
           return false;

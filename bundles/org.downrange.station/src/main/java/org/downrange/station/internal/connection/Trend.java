@@ -4,7 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import org.downrange.station.connection.ConnectionDetails;
-import org.downrange.station.internal.RateMeter;
+import org.downrange.station.internal.link.RateMeter;
 import org.downrange.station.transport.ChannelStatus;
 
 /** A connection's rates, and the latest points of its graphs. */

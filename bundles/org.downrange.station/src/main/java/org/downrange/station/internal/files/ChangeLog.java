@@ -4,7 +4,7 @@ import java.io.IOException;
 import org.downrange.station.KeptFile;
 import org.downrange.station.StationEvent.Severity;
 import org.downrange.station.history.AuditLog;
-import org.downrange.station.internal.EventLog;
+import org.downrange.station.internal.events.EventLog;
 import org.downrange.wire.Words;
 import org.jspecify.annotations.Nullable;
 

@@ -22,6 +22,7 @@ import org.downrange.cfdp.filestore.IncomingFile;
 import org.downrange.cfdp.filestore.Remains;
 import org.downrange.model.mib.ExistingFiles;
 import org.downrange.station.KeptFile;
+import org.downrange.station.internal.host.Closeables;
 import org.downrange.wire.Range;
 import org.downrange.wire.Words;
 import org.jspecify.annotations.Nullable;

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.concurrent.TimeUnit;
 import org.downrange.cfdp.filestore.SourceFile;
+import org.downrange.station.internal.host.Closeables;
 import org.jspecify.annotations.Nullable;
 
 /** A file on disk to send. It reads ahead while the sender goes straight through. */

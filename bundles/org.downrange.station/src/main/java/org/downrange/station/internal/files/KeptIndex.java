@@ -27,7 +27,7 @@ import org.downrange.link.RealTimeDriver;
 import org.downrange.model.io.AtomicFile;
 import org.downrange.model.io.HostFiles;
 import org.downrange.station.KeptFile;
-import org.downrange.station.internal.SharedFile;
+import org.downrange.station.internal.host.SharedFile;
 
 /**
  * What the folder of kept files holds. The files are the truth, and {@code index.jsonl} describes

@@ -14,8 +14,8 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.downrange.link.RealTimeDriver;
 import org.downrange.station.StationEvent;
-import org.downrange.station.internal.Daemons;
 import org.downrange.station.internal.files.KeptIndex.Item;
+import org.downrange.station.internal.host.Daemons;
 import org.downrange.wire.Words;
 
 /** The slow part of keeping files, off the engine's thread: copies, syncs and the bounds. */

@@ -12,7 +12,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.downrange.station.StationEvent.Severity;
-import org.downrange.station.internal.journal.JournalMarks;
 import org.downrange.wire.Words;
 
 /** Sets aside the partial files that the journal does not know, at a start. */

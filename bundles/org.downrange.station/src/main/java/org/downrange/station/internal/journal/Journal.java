@@ -22,6 +22,7 @@ import java.util.Optional;
 import org.downrange.cfdp.service.Checkpoint;
 import org.downrange.link.NativeFolder;
 import org.downrange.station.history.PassReport;
+import org.downrange.station.internal.files.JournalMarks;
 import org.downrange.wire.Words;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteDataSource;

@@ -17,7 +17,6 @@ import org.downrange.model.mib.ServiceKind;
 import org.downrange.model.mib.TcpLink;
 import org.downrange.model.mib.TransportEndpoint;
 import org.downrange.model.mib.TunInterface;
-import org.downrange.station.internal.connection.Protocols;
 import org.downrange.station.transport.Protocol;
 import org.downrange.wire.Unsigned;
 import org.eclipse.emf.ecore.EAttribute;

@@ -25,7 +25,6 @@ import org.downrange.model.mib.SpacePackets;
 import org.downrange.model.mib.TcpLink;
 import org.downrange.model.mib.TcpRole;
 import org.downrange.model.mib.TransportEndpoint;
-import org.downrange.station.internal.connection.Protocols;
 import org.downrange.wire.Quantities;
 import org.downrange.wire.Unsigned;
 import org.eclipse.emf.ecore.EObject;

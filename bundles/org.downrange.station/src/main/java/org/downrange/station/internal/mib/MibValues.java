@@ -22,7 +22,8 @@ import org.downrange.model.mib.ServiceKind;
 import org.downrange.model.mib.TransportEndpoint;
 import org.downrange.scps.mib.Ipv4Address;
 import org.downrange.scps.mib.Prefix;
-import org.downrange.station.internal.scps.ScpsSettings;
+import org.downrange.scps.segment.TcpOption;
+import org.downrange.wire.Octets;
 import org.downrange.wire.Quantities;
 import org.downrange.wire.Unsigned;
 import org.eclipse.emf.ecore.EAttribute;
@@ -60,7 +61,7 @@ public final class MibValues {
       case "Ipv4" -> Ipv4Address.parse(text).bits();
       case "Prefix" -> Prefix.parse(text).length();
       case "Hex" -> HexText.parse(text).length();
-      case "Binding" -> ScpsSettings.binding(text).space();
+      case "Binding" -> binding(text).space();
       case "Duration" -> Quantities.duration(text).toNanos();
       case "Size" -> Quantities.size(text);
       case "Rate" -> Quantities.rate(text);
@@ -180,5 +181,15 @@ public final class MibValues {
 
   public static long rate(@Nullable String text) {
     return text == null ? Pacer.UNLIMITED : Quantities.rate(text);
+  }
+
+  /** Parses a binding space and its data, such as {@code 10:abcd} (3.2.5). */
+  public static TcpOption.Binding binding(String text) {
+    if (!text.matches("\\d{1,3}(:(\\p{XDigit}{4})*)?")) {
+      throw new IllegalArgumentException(
+          "\"" + text + "\" is not a binding space and whole 16-bit words of hex, such as 10:abcd");
+    }
+    String[] parts = (text + ":").split(":", -1);
+    return new TcpOption.Binding(Integer.parseInt(parts[0]), 0, Octets.ofHex(parts[1]));
   }
 }

@@ -12,9 +12,8 @@ import org.downrange.wire.Unsigned;
 import org.jspecify.annotations.Nullable;
 
 /** What the MIB says of the queue for one peer. */
-public record QueuePolicy(Line.Room room, int retries, Duration retryDelay, @Nullable Slots slots) {
-  /** The sequence numbers that files leave free, for requests and for answers to the peers'. */
-  public static final int SPARE_NUMBERS = 8;
+public record QueuePolicy(
+    PeerQueue.Room room, int retries, Duration retryDelay, @Nullable Slots slots) {
 
   public static Map<Long, QueuePolicy> of(Mib mib) {
     return mib.getRemoteEntities().stream()
@@ -23,7 +22,8 @@ public record QueuePolicy(Line.Room room, int retries, Duration retryDelay, @Nul
                 peer -> Unsigned.parse(peer.getId()),
                 peer ->
                     new QueuePolicy(
-                        new Line.Room(peer.getMaxOpenTransfers(), peer.getMaxSendingTransfers()),
+                        new PeerQueue.Room(
+                            peer.getMaxOpenTransfers(), peer.getMaxSendingTransfers()),
                         peer.getRetries(),
                         Quantities.duration(peer.getRetryDelay()),
                         Optional.ofNullable(Profiles.of(peer))

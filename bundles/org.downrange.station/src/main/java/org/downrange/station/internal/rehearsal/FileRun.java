@@ -38,7 +38,7 @@ public final class FileRun {
   private FileRun() {}
 
   public static Simulation.Result run(Simulation simulation, BooleanSupplier cancelled) {
-    Bench bench = new Bench(simulation);
+    SimulatedPath bench = new SimulatedPath(simulation);
     EntitySettings settings = settings(bench);
     End sender = new End();
     End receiver = new End();
@@ -73,7 +73,7 @@ public final class FileRun {
                     + (outcome.detail().isEmpty() ? "" : ": " + outcome.detail()));
   }
 
-  private static EntitySettings settings(Bench bench) {
+  private static EntitySettings settings(SimulatedPath bench) {
     Mib mib = MibFactory.eINSTANCE.createMib();
     mib.setLocalEntity(MibFactory.eINSTANCE.createLocalEntity());
     mib.getLocalEntity().setId(Long.toString(GROUND));

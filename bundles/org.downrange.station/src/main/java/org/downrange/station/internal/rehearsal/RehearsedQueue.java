@@ -12,8 +12,9 @@ import org.downrange.cfdp.service.Indication;
 import org.downrange.cfdp.service.RefusedException;
 import org.downrange.cfdp.service.StatusReport;
 import org.downrange.station.internal.profile.Slots;
-import org.downrange.station.internal.queue.Line;
+import org.downrange.station.internal.queue.PeerQueue;
 import org.downrange.station.internal.queue.QueuePolicy;
+import org.downrange.station.internal.transfer.TransferQueue;
 import org.downrange.wire.Words;
 
 /** Works through the queue in virtual time, by the live queue's rules. */
@@ -23,7 +24,7 @@ final class RehearsedQueue {
 
   private final Map<Long, Slots.Held> held = new HashMap<>();
   private final Map<Long, QueuePolicy> policies;
-  private final Map<Long, Line<RehearsedFile>> lines = new TreeMap<>();
+  private final Map<Long, PeerQueue<RehearsedFile>> lines = new TreeMap<>();
   private final Map<TransactionId, RehearsedFile> begun = new HashMap<>();
   private final Map<RehearsedFile, String> refused = new HashMap<>();
   private int unfinished;
@@ -34,8 +35,8 @@ final class RehearsedQueue {
     this.policies = policies;
   }
 
-  private Line<RehearsedFile> line(RehearsedFile file) {
-    return lines.computeIfAbsent(file.transfer.peerId(), peer -> new Line<>());
+  private PeerQueue<RehearsedFile> line(RehearsedFile file) {
+    return lines.computeIfAbsent(file.transfer.peerId(), peer -> new PeerQueue<>());
   }
 
   void add(RehearsedFile file) {
@@ -77,7 +78,7 @@ final class RehearsedQueue {
       lines.forEach(
           (peer, line) -> {
             nextTime = Math.min(nextTime, line.advance(wall));
-            Line.Room room = requireNonNull(policies.get(peer)).room();
+            PeerQueue.Room room = requireNonNull(policies.get(peer)).room();
             for (RehearsedFile next = line.next(room);
                 next != null && ground.gate.contact(peer).transmit().open();
                 next = line.next(room)) {
@@ -94,9 +95,10 @@ final class RehearsedQueue {
   }
 
   /** Whether there is a sequence number for another file, and a place for it at the peer. */
-  private boolean isFree(VirtualEntity ground, long peer, Line<RehearsedFile> line, long wall) {
+  private boolean isFree(
+      VirtualEntity ground, long peer, PeerQueue<RehearsedFile> line, long wall) {
     Slots slots = requireNonNull(policies.get(peer)).slots();
-    return ground.entity.freeNumbers(peer) > QueuePolicy.SPARE_NUMBERS
+    return ground.entity.freeNumbers(peer) > TransferQueue.SPARE_NUMBERS
         && (slots == null || held(peer).hasRoom(slots, line.open(), wall * 1_000_000));
   }
 

@@ -8,7 +8,7 @@ import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import org.downrange.link.Address;
 import org.downrange.model.mib.TransportEndpoint;
-import org.downrange.station.internal.connection.Protocols;
+import org.downrange.station.internal.mib.Protocols;
 import org.downrange.station.rehearsal.Simulation;
 import org.downrange.station.transport.Channel;
 import org.downrange.station.transport.Endpoint;
@@ -47,7 +47,7 @@ public final class StreamRun implements Engine {
   }
 
   public static Simulation.Result run(Simulation simulation, BooleanSupplier cancelled) {
-    Bench bench = new Bench(simulation);
+    SimulatedPath bench = new SimulatedPath(simulation);
     SuitedEndpoints models = SuitedEndpoints.of(simulation, bench);
     SplittableRandom random = new SplittableRandom(simulation.link().getSeed());
     Endpoint near = start(models.near(), random.split());
@@ -107,7 +107,7 @@ public final class StreamRun implements Engine {
       readable = false;
       while (channel.read(arrived.clear()) instanceof Channel.Arrival.Data) {
         received += arrived.flip().remaining();
-        if (arrived.mismatch(Blanks.zeros(arrived.remaining())) >= 0) {
+        if (arrived.mismatch(ZeroFilestore.zeros(arrived.remaining())) >= 0) {
           failure = "damaged data was delivered";
         }
       }
@@ -117,7 +117,7 @@ public final class StreamRun implements Engine {
   private void write() {
     try {
       for (int taken = 1; taken > 0 && written < size && sender.takesData(); written += taken) {
-        ByteBuffer data = Blanks.zeros(Math.min(size - written, sender.largestMessage()));
+        ByteBuffer data = ZeroFilestore.zeros(Math.min(size - written, sender.largestMessage()));
         sender.write(data, Channel.Mark.NONE);
         taken = data.position();
       }

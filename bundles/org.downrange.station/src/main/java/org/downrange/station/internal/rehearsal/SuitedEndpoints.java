@@ -29,7 +29,7 @@ record SuitedEndpoints(TransportEndpoint near, TransportEndpoint far, String hos
   private static final long LARGEST_BUFFER = 256 << 20;
   private static final int CAT_TP_PDU = 1400;
 
-  static SuitedEndpoints of(Simulation simulation, Bench bench) {
+  static SuitedEndpoints of(Simulation simulation, SimulatedPath bench) {
     Duration roundTrip = bench.roundTrip().plus(bench.allowance());
     long window =
         (long)
@@ -49,7 +49,7 @@ record SuitedEndpoints(TransportEndpoint near, TransportEndpoint far, String hos
   }
 
   private static ScpsEndpoint scps(
-      String address, String peer, String control, Bench bench, long window) {
+      String address, String peer, String control, SimulatedPath bench, long window) {
     Duration roundTrip = bench.roundTrip().plus(bench.allowance());
     Route route = MAKE.createRoute();
     route.setDestination(peer);

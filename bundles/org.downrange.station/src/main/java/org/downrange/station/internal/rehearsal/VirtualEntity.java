@@ -14,8 +14,8 @@ import org.downrange.cfdp.pdu.TransactionId;
 import org.downrange.cfdp.service.Indication;
 import org.downrange.cfdp.service.PutRequest;
 import org.downrange.station.SendOptions;
-import org.downrange.station.internal.PutRequests;
-import org.downrange.station.internal.queue.PassGate;
+import org.downrange.station.internal.link.PassGate;
+import org.downrange.station.internal.transfer.PutRequests;
 import org.downrange.wire.Engine;
 import org.downrange.wire.Origin;
 import org.downrange.wire.Unsigned;
@@ -57,7 +57,7 @@ final class VirtualEntity implements Engine {
     entity =
         new Entity(
             settings,
-            new Blanks(),
+            new ZeroFilestore(),
             Background.INLINE,
             Recorder.NONE,
             octets -> Unsigned.truncate(++sequence, octets));
@@ -90,7 +90,7 @@ final class VirtualEntity implements Engine {
     return entity.put(
         PutRequests.of(
             peer,
-            new PutRequest.File(Blanks.source(size), "file", name.isBlank() ? "file" : name),
+            new PutRequest.File(ZeroFilestore.source(size), "file", name.isBlank() ? "file" : name),
             options.withMessages(List.of()).withRequests(List.of())));
   }
 

@@ -22,11 +22,11 @@ final class CfPackets {
   private static final int COUNT = 0x3FFF;
   private static final int TIME = 6;
 
-  private final Board board;
+  private final SessionState board;
   private final Listener listener;
   private final RestartWatch restarts;
   private final int[] counts = new int[2];
-  private long freeAt = Board.LONG_AGO;
+  private long freeAt = SessionState.LONG_AGO;
 
   /** Hears what telemetry says. */
   interface Listener {
@@ -41,7 +41,7 @@ final class CfPackets {
     void heardHousekeeping(@Nullable CfHousekeeping report);
   }
 
-  CfPackets(Board board, Listener listener) {
+  CfPackets(SessionState board, Listener listener) {
     this.board = board;
     this.listener = listener;
     restarts = new RestartWatch(board);

@@ -29,25 +29,25 @@ final class CfsSession implements PeerSession, CfPackets.Listener {
   private static final int IDLE_TICKS = 6;
   private static final long LONGEST_TICK = 500_000_000;
 
-  private final Board board;
+  private final SessionState board;
   private final TelemetryOutput output;
-  private final Orders orders;
+  private final TransactionCommands orders;
   private final Uplinks uplinks;
   private final Downlinks downlinks;
-  private final Leftovers leftovers;
+  private final ForgottenTransactions leftovers;
   private final CfPackets packets;
-  private long nextTick = Board.LONG_AGO;
+  private long nextTick = SessionState.LONG_AGO;
   private boolean roomWanted;
   private boolean couldTransmit;
   private @Nullable CfEvent lastEvent;
 
   CfsSession(CfsSettings settings, Ground ground) {
-    board = new Board(settings, ground);
+    board = new SessionState(settings, ground);
     output = new TelemetryOutput(board);
-    orders = new Orders(board, output);
+    orders = new TransactionCommands(board, output);
     uplinks = new Uplinks(board, orders);
     downlinks = new Downlinks(board, output, orders);
-    leftovers = new Leftovers(board);
+    leftovers = new ForgottenTransactions(board);
     packets = new CfPackets(board, this);
   }
 
@@ -65,7 +65,7 @@ final class CfsSession implements PeerSession, CfPackets.Listener {
     if (now < nextTick) {
       return;
     }
-    if (board.listeningSince == Board.LONG_AGO || !board.ground.canReceive()) {
+    if (board.listeningSince == SessionState.LONG_AGO || !board.ground.canReceive()) {
       board.listeningSince = now;
     }
     if (board.ground.canTransmit() && !couldTransmit) {
@@ -222,12 +222,14 @@ final class CfsSession implements PeerSession, CfPackets.Listener {
 
   @Override
   public @Nullable Duration sinceHeard() {
-    return board.heardAt == Board.LONG_AGO ? null : Duration.ofNanos(board.now - board.heardAt);
+    return board.heardAt == SessionState.LONG_AGO
+        ? null
+        : Duration.ofNanos(board.now - board.heardAt);
   }
 
   @Override
   public String silence() {
-    return board.pduAt == Board.LONG_AGO
+    return board.pduAt == SessionState.LONG_AGO
             || board.now - board.heardAt > board.settings.silenceLimit()
         ? board.silence()
         : "";

@@ -43,12 +43,12 @@ final class Downlinks {
           CfEvent.FILE_REFUSED,
           CfEvent.FOLDER_REFUSED);
 
-  private final Board board;
+  private final SessionState board;
   private final TelemetryOutput output;
-  private final Orders orders;
+  private final TransactionCommands orders;
   private final Map<Long, Get> gets = new LinkedHashMap<>();
 
-  Downlinks(Board board, TelemetryOutput output, Orders orders) {
+  Downlinks(SessionState board, TelemetryOutput output, TransactionCommands orders) {
     this.board = board;
     this.output = output;
     this.orders = orders;
@@ -337,7 +337,7 @@ final class Downlinks {
       return;
     }
     long quiet = board.since(Math.max(get.since, board.pduAt));
-    Board.Reading reading = board.readingAfter(get.since + settings.moment());
+    SessionState.Reading reading = board.readingAfter(get.since + settings.moment());
     boolean over =
         board.hasHousekeeping()
             ? folder

@@ -90,7 +90,7 @@ final class Get {
    *
    * @param unfinished why it was not seen to end, or nothing
    */
-  Ground.Ending summary(Board board, String unfinished) {
+  Ground.Ending summary(SessionState board, String unfinished) {
     String came = Words.count(delivered.size(), "file") + " came";
     String shortfall = playback.shortfall(board, delivered.keySet(), acknowledged, unfinished);
     if (!shortfall.isEmpty()) {

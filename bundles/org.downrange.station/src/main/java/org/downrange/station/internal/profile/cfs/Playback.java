@@ -37,10 +37,10 @@ final class Playback {
 
   private final Set<TransactionId> unopened = new HashSet<>();
   private final Set<TransactionId> givenUp = new HashSet<>();
-  private Board.@Nullable Reading before;
+  private SessionState.@Nullable Reading before;
 
   /** Begins the count, as the command goes. */
-  void commanded(Board.@Nullable Reading reading) {
+  void commanded(SessionState.@Nullable Reading reading) {
     before = reading;
     names.clear();
     unopened.clear();
@@ -92,7 +92,8 @@ final class Playback {
    *
    * @param unfinished why the playback was not seen to end, or nothing
    */
-  String shortfall(Board board, Collection<String> delivered, boolean class2, String unfinished) {
+  String shortfall(
+      SessionState board, Collection<String> delivered, boolean class2, String unfinished) {
     Set<String> here = delivered.stream().map(Words::printable).collect(Collectors.toSet());
     List<String> missing =
         reasons.keySet().stream().filter(name -> !here.contains(name)).sorted().toList();
@@ -116,8 +117,8 @@ final class Playback {
   }
 
   /** Why a file may have passed with no sign of its own; empty if none can have. */
-  private String doubt(Board board, Set<String> here, boolean class2) {
-    Board.Reading after = board.readingAfter(Board.LONG_AGO);
+  private String doubt(SessionState board, Set<String> here, boolean class2) {
+    SessionState.Reading after = board.readingAfter(SessionState.LONG_AGO);
     if (before == null || after == null) {
       return "only CF 7.0.1's housekeeping can tell, and none came before the command";
     }
@@ -142,7 +143,7 @@ final class Playback {
     return doubtOfTransactions(board, here);
   }
 
-  private String doubtOfTransactions(Board board, Set<String> here) {
+  private String doubtOfTransactions(SessionState board, Set<String> here) {
     Set<String> once = new HashSet<>();
     for (String name : names.values()) {
       if (!once.add(name)
@@ -155,7 +156,7 @@ final class Playback {
         names.keySet().stream().mapToLong(TransactionId::sequence).summaryStatistics();
     for (long number = numbers.getMin(); number < numbers.getMax(); number++) {
       TransactionId id = new TransactionId(board.settings.peer(), number);
-      if (!names.containsKey(id) && board.heard(id).first() == Board.LONG_AGO) {
+      if (!names.containsKey(id) && board.heard(id).first() == SessionState.LONG_AGO) {
         return "nothing came of transaction " + id;
       }
     }

@@ -13,13 +13,13 @@ final class RestartWatch {
 
   private static final int COUNTS = 0x3FFF;
 
-  private final Board board;
+  private final SessionState board;
   private final Map<Integer, Seen> seen = new HashMap<>();
   private long latest = Long.MIN_VALUE;
 
   private record Seen(int count, long at) {}
 
-  RestartWatch(Board board) {
+  RestartWatch(SessionState board) {
     this.board = board;
   }
 

@@ -8,14 +8,14 @@ import java.util.stream.Stream;
  * shows only as silence, so silence is what sets the command off.
  */
 final class TelemetryOutput {
-  private final Board board;
-  private long sentAt = Board.LONG_AGO;
-  private long subscribedAt = Board.LONG_AGO;
+  private final SessionState board;
+  private long sentAt = SessionState.LONG_AGO;
+  private long subscribedAt = SessionState.LONG_AGO;
 
   /** Since when something has waited to hear the peer, if it still does. */
   private OptionalLong awaited = OptionalLong.empty();
 
-  TelemetryOutput(Board board) {
+  TelemetryOutput(SessionState board) {
     this.board = board;
   }
 
@@ -48,7 +48,7 @@ final class TelemetryOutput {
 
   /** Has the next tick enable output, whatever is heard. */
   void renew() {
-    sentAt = Board.LONG_AGO;
+    sentAt = SessionState.LONG_AGO;
   }
 
   /** Enables output if it is time to. While a transfer waits, silence is borne for less long. */
@@ -63,7 +63,7 @@ final class TelemetryOutput {
         isAwaited()
             ? board.now - sentAt >= settings.moment()
             : board.now - Math.max(sentAt, board.heardAt) >= limit;
-    if (due || sentAt == Board.LONG_AGO) {
+    if (due || sentAt == SessionState.LONG_AGO) {
       sentAt = board.now;
       board.outbox.add(board.commands().enableOutput());
     }
@@ -78,7 +78,7 @@ final class TelemetryOutput {
   }
 
   void restarted() {
-    subscribedAt = Board.LONG_AGO;
+    subscribedAt = SessionState.LONG_AGO;
   }
 
   private void subscribe(CfsSettings.Apids apids) {

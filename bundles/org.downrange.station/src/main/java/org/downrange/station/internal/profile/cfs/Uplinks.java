@@ -16,8 +16,8 @@ import org.downrange.station.internal.profile.Slots;
 
 /** Keeps count of CF's receive slots, and learns from telemetry what became of each file. */
 final class Uplinks {
-  private final Board board;
-  private final Orders orders;
+  private final SessionState board;
+  private final TransactionCommands orders;
   private final Map<TransactionId, Uplink> open = new LinkedHashMap<>();
   private final Slots.Held held = new Slots.Held();
 
@@ -40,7 +40,7 @@ final class Uplinks {
     }
   }
 
-  Uplinks(Board board, Orders orders) {
+  Uplinks(SessionState board, TransactionCommands orders) {
     this.board = board;
     this.orders = orders;
   }

@@ -1,0 +1,58 @@
+package org.downrange.cli.history;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.downrange.cli.job.Job;
+import org.downrange.cli.job.Report;
+import org.downrange.model.io.AtomicFile;
+import org.downrange.station.history.AuditLog;
+import org.downrange.station.pass.Times;
+import org.downrange.wire.Words;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** {@code audit}. It needs no hold on the workspace, so a station may be running. */
+@Command(
+    name = "audit",
+    description = "Lists what operators and peers have done in the workspace.",
+    footer = "  downrange audit --csv audit.csv")
+public final class AuditCommand extends Job {
+  @Option(
+      names = "--csv",
+      paramLabel = "FILE",
+      order = 1,
+      description = "Write it to this file instead.")
+  @Nullable Path csv;
+
+  @Override
+  protected boolean run(Report report) throws IOException {
+    AuditLog log = new AuditLog(workspaceFolder());
+    List<AuditLog.Action> actions = log.read();
+    if (csv != null) {
+      AtomicFile.write(csv, log.csv());
+    } else {
+      for (AuditLog.Action each : actions) {
+        JsonObject line = Report.event("action");
+        line.addProperty("time", each.time().toString());
+        line.addProperty("user", each.user());
+        line.addProperty("action", each.action());
+        line.addProperty("details", each.details());
+        report.print(
+            line,
+            Times.words(each.time())
+                + "  "
+                + each.user()
+                + "  "
+                + each.action()
+                + (each.details().isEmpty() ? "" : ": " + each.details()));
+      }
+    }
+    report.print(
+        Report.result(true),
+        Words.count(actions.size(), "action") + (csv == null ? "" : " written to " + csv));
+    return true;
+  }
+}

@@ -1,0 +1,5 @@
+/** {@code downrange history}, {@code audit} and {@code kept}. */
+@NullMarked
+package org.downrange.cli.history;
+
+import org.jspecify.annotations.NullMarked;

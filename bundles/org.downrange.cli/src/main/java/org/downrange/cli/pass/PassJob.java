@@ -1,0 +1,78 @@
+package org.downrange.cli.pass;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.downrange.cli.job.Arguments;
+import org.downrange.cli.job.Job;
+import org.downrange.cli.job.Report;
+import org.downrange.model.mib.Mib;
+import org.downrange.station.Demo;
+import org.downrange.station.MibFile;
+import org.downrange.station.pass.Pass;
+import org.downrange.station.pass.PassBook;
+import org.downrange.station.pass.PassPeer;
+import org.downrange.station.pass.PassSchedule;
+import org.downrange.station.pass.TimerAdvice;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** A command on the schedule. It needs no hold on the workspace, so a station may be running. */
+abstract class PassJob extends Job {
+  @Option(
+      names = "--mib",
+      paramLabel = "FILE",
+      order = 20,
+      description = "The MIB that names the peers. Default: the workspace's.")
+  @Nullable Path named;
+
+  Path mibFile() {
+    return named == null ? workspaceFolder().resolve("station.mib") : named;
+  }
+
+  Mib mib() throws IOException {
+    return named == null && Files.notExists(mibFile()) ? Demo.mib() : MibFile.load(mibFile());
+  }
+
+  PassBook book() {
+    return new PassBook(workspaceFolder());
+  }
+
+  /** The peer that --peer names. A station made of options has entities that no MIB does. */
+  PassPeer peer(String text, Report report) throws IOException {
+    List<PassPeer> peers = PassPeer.of(mib());
+    if (text.matches("[1-9]\\d{0,18}")
+        && peers.stream().noneMatch(each -> each.key().equals(text) || each.name().equals(text))) {
+      report.warn(
+          "The MIB has no entity "
+              + text
+              + ", so this counts only for a station that is given one.");
+      return new PassPeer(text, "entity " + text, Duration.ZERO);
+    }
+    return Arguments.parse("--peer", () -> PassPeer.named(peers, text));
+  }
+
+  /** Adds the passes, and tells of timers that are too short for them. */
+  boolean add(List<Pass> passes, Report report, String words) throws IOException {
+    book().add(passes);
+    TimerAdvice.of(mib(), book().read(), Instant.now())
+        .forEach(advice -> report.warn(PassTimers.words(advice)));
+    JsonObject result = Report.result(true);
+    result.addProperty("passes", passes.size());
+    report.print(result, words);
+    return true;
+  }
+
+  /** The passes by the numbers that {@code pass list} shows. */
+  static Map<Long, Pass> numbered(PassSchedule schedule) {
+    Map<Long, Pass> all = new LinkedHashMap<>();
+    schedule.passes().forEach(pass -> all.put(all.size() + 1L, pass));
+    return all;
+  }
+}

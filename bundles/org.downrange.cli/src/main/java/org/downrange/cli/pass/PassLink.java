@@ -1,0 +1,43 @@
+package org.downrange.cli.pass;
+
+import java.io.IOException;
+import java.time.Instant;
+import org.downrange.cli.job.Report;
+import org.downrange.station.pass.PassPeer;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code pass link}. */
+@Command(
+    name = "link",
+    description = "Puts a link up or down whatever the passes say, or hands it back to them.",
+    footer = "  downrange pass link down --peer 99")
+final class PassLink extends PassJob {
+  @Parameters(paramLabel = "up|down|auto", description = "With auto, the passes decide again.")
+  State state = State.AUTO;
+
+  @Option(
+      names = "--peer",
+      paramLabel = "PEER",
+      required = true,
+      order = 1,
+      description = "An entity's ID or name, or an SCPS-TP route's destination.")
+  String peer = "";
+
+  enum State {
+    UP,
+    DOWN,
+    AUTO
+  }
+
+  @Override
+  protected boolean run(Report report) throws IOException {
+    PassPeer with = peer(peer, report);
+    book().force(with, state == State.AUTO ? null : Boolean.valueOf(state == State.UP));
+    Instant now = Instant.now();
+    report.print(
+        Report.result(true), with.name() + ": " + book().read().contact(with, now).words(now));
+    return true;
+  }
+}

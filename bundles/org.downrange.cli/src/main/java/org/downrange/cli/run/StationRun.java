@@ -1,0 +1,341 @@
+package org.downrange.cli.run;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.downrange.cli.job.ProgressBar;
+import org.downrange.cli.job.Report;
+import org.downrange.cli.job.ShutdownHooks;
+import org.downrange.cli.job.TransferLines;
+import org.downrange.model.mib.Mib;
+import org.downrange.station.Station;
+import org.downrange.station.StationEvent;
+import org.downrange.station.StationStatus;
+import org.downrange.station.Transfer;
+import org.downrange.station.Workspace;
+import org.downrange.station.pass.Contact;
+import org.downrange.station.pass.PassPeer;
+import org.downrange.wire.Words;
+import org.jspecify.annotations.Nullable;
+
+/** A station running for one command. Output is printed here, off the station's thread. */
+public final class StationRun implements Closeable {
+  private static final int PENDING_EVENTS = 10_000;
+
+  /** How many ACK timers a finished transfer may take to say goodbye. */
+  private static final int GOODBYE = 8;
+
+  private static final Duration LOOK_PERIOD = Duration.ofMillis(90);
+  private static final Duration LONGEST_LINGER = Duration.ofSeconds(3);
+
+  private static final Duration LONGEST_WAIT = Duration.ofSeconds(30);
+  private static final Duration LAST_WORD = Duration.ofSeconds(1);
+
+  public final Station station;
+  public final Report report;
+  private final BlockingQueue<Runnable> news = new LinkedBlockingQueue<>();
+  private final Deque<Transfer> ended = new ArrayDeque<>();
+  private final Map<Long, Transfer> closing = new HashMap<>();
+  private final Map<Long, Long> retried = new HashMap<>();
+  private long lookedAt = System.nanoTime();
+  private final Thread onSignal = new Thread(this::stop);
+  private final ProgressBar progress = new ProgressBar();
+  private final @Nullable StationRecording recording;
+  private long connectedAt = System.nanoTime();
+
+  public StationRun(
+      Workspace workspace,
+      Mib mib,
+      Path mibFile,
+      @Nullable Path capture,
+      Station.Duty duty,
+      Report report)
+      throws IOException {
+    this.report = report;
+    recording = capture == null ? null : new StationRecording(capture, report);
+    station =
+        new Station(
+            workspace,
+            mib,
+            mibFile,
+            new StationRecording.Listener(recording) {
+
+              @Override
+              public void event(StationEvent event) {
+                if (TransferLines.isWorthPrinting(event) && news.size() < PENDING_EVENTS) {
+                  news.add(() -> TransferLines.print(report, event));
+                }
+              }
+
+              @Override
+              public void ended(Transfer transfer) {
+                news.add(
+                    () -> {
+                      ended.add(transfer);
+                      if (transfer.open()) {
+                        closing.put(transfer.number(), transfer);
+                      }
+                    });
+              }
+
+              @Override
+              public void retrying(long failed, long next) {
+                news.add(() -> retried.put(failed, next));
+              }
+
+              @Override
+              public void closed(Transfer transfer) {
+                news.add(() -> closing.remove(transfer.number()));
+              }
+            },
+            Clock.systemUTC(),
+            duty);
+    ShutdownHooks.add(onSignal);
+  }
+
+  /** Waits for the next transfer to end. */
+  public Transfer next() throws InterruptedException {
+    while (ended.isEmpty()) {
+      pump();
+    }
+    Transfer transfer = ended.remove();
+    retried.remove(transfer.number());
+    return transfer;
+  }
+
+  /** Waits for these transfers, prints each result, and says whether all succeeded. */
+  public boolean finish(Collection<Long> numbers) throws IOException, InterruptedException {
+    return finish(numbers, done -> {});
+  }
+
+  /** What a command prints of a transfer that succeeded. */
+  public interface Answer {
+    void print(Transfer done) throws IOException;
+  }
+
+  public boolean finish(Collection<Long> numbers, Answer answer)
+      throws IOException, InterruptedException {
+    Set<Long> awaited = new HashSet<>(numbers);
+    List<Transfer> results = new ArrayList<>();
+    while (!awaited.isEmpty()) {
+      if (ended.isEmpty()) {
+        pump();
+        if (System.nanoTime() - lookedAt > LOOK_PERIOD.toNanos()) {
+          lookedAt = System.nanoTime();
+          if (isCutOff(awaited) || isStranded(awaited)) {
+            return false;
+          }
+        }
+        continue;
+      }
+      Long again = retried.get(ended.element().number());
+      Transfer transfer = next();
+      if (again != null && awaited.remove(transfer.number())) {
+        awaited.add(again);
+        report.warn(
+            TransferLines.what(transfer) + ": " + transfer.reason() + "; it is queued again");
+      } else if (awaited.remove(transfer.number())) {
+        if (transfer.state().isSuccess()) {
+          answer.print(transfer);
+        }
+        TransferLines.print(report, transfer);
+        results.add(transfer);
+      } else if (transfer.kept() != null
+          && results.stream().noneMatch(each -> Objects.equals(each.kept(), transfer.kept()))) {
+        report.warn(TransferLines.what(transfer) + ": " + transfer.reason());
+      }
+    }
+    leave(results);
+    return results.stream().allMatch(transfer -> transfer.state().isSuccess());
+  }
+
+  /** With no connection, transfers freeze and no timer runs, but a command must end some time. */
+  private boolean isCutOff(Set<Long> awaited) {
+    StationStatus status = station.status();
+    if (status.peers().stream().allMatch(StationStatus.PeerStatus::connected)) {
+      connectedAt = System.nanoTime();
+      return false;
+    }
+    Set<Long> peers =
+        station.transfers().stream()
+            .filter(each -> awaited.contains(each.number()))
+            .map(Transfer::peerId)
+            .collect(Collectors.toSet());
+    List<StationStatus.LinkStatus> ways =
+        status.links().stream()
+            .filter(link -> link.peers().stream().anyMatch(peer -> leadsTo(peer, peers, status)))
+            .toList();
+    if (ways.isEmpty()
+        || ways.stream()
+            .flatMap(link -> link.peers().stream())
+            .anyMatch(peer -> peer.connected() && leadsTo(peer, peers, status))) {
+      connectedAt = System.nanoTime();
+      return false;
+    }
+    Duration limit = longest(StationStatus.PeerStatus::inactivityLimit);
+    boolean cutOff = System.nanoTime() - connectedAt > limit.toNanos();
+    if (cutOff) {
+      report.printFailure(
+          Report.result(false), ways.get(0).problem() + "; gave up after " + Words.duration(limit));
+    }
+    return cutOff;
+  }
+
+  /** Whether every awaited transfer needs a pass that the schedule does not have. */
+  private boolean isStranded(Set<Long> awaited) {
+    StationStatus status = station.status();
+    Predicate<Transfer> stuck =
+        each -> {
+          Contact contact = status.contact(PassPeer.key(each.peerId()));
+          return (contact.rule() == Contact.Rule.PASSES && contact.nextEdge() == null)
+              || (each.place() != null
+                  && status.peers().stream()
+                      .noneMatch(peer -> leadsTo(peer, Set.of(each.peerId()), status)));
+        };
+    List<Transfer> left =
+        station.transfers().stream().filter(each -> awaited.contains(each.number())).toList();
+    if (left.size() < awaited.size()
+        || !left.stream().allMatch(each -> !each.state().hasEnded() && stuck.test(each))) {
+      return false;
+    }
+    report.printFailure(
+        Report.result(false),
+        (status.contact(PassPeer.key(left.get(0).peerId())).rule() == Contact.Rule.PASSES
+                ? "no pass with " + left.get(0).peer() + " is left"
+                : "the MIB has no way to " + left.get(0).peer())
+            + "; "
+            + Words.count(left.size(), "transfer")
+            + " unfinished, and kept for the next run");
+    return true;
+  }
+
+  /** Any peer may be the way to a distant entity. */
+  private static boolean leadsTo(
+      StationStatus.PeerStatus peer, Set<Long> wanted, StationStatus status) {
+    return wanted.contains(peer.id()) || !Collections.disjoint(wanted, status.distant());
+  }
+
+  private Duration longest(Function<StationStatus.PeerStatus, Duration> timer) {
+    return station.status().peers().stream()
+        .map(timer)
+        .max(Comparator.naturalOrder())
+        .orElse(Duration.ZERO);
+  }
+
+  /** Stays for the last exchanges of transfers that have ended, so that peers see no fault. */
+  public void leave(Collection<Transfer> results) throws IOException, InterruptedException {
+    Duration timer = longest(StationStatus.PeerStatus::ackTimer);
+    long start = System.nanoTime();
+    while (closing.values().stream()
+        .anyMatch(each -> System.nanoTime() - start < patience(each, timer).toNanos())) {
+      pump();
+    }
+    // Where data was lost, our last ACK may be too, and the peer will send Finished again.
+    if (results.stream()
+        .anyMatch(each -> each.direction() == Transfer.Direction.SEND && each.resent() > 0)) {
+      Thread.sleep(Math.min(LONGEST_LINGER.toMillis(), timer.toMillis() * 5 / 4));
+    }
+    station.settle(Duration.ofSeconds(5));
+  }
+
+  /** Stays until the peer has answered what was just done to a transfer, or is past hope. */
+  public boolean awaitClose(long number) throws IOException, InterruptedException {
+    long start = System.nanoTime();
+    Transfer transfer = find(number);
+    Duration limit =
+        Collections.min(
+            List.of(
+                longest(StationStatus.PeerStatus::ackTimer).multipliedBy(GOODBYE), LONGEST_WAIT));
+    while (transfer.open()
+        && System.nanoTime() - start < limit.toNanos()
+        && isInContact(transfer.peerId())) {
+      pump();
+      transfer = find(number);
+    }
+    // A peer may end its side with a Finished PDU of its own, which wants an answer too.
+    Duration linger =
+        transfer.open() || transfer.direction() == Transfer.Direction.RECEIVE
+            ? Duration.ZERO
+            : LAST_WORD;
+    for (start = System.nanoTime(); System.nanoTime() - start < linger.toNanos(); ) {
+      pump();
+    }
+    station.settle(Duration.ofSeconds(1));
+    return !transfer.open();
+  }
+
+  private Transfer find(long number) throws IOException {
+    return station.transfersNow().stream()
+        .filter(each -> each.number() == number)
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private boolean isInContact(long peer) {
+    return station.status().contact(PassPeer.key(peer)).transmit().open();
+  }
+
+  private static Duration patience(Transfer transfer, Duration timer) {
+    boolean gaveUp =
+        transfer.direction() == Transfer.Direction.SEND && !transfer.state().isSuccess();
+    return gaveUp
+        ? Collections.min(List.of(timer.multipliedBy(2), LONGEST_LINGER))
+        : timer.multipliedBy(GOODBYE);
+  }
+
+  private void pump() throws InterruptedException {
+    Runnable item = news.poll(100, TimeUnit.MILLISECONDS);
+    if (item != null) {
+      item.run();
+    }
+    if (report.showsProgress() && ended.isEmpty()) {
+      progress.draw(report, station.transfers());
+    }
+  }
+
+  private void stop() {
+    try (recording) {
+      station.close();
+      TransferLines.printSilence(report, station.status());
+      long left = station.transfers().stream().filter(each -> !each.state().hasEnded()).count();
+      if (left > 0) {
+        report.error(
+            "stopped with "
+                + Words.count(left, "transfer")
+                + " unfinished; the same command goes on from here");
+      }
+    } catch (IOException e) {
+      report.error(Words.cause(e));
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (recording) {
+      station.close();
+    }
+    // A command that waits for nothing has yet to print the warnings of the station's start.
+    news.forEach(Runnable::run);
+    ShutdownHooks.remove(onSignal);
+  }
+}

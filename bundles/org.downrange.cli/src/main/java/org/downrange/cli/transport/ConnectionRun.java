@@ -1,0 +1,171 @@
+package org.downrange.cli.transport;
+
+import com.google.gson.JsonObject;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Queue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.downrange.cli.job.ProgressBar;
+import org.downrange.cli.job.Report;
+import org.downrange.cli.job.ShutdownHooks;
+import org.downrange.cli.job.TransferLines;
+import org.downrange.cli.run.StationRecording;
+import org.downrange.model.mib.TransportEndpoint;
+import org.downrange.station.StationEvent;
+import org.downrange.station.connection.ConnectionStatus;
+import org.downrange.station.connection.Connections;
+import org.downrange.station.transport.Channel;
+import org.downrange.station.transport.ChannelStatus;
+import org.downrange.wire.Words;
+import org.jspecify.annotations.Nullable;
+
+/** A transport endpoint running for one command. Output is printed here, off its thread. */
+final class ConnectionRun implements Closeable {
+  private static final int PENDING = 10_000;
+
+  final Connections connections;
+  final String endpoint;
+  private final Report report;
+  private final @Nullable StationRecording recording;
+  private final BlockingQueue<ConnectionStatus> ended = new LinkedBlockingQueue<>(PENDING);
+  private final Queue<StationEvent> events = new LinkedBlockingQueue<>(PENDING);
+  private Duration linger = Duration.ZERO;
+  private final Thread onSignal = new Thread(this::stop);
+
+  ConnectionRun(TransportEndpoint model, Path mibFile, @Nullable Path capture, Report report)
+      throws IOException {
+    this.report = report;
+    endpoint = model.getName();
+    recording = capture == null ? null : new StationRecording(capture, report);
+    connections =
+        Connections.run(
+            model,
+            mibFile,
+            new StationRecording.Listener(recording) {
+
+              @Override
+              public void event(StationEvent event) {
+                // How a connection ended is told by its result.
+                if (!event.kind().equals("Connection")) {
+                  events.offer(event);
+                }
+              }
+
+              @Override
+              public void ended(ConnectionStatus connection) {
+                ended.offer(connection);
+              }
+            });
+    ShutdownHooks.add(onSignal);
+  }
+
+  /** Says that it can receive, and where. */
+  void ready(String words) {
+    JsonObject ready = Report.event("ready");
+    report.print(
+        ready,
+        words
+            + connections.endpoints().get(0).sockets().stream()
+                .map(socket -> "; " + socket.name() + " at " + socket.address())
+                .collect(Collectors.joining()));
+  }
+
+  /** Waits for a connection to end, prints its result, and says whether it succeeded. */
+  boolean finish(Predicate<ConnectionStatus> which) throws InterruptedException {
+    while (true) {
+      ConnectionStatus next = ended.poll(100, TimeUnit.MILLISECONDS);
+      for (StationEvent event = events.poll(); event != null; event = events.poll()) {
+        TransferLines.print(report, event);
+      }
+      if (next != null && which.test(next)) {
+        print(next);
+        linger = next.linger();
+        return next.phase() == Channel.Phase.CLOSED;
+      } else if (report.showsProgress()) {
+        connections.connections().stream()
+            .filter(which)
+            .filter(each -> each.phase() != Channel.Phase.LISTENING && !each.phase().hasEnded())
+            .findFirst()
+            .ifPresent(this::progress);
+      }
+    }
+  }
+
+  private void progress(ConnectionStatus status) {
+    ChannelStatus channel = status.channel();
+    report.progress(
+        status.offered() > 0
+            ? ProgressBar.line(
+                channel.acknowledged(), status.offered(), status.sendRate(), channel.state())
+            : Words.size(channel.received()) + " received  " + Words.rate(status.receiveRate()));
+  }
+
+  private void print(ConnectionStatus status) {
+    ChannelStatus channel = status.channel();
+    boolean ok = status.phase() == Channel.Phase.CLOSED;
+    long octets =
+        status.offered() > 0 ? channel.acknowledged() : channel.acknowledged() + channel.received();
+    String problems =
+        connections.endpoints().get(0).sockets().stream()
+            .filter(socket -> socket.problem() != null)
+            .map(socket -> "; " + socket.problem())
+            .collect(Collectors.joining());
+    JsonObject result = Report.result(ok);
+    result.addProperty("bytes", octets);
+    result.addProperty("seconds", status.elapsed().toNanos() / 1e9);
+    result.addProperty("peer", channel.remote());
+    result.addProperty("sent", channel.acknowledged());
+    result.addProperty("received", channel.received());
+    result.addProperty("retransmissions", channel.retransmissions());
+    result.addProperty("lost", channel.lost());
+    result.addProperty("capabilities", channel.capabilities());
+    result.addProperty("reason", status.reason());
+    if (ok) {
+      report.print(
+          result,
+          (channel.received() == 0 && status.offered() > 0
+                  ? "Sent "
+                  : channel.acknowledged() == 0 ? "Received " : "Carried ")
+              + Words.size(octets)
+              + " in "
+              + Words.duration(status.elapsed())
+              + ", "
+              + Words.rate(status.sendRate() + status.receiveRate())
+              + ", with "
+              + channel.remote()
+              + (channel.retransmissions() > 0
+                  ? "; " + Words.count(channel.retransmissions(), "packet") + " sent again"
+                  : "")
+              + (channel.lost() > 0 ? "; " + Words.size(channel.lost()) + " given up" : ""));
+    } else {
+      report.printFailure(
+          result, "connection with " + channel.remote() + ": " + status.reason() + problems);
+    }
+  }
+
+  private void stop() {
+    try (recording) {
+      connections.close();
+    } catch (IOException e) {
+      report.error(Words.cause(e));
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (recording;
+        connections) {
+      Thread.sleep(linger.toMillis());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } finally {
+      ShutdownHooks.remove(onSignal);
+    }
+  }
+}

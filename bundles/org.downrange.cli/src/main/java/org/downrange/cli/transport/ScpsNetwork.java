@@ -1,0 +1,175 @@
+package org.downrange.cli.transport;
+
+import org.downrange.model.mib.Route;
+import org.downrange.model.mib.ScpsEndpoint;
+import org.downrange.model.mib.ScpsInterface;
+import org.downrange.model.mib.ScpsOptions;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The network of the {@code scps} commands, and their connections' options. */
+final class ScpsNetwork extends EndpointOptions<ScpsEndpoint> {
+  @Option(
+      names = "--address",
+      paramLabel = "ADDRESS",
+      order = 22,
+      description = "This end's IPv4 address, such as 10.77.0.1.")
+  @Nullable String address;
+
+  @Option(
+      names = "--tun",
+      paramLabel = "NAME",
+      order = 25,
+      description = "Use this TUN device, in place of --bind and --via.")
+  @Nullable String tun;
+
+  @Option(
+      names = "--control",
+      paramLabel = "vj|vegas|rate",
+      order = 30,
+      description = "The congestion control. Default: vj. rate needs --rate.")
+  @Nullable String control;
+
+  @Option(
+      names = "--rate",
+      paramLabel = "RATE",
+      order = 31,
+      description = "The link's rate from here, such as 10Mbit. Default: no limit.")
+  @Nullable String rate;
+
+  @Option(
+      names = "--rtt",
+      paramLabel = "T",
+      order = 32,
+      description = "The round-trip time, until it has been measured. Default: 1s.")
+  @Nullable String rtt;
+
+  @Option(
+      names = "--mtu",
+      paramLabel = "OCTETS",
+      order = 33,
+      description = "The longest IP packet. Default: 1500.")
+  @Nullable String mtu;
+
+  @Option(
+      names = "--loss-source",
+      paramLabel = "congestion|corruption",
+      order = 34,
+      description = "What a loss means. Default: congestion.")
+  @Nullable String lossSource;
+
+  @Option(
+      names = "--ack-frequency",
+      paramLabel = "SEGMENTS",
+      order = 35,
+      description = "Segments for each ACK. Default: the receiver chooses.")
+  @Nullable String ackFrequency;
+
+  @Option(names = "--compress", order = 40, description = "Offer header compression.")
+  boolean compress;
+
+  @Option(
+      names = "--bets",
+      order = 41,
+      description = "Offer best effort. What is given up is reported, and is zeros in the file.")
+  boolean bets;
+
+  @Option(names = "--ecn", order = 42, description = "Offer explicit congestion notification.")
+  boolean ecn;
+
+  @Option(names = "--transactions", order = 43, description = "Offer TCP for Transactions.")
+  boolean transactions;
+
+  @Option(
+      names = "--precedence",
+      paramLabel = "0-15",
+      order = 44,
+      description = "The connection's precedence.")
+  @Nullable String precedence;
+
+  @Option(
+      names = "--mfx",
+      paramLabel = "N",
+      order = 45,
+      description = "Send each segment this many times, under rate control.")
+  @Nullable String mfx;
+
+  @Option(
+      names = "--r2",
+      paramLabel = "N",
+      order = 46,
+      description = "Transmissions before the connection fails, or best effort gives a segment up.")
+  @Nullable String r2;
+
+  @Option(
+      names = "--reference",
+      order = 47,
+      description = "Connect in protocol 106, as stand-alone builds of MITRE's code need.")
+  boolean reference;
+
+  @Override
+  Class<ScpsEndpoint> type() {
+    return ScpsEndpoint.class;
+  }
+
+  @Override
+  ScpsEndpoint create() {
+    if (address == null) {
+      throw new IllegalArgumentException(
+          "--address is missing; give this end's IPv4 address, or --mib");
+    }
+    if (tun == null ? via == null : via != null || bind != null) {
+      throw new IllegalArgumentException(
+          "give either --tun NAME, or --bind HOST:PORT with --via HOST:PORT");
+    }
+    ScpsEndpoint endpoint = MAKE.createScpsEndpoint();
+    endpoint.setName("SCPS-TP");
+    ScpsInterface way = tun == null ? MAKE.createUdpInterface() : MAKE.createTunInterface();
+    way.setName("UDP");
+    values.set(way, MODEL.getScpsInterface_Name(), "--tun", tun);
+    values.set(way, MODEL.getUdpInterface_Bind(), "--bind", bind);
+    Route route = MAKE.createRoute();
+    route.setDestination("0.0.0.0/0");
+    values.set(route, MODEL.getRoute_Via(), "--via", via);
+    way.getRoutes().add(route);
+    endpoint.getInterfaces().add(way);
+    return endpoint;
+  }
+
+  @Override
+  void override(ScpsEndpoint endpoint) {
+    if (mibFile != null && tun != null) {
+      throw new IllegalArgumentException("--mib cannot go with --tun");
+    }
+    values.set(endpoint, MODEL.getScpsEndpoint_Address(), "--address", address);
+    for (ScpsInterface way : endpoint.getInterfaces()) {
+      way.setEmulation(emulation.over(way.getEmulation(), values));
+      for (Route route : way.getRoutes()) {
+        if (mibFile == null) {
+          values.name(route, MODEL.getRoute_Control(), "--rate");
+        }
+        values.set(route, MODEL.getRoute_Control(), "--control", control);
+        values.set(route, MODEL.getRoute_Rate(), "--rate", rate);
+        values.set(route, MODEL.getRoute_Rtt(), "--rtt", rtt);
+        values.set(route, MODEL.getRoute_Mtu(), "--mtu", mtu);
+        values.set(route, MODEL.getRoute_LossSource(), "--loss-source", lossSource);
+        values.set(route, MODEL.getRoute_AckFrequency(), "--ack-frequency", ackFrequency);
+        values.set(route, MODEL.getRoute_Compress(), "--compress", compress);
+        values.set(route, MODEL.getRoute_Ecn(), "--ecn", ecn);
+        values.set(route, MODEL.getRoute_Transactions(), "--transactions", transactions);
+        values.set(route, MODEL.getRoute_ReferenceImplementation(), "--reference", reference);
+      }
+    }
+  }
+
+  @Override
+  ScpsOptions connectionOptions() {
+    ScpsOptions options = MAKE.createScpsOptions();
+    values.name(options, MODEL.getScpsOptions_Control(), "--mfx");
+    values.set(options, MODEL.getScpsOptions_Bets(), "--bets", bets);
+    values.set(options, MODEL.getScpsOptions_Precedence(), "--precedence", precedence);
+    values.set(options, MODEL.getScpsOptions_Mfx(), "--mfx", mfx);
+    values.set(options, MODEL.getScpsOptions_R2(), "--r2", r2);
+    return options;
+  }
+}

@@ -1,0 +1,424 @@
+package org.downrange.station;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.downrange.cfdp.Entity;
+import org.downrange.cfdp.mib.PeerSettings;
+import org.downrange.link.RealTimeDriver;
+import org.downrange.station.internal.events.EventLog;
+import org.downrange.station.internal.files.DiskFilestore;
+import org.downrange.station.internal.files.Listings;
+import org.downrange.station.internal.host.Closeables;
+import org.downrange.station.internal.host.Daemons;
+import org.downrange.station.internal.journal.Journal;
+import org.downrange.station.internal.journal.SequenceNumbers;
+import org.downrange.station.internal.link.Contacts;
+import org.downrange.station.internal.link.LinkSet;
+import org.downrange.station.internal.link.PassGate;
+import org.downrange.station.internal.mib.MibValues;
+import org.downrange.station.internal.profile.PeerRules;
+import org.downrange.station.internal.profile.PeerSession;
+import org.downrange.station.internal.queue.QueueWays;
+import org.downrange.station.internal.queue.QueuedFiles;
+import org.downrange.station.internal.transfer.JournalKeeper;
+import org.downrange.station.internal.transfer.PeerSessions;
+import org.downrange.station.internal.transfer.ReceptionReporter;
+import org.downrange.station.internal.transfer.RequestedFiles;
+import org.downrange.station.internal.transfer.StationTerms;
+import org.downrange.station.internal.transfer.TrafficLog;
+import org.downrange.station.internal.transfer.TransferBook;
+import org.downrange.station.internal.transfer.TransferControl;
+import org.downrange.station.internal.transfer.TransferRecorder;
+import org.downrange.station.pass.PassSchedule;
+import org.downrange.wire.Engine;
+import org.downrange.wire.Origin;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The CFDP entity as the driver runs it, with its filestore, journal and book. Everything but the
+ * published snapshots belongs to the driver's thread.
+ */
+final class CfdpNode implements Engine, StationTerms {
+  /** How often snapshots are published. */
+  private static final long TICK = 200_000_000;
+
+  private final RealTimeDriver driver;
+  private final LinkSet links;
+  private final EventLog log;
+  private final DiskFilestore filestore;
+  private final SequenceNumbers sequenceNumbers;
+  private final JournalKeeper journal;
+  private final Entity entity;
+  private final TransferControl transfers;
+  private final TransferRecorder recorder;
+  private final Contacts contacts;
+  private final QueueWays ways;
+  private final QueuedFiles queue;
+  private final TrafficLog traffic;
+  private final ReceptionReporter silence;
+  private final PeerSessions sessions;
+  private final Clock clock;
+  private final ExecutorService workers =
+      Executors.newFixedThreadPool(Daemons.SYNCS, Daemons.named("Downrange filestore"));
+  private volatile Configuration configuration;
+  private long now;
+
+  private long nextTick;
+  private boolean silent;
+  private volatile List<Transfer> published = List.of();
+  private volatile StationStatus status;
+
+  CfdpNode(
+      Workspace workspace,
+      Configuration configuration,
+      RealTimeDriver driver,
+      LinkSet links,
+      EventLog log,
+      PassSchedule schedule,
+      Clock clock)
+      throws IOException {
+    this.clock = clock;
+    this.configuration = configuration;
+    this.driver = driver;
+    this.links = links;
+    this.log = log;
+    Journal database = new Journal(workspace.stateFolder().resolve("journal.db"));
+    try {
+      List<Journal.Row> rows = database.read();
+      RequestedFiles askedFor = new RequestedFiles(() -> transfers().answers(), this::session);
+      filestore =
+          new DiskFilestore(
+              configuration.filestore(), database.tag(), workspace, askedFor, log, clock);
+      filestore.deleteOrphans(
+          rows.stream()
+              .map(Journal.Row::checkpoint)
+              .filter(Objects::nonNull)
+              .map(saved -> saved.header().id())
+              .toList());
+      sequenceNumbers =
+          new SequenceNumbers(
+              workspace.stateFolder().resolve("sequence"), System::currentTimeMillis);
+      TransferBook book = new TransferBook();
+      journal = new JournalKeeper(database, book, filestore, driver, log);
+      entity =
+          new Entity(
+              configuration.entity(), filestore, this::inBackground, journal, sequenceNumbers);
+      contacts =
+          new Contacts(
+              entity, configuration.plan(), schedule, links, log, clock, this::contactsChanged);
+      traffic = new TrafficLog(journal, clock);
+      sessions =
+          new PeerSessions(entity, contacts, links, log, this, () -> transfers().commanded());
+      silence = new ReceptionReporter(entity, links, sessions, log);
+      log.keepFaultsWith(traffic::fault);
+      recorder = new TransferRecorder(entity, book, journal, log.listener(), this, traffic, clock);
+      ways = new QueueWays(entity, contacts, configuration.policies(), clock);
+      queue = new QueuedFiles(book, recorder, ways);
+      transfers =
+          new TransferControl(
+              entity,
+              book,
+              log,
+              this,
+              filestore::root,
+              workspace.stateFolder().resolve("spool"),
+              recorder,
+              queue,
+              sessions);
+      transfers.load(rows);
+    } catch (IOException e) {
+      Closeables.closeQuietly(database);
+      throw e;
+    }
+    status = status(List.of());
+  }
+
+  private void inBackground(Runnable work, Runnable then) {
+    workers.execute(
+        () -> {
+          work.run();
+          driver.execute(then);
+        });
+  }
+
+  void configure(Configuration next) throws IOException {
+    entity.configure(next.entity());
+    configuration = next;
+    filestore.configure(next.filestore());
+    ways.configure(next.policies());
+    sessions.configure(next.rules(), next.sessions());
+    driver.drive(this, links.switchTo(next.plan().links()));
+    follow(contacts.schedule());
+  }
+
+  void follow(PassSchedule schedule) {
+    contacts.follow(configuration.plan(), schedule);
+    contacts.advance();
+    transfers.reconfigured();
+    publish();
+  }
+
+  private void contactsChanged() {
+    traffic.endSample(now, status.links());
+    transfers.contactsChanged();
+    publishSoon();
+  }
+
+  /** The entries of the listing that answered a request. */
+  List<ListedFile> listing(long number) {
+    return Listings.parse(
+        transfers.answer(number),
+        configuration.listingFormats().getOrDefault(transfers.peerOf(number), Listings.FORMAT));
+  }
+
+  private @Nullable PeerSession session(long peer) {
+    return sessions.of(peer);
+  }
+
+  /** What the peer can and cannot do. Any thread may ask. */
+  PeerRules rules(long peer) {
+    return configuration.rules().getOrDefault(peer, PeerRules.STANDARD);
+  }
+
+  TransferControl transfers() {
+    return transfers;
+  }
+
+  QueuedFiles queue() {
+    return queue;
+  }
+
+  DiskFilestore filestore() {
+    return filestore;
+  }
+
+  /** The transfers as last published. Any thread may ask. */
+  List<Transfer> published() {
+    return published;
+  }
+
+  /** The transfers as they are at this moment. */
+  List<Transfer> publishNow() {
+    publish();
+    return published;
+  }
+
+  TrafficLog traffic() {
+    return traffic;
+  }
+
+  /** The traffic and faults of a stretch of time, in milliseconds since 1970. */
+  CompletableFuture<TrafficLog.Extract> extract(long from, long to) {
+    traffic.endSample(now, status.links());
+    return journal.extract(from, to);
+  }
+
+  /** Completes once everything up to now is recorded. */
+  CompletableFuture<Void> recorded() {
+    CompletableFuture<Void> recorded = new CompletableFuture<>();
+    journal.whenAllRecorded(() -> recorded.complete(null));
+    return recorded;
+  }
+
+  /** The status as last published. Any thread may ask. */
+  StationStatus status() {
+    return status;
+  }
+
+  private StationStatus status(List<StationStatus.LinkStatus> linkStatus) {
+    Map<String, Long> dropped = new LinkedHashMap<>();
+    entity
+        .discards()
+        .forEach(
+            (reason, count) ->
+                dropped.put(reason.name().toLowerCase(Locale.ROOT).replace('_', ' '), count));
+    return new StationStatus(
+        localId(),
+        configuration.name(),
+        filestore.root().folder(),
+        linkStatus,
+        entity.routing().distant(),
+        Collections.unmodifiableMap(dropped),
+        contacts.schedule(),
+        configuration.plan().passPeers(),
+        contacts.gate.contacts(),
+        recorder.endings(),
+        silence.reception());
+  }
+
+  /** Has the next turn publish, so that an action answers at once. */
+  void publishSoon() {
+    nextTick = Math.min(nextTick, now + TICK / 10);
+  }
+
+  private void publish() {
+    nextTick = now + TICK;
+    published = transfers.refresh(contacts::isInContact);
+    List<StationStatus.LinkStatus> before = status.links();
+    status =
+        status(
+            links.status(
+                now, (link, peer) -> configuration.status(link, peer, contacts.isConnected(peer))));
+    traffic.tick(now, status.links());
+    silence.announce();
+    for (StationStatus.LinkStatus link : status.links()) {
+      if (link.problem() != null
+          && before.stream()
+              .anyMatch(
+                  old ->
+                      old.name().equals(link.name())
+                          && !Objects.equals(old.problem(), link.problem()))) {
+        log.add(StationEvent.Severity.WARNING, "", "Link", link.name() + ": " + link.problem());
+      }
+    }
+  }
+
+  /** Whether all that has been decided has been recorded and has left. */
+  boolean isSettled() {
+    return !entity.hasIndication()
+        && journal.isIdle()
+        && links.isDrained()
+        && sessions.isSettled()
+        && contacts.gate.pacedUntil(now) == NEVER;
+  }
+
+  /** Stops all traffic, and completes once the last of the progress is recorded. */
+  CompletableFuture<Void> stop() {
+    silent = true;
+    publish();
+    traffic.endSample(now, status.links());
+    return recorded();
+  }
+
+  /** Lets go of files and threads, after the driver has stopped. */
+  void close() throws IOException {
+    sessions.close();
+    journal.close();
+    Daemons.finish(workers);
+    filestore.close();
+    transfers.releaseFiles();
+    sequenceNumbers.close();
+  }
+
+  @Override
+  public void handleTime(long time) {
+    now = time;
+    entity.handleTime(time);
+    contacts.advance();
+    if (contacts.connectionsChanged()) {
+      contacts.signal();
+    }
+    transfers.book(now);
+    if (!silent) {
+      sessions.handleTime(now);
+      transfers.dispatch();
+    }
+    if (now >= nextTick) {
+      publish();
+    }
+    journal.turn(now, transfers::checkpoint);
+  }
+
+  @Override
+  public void handlePacket(Origin origin, ByteBuffer packet) {
+    if (silent) {
+      return;
+    }
+    PeerSession session = sessions.of(origin.exact());
+    if (session == null) {
+      handlePdu(origin, packet);
+    } else {
+      session.handlePacket(packet, pdu -> handlePdu(origin, pdu));
+    }
+  }
+
+  private void handlePdu(Origin origin, ByteBuffer pdu) {
+    if (origin.exact() != null) {
+      traffic.received(origin.exact(), pdu.remaining());
+    }
+    entity.handlePacket(origin, pdu);
+  }
+
+  @Override
+  public boolean pollPacket(long peer, ByteBuffer packet) {
+    // A turn sends many packets, and a window may close among them.
+    if (contacts.gate.hasEdges()) {
+      contacts.advance();
+    }
+    PeerSession session = sessions.of(peer);
+    return !silent
+        && (session == null
+            ? pollPdu(peer, packet)
+            : session.pollPacket(packet, pdu -> pollPdu(peer, pdu)));
+  }
+
+  private boolean pollPdu(long peer, ByteBuffer packet) {
+    int before = packet.position();
+    if (!contacts.gate.pollPacket(now, peer, packet)) {
+      return false;
+    }
+    traffic.sent(peer, packet.position() - before);
+    return true;
+  }
+
+  @Override
+  public long nextDeadline() {
+    if (entity.hasIndication() || journal.isDue() || contacts.connectionsChanged()) {
+      return now;
+    }
+    long wall = clock.millis();
+    long turn =
+        silent
+            ? NEVER
+            : Math.min(sessions.nextDeadline(), PassGate.driverTime(queue.nextTurn(), now, wall));
+    return Math.min(
+        Math.min(nextTick, entity.nextDeadline()),
+        Math.min(turn, contacts.gate.nextDeadline(now, wall)));
+  }
+
+  @Override
+  public long localId() {
+    return configuration.entity().id();
+  }
+
+  @Override
+  public String of(long id) {
+    PeerSettings peer = configuration.entity().peers().get(id);
+    return id == localId()
+        ? configuration.name()
+        : MibValues.name(peer == null ? null : peer.name(), id)
+            + (configuration.plan().isSimulated(id) ? StationStatus.SIMULATED : "");
+  }
+
+  @Override
+  public @Nullable String linkProblem(long peer) {
+    return links.problemWith(peer);
+  }
+
+  @Override
+  public String silence(long peer, Duration within) {
+    return silence.explain(peer, now - within.toNanos());
+  }
+
+  @Override
+  public String queueReason(long destination) {
+    return ways.reason(destination);
+  }
+
+  @Override
+  public String localPath(String name) {
+    return filestore.root().folder() + File.separator + name.replaceFirst("^/+", "");
+  }
+}

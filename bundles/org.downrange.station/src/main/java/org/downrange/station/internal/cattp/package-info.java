@@ -1,5 +1,0 @@
-/** CAT_TP as one of the station's transport protocols. */
-@NullMarked
-package org.downrange.station.internal.cattp;
-
-import org.jspecify.annotations.NullMarked;

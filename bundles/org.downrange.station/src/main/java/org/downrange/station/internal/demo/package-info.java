@@ -1,0 +1,5 @@
+/** The built-in spacecraft. */
+@NullMarked
+package org.downrange.station.internal.demo;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,167 @@
+package org.downrange.station.internal.link.scps;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.random.RandomGenerator;
+import org.downrange.model.mib.MibFactory;
+import org.downrange.model.mib.Route;
+import org.downrange.model.mib.ScpsEndpoint;
+import org.downrange.model.mib.ScpsOptions;
+import org.downrange.model.mib.TransportEndpoint;
+import org.downrange.scps.mib.Ipv4Address;
+import org.downrange.scps.service.Connection;
+import org.downrange.scps.service.LinkSignal;
+import org.downrange.scps.service.Listener;
+import org.downrange.scps.service.RefusedException;
+import org.downrange.scps.service.RouteStatus;
+import org.downrange.scps.service.TransportAddress;
+import org.downrange.station.Fact;
+import org.downrange.station.transport.Channel;
+import org.downrange.station.transport.Endpoint;
+import org.downrange.wire.Engine;
+import org.downrange.wire.Words;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.jspecify.annotations.Nullable;
+
+/** A running SCPS-TP endpoint. */
+final class ScpsEnd implements Endpoint {
+  private final org.downrange.scps.Endpoint engine;
+  private final Set<Long> declaredOut = new HashSet<>();
+  private final Set<Long> declaredCorrupt = new HashSet<>();
+  private Map<Long, String> routeNames = Map.of();
+  private final Set<Long> betweenPasses = new HashSet<>();
+  private ScpsEndpoint configured;
+
+  ScpsEnd(ScpsEndpoint model, RandomGenerator random) {
+    engine = new org.downrange.scps.Endpoint(ScpsSettings.of(model), random);
+    configured = model;
+  }
+
+  @Override
+  public Engine engine() {
+    return engine;
+  }
+
+  @Override
+  public void configure(TransportEndpoint endpoint, Peers peers) {
+    ScpsEndpoint model = (ScpsEndpoint) endpoint;
+    engine.configure(ScpsSettings.of(model));
+    configured = model;
+    routeNames = new HashMap<>();
+    declaredCorrupt.clear();
+    for (Route route : ScpsSettings.routes(model)) {
+      long number = ScpsSettings.number(route);
+      routeNames.put(number, "Route to " + route.getDestination());
+      if (route.isAvailable() ? declaredOut.remove(number) : declaredOut.add(number)) {
+        engine.signal(number, route.isAvailable() ? LinkSignal.RESTORED : LinkSignal.OUTAGE);
+      }
+      if (route.isCorrupted()) {
+        declaredCorrupt.add(number);
+      }
+    }
+    declaredOut.retainAll(routeNames.keySet());
+    betweenPasses.retainAll(routeNames.keySet());
+  }
+
+  @Override
+  public void setOutOfContact(Set<String> hosts) {
+    for (Route route : ScpsSettings.routes(configured)) {
+      long number = ScpsSettings.number(route);
+      if (hosts.contains(configured.getAddress()) || hosts.contains(route.getDestination())) {
+        betweenPasses.add(number);
+        engine.signal(number, LinkSignal.OUTAGE);
+      } else if (betweenPasses.remove(number) && route.isAvailable()) {
+        engine.signal(number, LinkSignal.RESTORED);
+      }
+    }
+  }
+
+  /** Between passes nobody listens, so not even the probes of 3.4.3 d go out. */
+  @Override
+  public boolean canTransmit(long peer) {
+    return betweenPasses.isEmpty() || !betweenPasses.contains(peer);
+  }
+
+  /** A report of corruption lapses (3.4.2.6), so a standing one is made again and again. */
+  @Override
+  public void tick() {
+    declaredCorrupt.forEach(route -> engine.signal(route, LinkSignal.CORRUPTION));
+    // An acknowledgement that was still on its way would have ended the outage.
+    betweenPasses.forEach(route -> engine.signal(route, LinkSignal.OUTAGE));
+  }
+
+  private static ScpsOptions given(@Nullable EObject options) {
+    return options instanceof ScpsOptions own
+        ? EcoreUtil.copy(own)
+        : MibFactory.eINSTANCE.createScpsOptions();
+  }
+
+  @Override
+  public Channel connect(String host, int port, @Nullable EObject wanted) {
+    ScpsOptions options = given(wanted);
+    TransportAddress remote = new TransportAddress(Ipv4Address.parse(host), port);
+    try {
+      return options.isUdp()
+          ? DatagramFlows.connect(engine.bind(0), remote, options)
+          : new ScpsChannel(
+              engine.connect(remote, ScpsSettings.changes(options)), options.isRecords());
+    } catch (RefusedException e) {
+      throw new IllegalArgumentException(Words.cause(e), e);
+    }
+  }
+
+  @Override
+  public Runnable listen(int port, @Nullable EObject wanted, Consumer<Channel> accepted) {
+    ScpsOptions options = given(wanted);
+    try {
+      if (options.isUdp()) {
+        return DatagramFlows.listen(engine.bind(port), options, accepted);
+      }
+      Listener listener = engine.listen(port, ScpsSettings.changes(options));
+      listener.onChange(
+          () -> {
+            for (Connection next = listener.accept(); next != null; next = listener.accept()) {
+              accepted.accept(new ScpsChannel(next, options.isRecords()));
+            }
+          });
+      return listener::close;
+    } catch (RefusedException e) {
+      throw new IllegalArgumentException(Words.cause(e), e);
+    }
+  }
+
+  @Override
+  public boolean isUsing(long peer) {
+    return true;
+  }
+
+  @Override
+  public List<Fact> facts() {
+    List<Fact> facts = new ArrayList<>();
+    for (RouteStatus route : engine.routes()) {
+      String heading = routeNames.getOrDefault(route.number(), "Route");
+      facts.add(new Fact(heading, "routeAvail", route.availability().label()));
+      facts.add(new Fact(heading, "routeCorrupted", Boolean.toString(route.corrupted())));
+      facts.add(new Fact(heading, "routeCongested", Boolean.toString(route.congested())));
+      facts.add(new Fact(heading, "routeRTT", Words.duration(route.rtt())));
+    }
+    engine
+        .counters()
+        .forEach(
+            (name, value) ->
+                facts.add(
+                    new Fact(
+                        name.startsWith("tcp")
+                            ? "MIB-II TCP"
+                            : name.startsWith("udp") ? "MIB-II UDP" : "SCPS",
+                        name,
+                        value.toString())));
+    return facts;
+  }
+}

@@ -1,0 +1,102 @@
+package org.downrange.station.internal.profile.cfs;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.downrange.cfdp.pdu.Condition;
+import org.downrange.cfdp.pdu.TransactionId;
+import org.downrange.cfdp.service.Phase;
+import org.downrange.cfdp.service.StatusReport;
+
+/**
+ * Ends the incoming transactions that CF no longer has. It sends no PDU when it restarts or is told
+ * to cancel, and it uses their numbers again, so that a late Finished PDU could make it delete
+ * another file.
+ */
+final class ForgottenTransactions {
+  private final SessionState board;
+
+  /** Those that were ended because CF forgot them, until their outcomes have been heard. */
+  private final Set<TransactionId> forgotten = new HashSet<>();
+
+  /** Those of an earlier boot that were being stored, and must then not answer. */
+  private final Set<TransactionId> stale = new HashSet<>();
+
+  /** When CF said that it had sent the whole of a class 1 file. */
+  private final Map<TransactionId, Long> sent = new HashMap<>();
+
+  ForgottenTransactions(SessionState board) {
+    this.board = board;
+  }
+
+  boolean wasForgotten(TransactionId id) {
+    sent.remove(id);
+    return forgotten.remove(id);
+  }
+
+  void restarted() {
+    board.incoming().forEach(each -> drop(each, board.ground.peerName() + " restarted"));
+    board.ground.entity().forget(board.settings.peer());
+  }
+
+  private void drop(StatusReport report, String reason) {
+    if (!board.abandon(report.id(), Condition.NO_ERROR, reason)) {
+      stale.add(report.id());
+    } else if (report.outcome() == null && report.suspensions().isEmpty()) {
+      forgotten.add(report.id());
+    }
+  }
+
+  void heard(CfEnd end) {
+    StatusReport report = board.ground.entity().status(end.id());
+    if (report == null || report.sending()) {
+      return;
+    }
+    if (!end.isSuccess() || report.outcome() != null) {
+      board.abandon(
+          end.id(),
+          end.condition(),
+          end.condition() == Condition.CANCEL_REQUEST_RECEIVED
+              ? "reported by " + board.ground.peerName()
+              : "CF gave it up: " + end.statusWords());
+    } else if (report.phase() == Phase.RECEIVING) {
+      sent.put(end.id(), board.now);
+    }
+  }
+
+  void tick(List<StatusReport> incoming) {
+    for (TransactionId id : List.copyOf(stale)) {
+      if (board.abandon(id, Condition.NO_ERROR, "")) {
+        stale.remove(id);
+        board.ground.entity().forget(id.source());
+      }
+    }
+    for (StatusReport each : incoming) {
+      long last = Math.max(board.heard(each.id()).last(), board.listeningSince);
+      if (each.phase() == Phase.RECEIVING
+          && board.now - sent.getOrDefault(each.id(), board.now) > board.settings.moment()) {
+        board.abandon(each.id(), Condition.NO_ERROR, "CF sent it all, but its end was lost");
+      } else if (board.reportedAfter(last + board.settings.answerTime(), cf -> cf.sending() == 0)) {
+        drop(each, "CF no longer has this transaction");
+        board.ground.entity().forget(each.id().source());
+      }
+    }
+  }
+
+  /**
+   * Before CF is made to begin a transaction, stops the goodbyes that it has not answered for a
+   * while, as after a restart that this station did not see. False if one must end first.
+   */
+  boolean makeWay() {
+    for (StatusReport each : board.incoming()) {
+      if (each.outcome() != null
+          && board.now - board.heard(each.id()).last() > 2 * board.settings.answerTime()) {
+        board.abandon(each.id(), Condition.NO_ERROR, "");
+        board.ground.entity().forget(each.id().source());
+      }
+    }
+    return stale.isEmpty();
+  }
+}

@@ -1,0 +1,63 @@
+package org.downrange.station.internal.queue;
+
+import java.time.Clock;
+import java.time.Instant;
+import java.util.Map;
+import org.downrange.cfdp.Entity;
+import org.downrange.station.internal.link.Contacts;
+import org.downrange.station.internal.transfer.TransferQueue;
+import org.downrange.station.pass.Contact;
+import org.downrange.station.pass.Times;
+import org.jspecify.annotations.Nullable;
+
+/** What the queue must know of the way to each entity. It belongs to the driver's thread. */
+public final class QueueWays {
+  private final Entity entity;
+  private final Contacts contacts;
+  private final Clock clock;
+  private Map<Long, QueuePolicy> policies;
+
+  public QueueWays(Entity entity, Contacts contacts, Map<Long, QueuePolicy> policies, Clock clock) {
+    this.entity = entity;
+    this.contacts = contacts;
+    this.policies = policies;
+    this.clock = clock;
+  }
+
+  public void configure(Map<Long, QueuePolicy> next) {
+    policies = next;
+  }
+
+  /** The policy of the peer that leads there, or null if none does. */
+  @Nullable QueuePolicy policy(long destination) {
+    Long hop = entity.routing().nextHop(destination);
+    return hop == null ? null : policies.get(hop);
+  }
+
+  /** Whether the passes let a transfer to it begin now. */
+  boolean isOpen(long destination) {
+    Long hop = entity.routing().nextHop(destination);
+    return hop != null && contacts.gate.contact(hop).transmit().open();
+  }
+
+  boolean hasNumber(long destination) {
+    return entity.freeNumbers(destination) > TransferQueue.SPARE_NUMBERS;
+  }
+
+  /** What a file for the entity waits for. */
+  public String reason(long destination) {
+    Long hop = entity.routing().nextHop(destination);
+    if (hop == null) {
+      return "the MIB has no way to this entity";
+    }
+    Contact contact = contacts.gate.contact(hop);
+    Instant opens = contact.transmit().until();
+    return contact.transmit().open()
+        ? hasNumber(hop) ? "waiting its turn" : "waiting for a free sequence number"
+        : contact.rule() == Contact.Rule.FORCED_DOWN
+            ? "the link is down, by hand"
+            : opens == null
+                ? "no uplink pass is left"
+                : "for the pass at " + Times.near(opens, clock.instant());
+  }
+}

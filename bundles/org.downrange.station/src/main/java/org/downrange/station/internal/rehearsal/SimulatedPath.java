@@ -1,0 +1,64 @@
+package org.downrange.station.internal.rehearsal;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.downrange.link.Link;
+import org.downrange.link.Pacer;
+import org.downrange.link.VirtualTimeDriver;
+import org.downrange.link.emulation.EmulatedCarrier;
+import org.downrange.station.internal.mib.LinkSettings;
+import org.downrange.station.rehearsal.Simulation;
+import org.downrange.wire.Engine;
+
+/** A simulation's link and clock, whichever engines are at its ends. */
+final class SimulatedPath {
+  private static final Duration LONGEST = Duration.ofDays(3650);
+  private static final Duration LEAST_ALLOWANCE = Duration.ofMillis(50);
+
+  final VirtualTimeDriver driver = new VirtualTimeDriver();
+  private final Simulation simulation;
+  private final LinkSettings.Emulated link;
+
+  SimulatedPath(Simulation simulation) {
+    this.simulation = simulation;
+    link = requireNonNull(LinkSettings.Emulated.of(simulation.link()));
+  }
+
+  long rate() {
+    return link.outbound().rate();
+  }
+
+  Duration roundTrip() {
+    return link.outbound().delay().plus(link.inbound().delay());
+  }
+
+  /** Time for an answer to wait behind a few full packets. */
+  Duration allowance() {
+    return Collections.max(
+        List.of(LEAST_ALLOWANCE, Duration.ofNanos(4 * 1500 * 8_000_000_000L / rate())));
+  }
+
+  /** Joins two engines, each of which knows the other by the number that follows it. */
+  VirtualPath join(Engine near, long farNumber, Engine far, long nearNumber) {
+    VirtualPath path = VirtualPath.between(nearNumber, farNumber, link);
+    simulation.rules().forEach(path.near().interference()::add);
+    driver.add(near, List.of(new Link(path.near(), List.of(farNumber), Pacer.UNLIMITED)));
+    driver.add(far, List.of(new Link(path.far(), List.of(nearNumber), Pacer.UNLIMITED)));
+    return path;
+  }
+
+  void run(BooleanSupplier done, BooleanSupplier cancelled) {
+    driver.runUntil(() -> done.getAsBoolean() || cancelled.getAsBoolean(), LONGEST);
+  }
+
+  /** The result now. It is a success if there is no failure to tell of. */
+  Simulation.Result result(VirtualPath path, long octets, String failure) {
+    EmulatedCarrier.Tally tally = path.tally();
+    return new Simulation.Result(
+        failure.isEmpty(), octets, driver.now(), tally.packets(), tally.lost(), failure);
+  }
+}

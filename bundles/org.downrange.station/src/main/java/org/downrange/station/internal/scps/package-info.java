@@ -1,5 +1,0 @@
-/** SCPS-TP as one of the station's transport protocols. */
-@NullMarked
-package org.downrange.station.internal.scps;
-
-import org.jspecify.annotations.NullMarked;
