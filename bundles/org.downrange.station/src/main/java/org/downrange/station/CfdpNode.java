@@ -225,10 +225,10 @@ final class CfdpNode implements Engine, StationTerms {
     return journal.extract(from, to);
   }
 
-  /** Completes once everything up to now is recorded. */
-  CompletableFuture<Void> recorded() {
-    CompletableFuture<Void> recorded = new CompletableFuture<>();
-    journal.whenAllRecorded(() -> recorded.complete(null));
+  /** Completes once everything up to now is recorded, or with false if it cannot be. */
+  CompletableFuture<Boolean> recorded() {
+    CompletableFuture<Boolean> recorded = new CompletableFuture<>();
+    journal.whenAllRecorded(() -> recorded.complete(!journal.isFailing()));
     return recorded;
   }
 
@@ -295,7 +295,7 @@ final class CfdpNode implements Engine, StationTerms {
   }
 
   /** Stops all traffic, and completes once the last of the progress is recorded. */
-  CompletableFuture<Void> stop() {
+  CompletableFuture<Boolean> stop() {
     silent = true;
     publish();
     traffic.endSample(now, status.links());

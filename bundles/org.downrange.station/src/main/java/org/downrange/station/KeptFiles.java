@@ -7,11 +7,13 @@ import java.time.Clock;
 import java.util.List;
 import org.downrange.station.history.AuditLog;
 import org.downrange.station.internal.files.KeptStore;
+import org.downrange.station.service.Content;
+import org.downrange.station.service.KeptService;
 import org.downrange.wire.Range;
 import org.jspecify.annotations.Nullable;
 
 /** A workspace's kept files. Any thread or process may use them, while a station runs too. */
-public final class KeptFiles {
+public final class KeptFiles implements KeptService {
   private final KeptStore store;
   private final List<Path> hidden;
   private final Audit audit;
@@ -19,13 +21,6 @@ public final class KeptFiles {
   interface Audit {
     void record(String action, String details) throws IOException;
   }
-
-  /**
-   * What a restore did.
-   *
-   * @param replaced the file that was in its place, which is now kept; or null
-   */
-  public record Restored(Path path, @Nullable KeptFile replaced) {}
 
   KeptFiles(KeptStore store, List<Path> hidden, Audit audit) {
     this.store = store;
@@ -43,46 +38,61 @@ public final class KeptFiles {
         new AuditLog(root)::record);
   }
 
-  /** Oldest first. */
+  @Override
   public List<KeptFile> list() throws IOException {
     return store.list();
   }
 
-  /** A number that changes whenever a file is kept or taken away. */
+  @Override
   public long stamp() {
     return store.stamp();
   }
 
-  /** What a file that came in part lacks. */
-  public List<Range> holes(KeptFile file) throws IOException {
-    return file.missing() == 0 ? List.of() : store.holes(file.number());
+  @Override
+  public List<Range> holes(long number) throws IOException {
+    return store.holes(number);
   }
 
-  /**
-   * Moves the file to the filestore that it belongs to, and keeps whatever it replaces.
-   *
-   * @param name its name there; null for its own, which only a sound file may have
-   */
-  public Restored restore(KeptFile file, @Nullable String name) throws IOException {
+  @Override
+  public Content read(long number) throws IOException {
+    Path path = find(number).path();
+    // A link that was deleted is kept as a link, and what it leads to is not ours to hand out.
+    if (Files.isSymbolicLink(path)) {
+      throw new IllegalArgumentException("kept file " + number + " is a link");
+    }
+    return Content.of(path);
+  }
+
+  @Override
+  public Restored restore(long number, @Nullable String name) throws IOException {
+    KeptFile file = find(number);
     if (name == null && !file.objection().isEmpty()) {
       throw new IllegalArgumentException(file.objection());
     }
-    Restored restored = store.restore(file.number(), name == null ? file.name() : name, hidden);
+    Restored restored = store.restore(number, name == null ? file.name() : name, hidden);
     KeptFile replaced = restored.replaced();
     audit.record(
         "Restore a kept file",
         file.title()
             + " (kept file "
-            + file.number()
+            + number
             + ") as "
             + restored.path()
             + (replaced == null ? "" : "; the earlier file is kept as " + replaced.path()));
     return restored;
   }
 
-  /** Deletes the file for good. */
-  public void remove(KeptFile file) throws IOException {
-    store.remove(file.number());
-    audit.record("Remove a kept file", file.title() + " (kept file " + file.number() + ")");
+  @Override
+  public void remove(long number) throws IOException {
+    KeptFile file = find(number);
+    store.remove(number);
+    audit.record("Remove a kept file", file.title() + " (kept file " + number + ")");
+  }
+
+  private KeptFile find(long number) throws IOException {
+    return store.list().stream()
+        .filter(each -> each.number() == number)
+        .findFirst()
+        .orElseThrow(() -> new IllegalArgumentException("there is no kept file " + number));
   }
 }

@@ -1,144 +1,44 @@
 package org.downrange.station;
 
 import java.io.IOException;
-import java.time.Clock;
-import java.time.Instant;
-import java.util.HashSet;
+import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Objects;
-import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Collectors;
-import java.util.stream.LongStream;
-import org.downrange.model.mib.Mib;
 import org.downrange.station.history.PassReport;
 import org.downrange.station.history.Throughput;
-import org.downrange.station.internal.mib.LinkSettings;
-import org.downrange.station.internal.rehearsal.Forecaster;
-import org.downrange.station.internal.transfer.TrafficLog;
 import org.downrange.station.pass.Pass;
-import org.downrange.station.pass.PassPeer;
 import org.downrange.station.pass.TimerAdvice;
 import org.downrange.station.rehearsal.Forecast;
-import org.downrange.wire.Unsigned;
-import org.downrange.wire.Words;
+import org.downrange.station.service.StationServices;
 
 /** Looks ahead at a station's passes, and back at them. Any thread may call it. */
 public final class Outlook {
-  private final Station station;
-  private final CfdpNode node;
-  private final Clock clock;
+  private final StationServices services;
 
-  Outlook(Station station, CfdpNode node, Clock clock) {
-    this.station = station;
-    this.node = node;
-    this.clock = clock;
+  Outlook(StationServices services) {
+    this.services = services;
   }
 
   /** Rehearses the unfinished transfers against the passes, on the caller's thread. */
   public Forecast forecast(BooleanSupplier cancelled) throws IOException {
-    List<Transfer> transfers = station.transfersNow();
-    return Forecaster.run(
-        station.mib(), station.status().schedule(), transfers, clock.instant(), cancelled);
+    return services.passes().forecast(cancelled);
   }
 
   /** The peers whose timers are too short for the light time. */
   public List<TimerAdvice> timerAdvice() {
-    return TimerAdvice.of(station.mib(), station.status().schedule(), clock.instant());
+    try {
+      return services.passes().timerAdvice();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** A link's traffic in the last half hour, oldest first. */
   public List<Throughput> throughput(String link) {
-    return node.traffic().throughput(link);
+    return services.links().throughput(link);
   }
 
   public PassReport report(Pass pass) throws IOException {
-    PassPeer peer = PassPeer.withKey(station.status().passPeers(), pass.peer());
-    Pass.Window span = pass.span(peer.lightTime());
-    Instant now = clock.instant();
-    if (!pass.peer().matches("\\d+")) {
-      throw new IllegalArgumentException(
-          "a report tells of CFDP, and " + peer.name() + " is no remote entity");
-    } else if (now.isBefore(span.opens())) {
-      throw new IllegalArgumentException("the pass of " + pass.words() + " has not begun");
-    }
-    long id = Unsigned.parse(pass.peer());
-    TrafficLog.Extract extract =
-        await(
-            station.call(
-                () -> node.extract(span.opens().toEpochMilli(), span.closes().toEpochMilli())));
-    List<Transfer> all = station.transfersNow();
-    Set<String> others =
-        all.stream()
-            .filter(each -> each.peerId() != id && !each.transaction().isEmpty())
-            .map(Transfer::transaction)
-            .collect(Collectors.toSet());
-    return new PassReport(
-        station.status().name(),
-        peer,
-        pass,
-        span,
-        now,
-        rate(PeerProfile.inForce(station.mib()), id, pass),
-        all.stream()
-            .filter(
-                each ->
-                    each.peerId() == id
-                        && !(each.auxiliary() && each.state().isSuccess())
-                        && overlaps(each, span))
-            .toList(),
-        extract.traffic().stream().filter(each -> each.peer() == id).toList(),
-        once(
-            extract.faults().stream()
-                .filter(each -> !others.contains(each.transaction()))
-                .toList()));
-  }
-
-  /** A transaction's fault is told again when it ends the transaction. */
-  private static List<PassReport.Fault> once(List<PassReport.Fault> faults) {
-    Set<String> told = new HashSet<>();
-    return faults.stream()
-        .filter(
-            each -> told.add(each.transaction()) || !each.text().startsWith("Transaction-Finished"))
-        .toList();
-  }
-
-  private static boolean overlaps(Transfer transfer, Pass.Window span) {
-    if (transfer.ended() == null) {
-      return !transfer.state().hasEnded()
-          && transfer.place() == null
-          && transfer.started().isBefore(span.closes());
-    }
-    return span.covers(transfer.ended())
-        || (!transfer.transaction().isEmpty()
-            && transfer.started().isBefore(span.closes())
-            && transfer.ended().isAfter(span.opens()));
-  }
-
-  /** The least of the rates that the pass, the link and its emulation set. */
-  private static long rate(Mib mib, long peer, Pass pass) {
-    return LongStream.concat(
-            LongStream.of(pass.rate()),
-            mib.getLinks().stream()
-                .map(link -> LinkSettings.of(mib, link))
-                .filter(link -> link.peers().containsKey(peer))
-                .flatMapToLong(
-                    link ->
-                        LongStream.of(
-                            link.rate(),
-                            link.emulation() == null ? 0 : link.emulation().outbound().rate())))
-        .filter(rate -> rate > 0)
-        .min()
-        .orElse(0);
-  }
-
-  private static <T> T await(CompletableFuture<T> result) throws IOException {
-    try {
-      return result.join();
-    } catch (CompletionException e) {
-      throw new IOException(Words.cause(Objects.requireNonNullElse(e.getCause(), e)), e);
-    }
+    return services.passes().report(pass);
   }
 }

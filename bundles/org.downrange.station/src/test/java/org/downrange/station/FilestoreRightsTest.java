@@ -64,7 +64,7 @@ class FilestoreRightsTest extends StoreBench {
     assertThatThrownBy(() -> offer(1, "b", 3)).hasMessageContaining("5 B of them by kept files");
     restart();
     assertThatThrownBy(() -> offer(1, "b", 3)).hasMessageContaining("quota");
-    kept().remove(kept().list().get(0));
+    kept().remove(kept().list().get(0).number());
     deliver(1, "b", "1234567");
     assertThat(root.resolve("b")).hasContent("1234567");
   }

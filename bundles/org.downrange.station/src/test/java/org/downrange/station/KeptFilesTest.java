@@ -27,6 +27,7 @@ import org.downrange.cfdp.pdu.Tlv;
 import org.downrange.station.KeptFile.Kind;
 import org.downrange.station.history.AuditLog;
 import org.downrange.station.internal.files.KeptBounds;
+import org.downrange.station.internal.transfer.PutRequests;
 import org.downrange.wire.Range;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
@@ -63,10 +64,11 @@ class KeptFilesTest extends StoreBench {
     KeptFile file = kept().list().get(0);
     assertThat(List.of(file.kind(), file.size(), file.missing(), file.peer()))
         .containsExactly(Kind.PARTIAL, 4L, 2L, "1");
-    assertThat(kept().holes(file)).containsExactly(new Range(2, 4));
-    assertThatThrownBy(() -> kept().restore(file, null)).hasMessageContaining("lacks 2 B");
-    assertThatThrownBy(() -> kept().restore(file, "../x")).hasMessageContaining("leads out");
-    assertThat(kept().restore(file, "part").path()).hasContent("ab\0\0ef");
+    assertThat(kept().holes(file.number())).containsExactly(new Range(2, 4));
+    assertThatThrownBy(() -> kept().restore(file.number(), null)).hasMessageContaining("lacks 2 B");
+    assertThatThrownBy(() -> kept().restore(file.number(), "../x"))
+        .hasMessageContaining("leads out");
+    assertThat(kept().restore(file.number(), "part").path()).hasContent("ab\0\0ef");
     assertThat(kept().list()).isEmpty();
   }
 
@@ -108,7 +110,7 @@ class KeptFilesTest extends StoreBench {
     assertThatThrownBy(() -> file.deliver("a")).hasMessageContaining("names a folder");
     file.setAside(new Remains("a", List.of(), true, ""));
     Files.delete(root.resolve("a"));
-    assertThat(kept().restore(kept().list().get(0), null).path())
+    assertThat(kept().restore(kept().list().get(0).number(), null).path())
         .isEqualTo(root.resolve("a"))
         .hasContent("abc");
   }
@@ -150,14 +152,14 @@ class KeptFilesTest extends StoreBench {
   void aRestoreBesideARunningStationKeepsWhatItReplaces() throws IOException {
     deliver(1, "a", "one");
     deliver(2, "a", "two");
-    KeptFile replaced = kept().restore(kept().list().get(0), null).replaced();
+    KeptFile replaced = kept().restore(kept().list().get(0).number(), null).replaced();
     assertThat(root.resolve("a")).hasContent("one");
     assertThat(replaced.path()).hasContent("two");
-    LocalFiles files = new LocalFiles(store, (action, details) -> {});
-    files.execute(new FileOperation(FileOperation.Action.DELETE_FILE, "a", ""));
-    assertThat(files.kept().list()).extracting(KeptFile::number).containsExactly(2L, 3L);
-    kept().remove(replaced);
-    assertThat(files.kept().list())
+    store.executeForOperator(
+        PutRequests.request(new FileOperation(FileOperation.Action.DELETE_FILE, "a", "")));
+    assertThat(store.kept().list()).extracting(KeptFile::number).containsExactly(2L, 3L);
+    kept().remove(replaced.number());
+    assertThat(store.kept().list())
         .extracting(KeptFile::why)
         .containsExactly("deleted by the operator");
   }
@@ -218,7 +220,7 @@ class KeptFilesTest extends StoreBench {
     assertThat(root.toFile().list()).containsExactlyInAnyOrder("target", "folder", "moved", "c");
     assertThat(root.resolve("target")).hasContent("safe");
     assertThat(root.resolve("moved")).isSymbolicLink();
-    assertThat(kept().restore(kept().list().get(0), null).path())
+    assertThat(kept().restore(kept().list().get(0).number(), null).path())
         .isSymbolicLink()
         .hasContent("safe");
   }
@@ -274,7 +276,7 @@ class KeptFilesTest extends StoreBench {
     assertThat(kept().list()).extracting(KeptFile::number).containsExactly(1098L, 1099L, 1100L);
     assertThat(Files.readAllLines(workspace.resolve("state/kept/index.jsonl")))
         .hasSizeLessThan(1010);
-    kept().remove(kept().list().get(2));
+    kept().remove(kept().list().get(2).number());
     assertThat(setAside(1, "f", "x", false)).hasFileName("1101-f");
   }
 
@@ -292,7 +294,7 @@ class KeptFilesTest extends StoreBench {
     assertThat(Files.isSymbolicLink(path)).isFalse();
     assertThat(path).hasContent(content);
     assertThat(root.toFile().list()).containsExactly("a");
-    assertThat(kept().restore(kept().list().get(0), null).path()).hasContent("one");
+    assertThat(kept().restore(kept().list().get(0).number(), null).path()).hasContent("one");
   }
 
   /** Temporary folders that are on no disk, where the system has such a place. */
@@ -337,9 +339,9 @@ class KeptFilesTest extends StoreBench {
                 "25:9",
                 "inactivity detected"));
     assertThat(folder.resolve("8-log.bin")).hasContent("ab");
-    assertThat(kept().holes(kept().list().get(1))).containsExactly(new Range(2, 6));
+    assertThat(kept().holes(kept().list().get(1).number())).containsExactly(new Range(2, 6));
     assertThat(root).isEmptyDirectory();
-    assertThat(kept().restore(kept().list().get(0), null).path())
+    assertThat(kept().restore(kept().list().get(0).number(), null).path())
         .isEqualTo(root.resolve("d/Grosse.raw"));
 
     Files.writeString(folder.resolve("index.jsonl"), "{\"version\":2}");

@@ -66,7 +66,7 @@ final class GetCommand extends RequestJob {
     long peer = Arguments.entity("--from", from);
     return station.request(
         peer,
-        folder || (remoteName.endsWith("/") && station.profile(peer).isPresent())
+        folder || (remoteName.endsWith("/") && station.services().links().profile(peer).isPresent())
             ? RemoteRequest.proxyPutFolder(beneficiary, remoteName, localName)
             : RemoteRequest.proxyPut(beneficiary, remoteName, localName),
         putOptions.options().withSourceDeleted(delete));

@@ -12,6 +12,7 @@ import org.downrange.cli.job.Report;
 import org.downrange.station.KeptFile;
 import org.downrange.station.KeptFiles;
 import org.downrange.station.pass.Times;
+import org.downrange.station.service.KeptService;
 import org.downrange.wire.Range;
 import org.downrange.wire.Words;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +58,7 @@ public final class KeptCommand {
         line.addProperty("bytes", file.size());
         line.addProperty("kept", file.path().toString());
         JsonArray holes = new JsonArray();
-        for (Range hole : kept.holes(file)) {
+        for (Range hole : kept.holes(file.number())) {
           JsonArray ends = new JsonArray();
           ends.add(hole.start());
           ends.add(hole.end());
@@ -122,7 +123,7 @@ public final class KeptCommand {
         }
       }
       for (KeptFile file : files) {
-        KeptFiles.Restored restored = kept.restore(file, name);
+        KeptService.Restored restored = kept.restore(file.number(), name);
         KeptFile replaced = restored.replaced();
         JsonObject line = event("restored", file);
         line.addProperty("path", restored.path().toString());
@@ -163,7 +164,7 @@ public final class KeptCommand {
       KeptFiles kept = KeptFiles.in(workspaceFolder());
       List<KeptFile> files = chosen(kept, ranges);
       for (KeptFile file : files) {
-        kept.remove(file);
+        kept.remove(file.number());
         report.print(event("removed", file), "Removed " + file.title() + ".");
       }
       report.print(Report.result(true), Words.count(files.size(), "file") + " removed");

@@ -4,22 +4,19 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
 import org.downrange.link.RealTimeDriver;
 import org.downrange.model.mib.TransportEndpoint;
 import org.downrange.station.StationListener;
-import org.downrange.station.internal.connection.ConnectionBook;
+import org.downrange.station.internal.connection.ConnectionControl;
 import org.downrange.station.internal.connection.EndpointPlan;
 import org.downrange.station.internal.connection.EndpointSet;
-import org.downrange.station.internal.connection.Outgoing;
-import org.downrange.station.internal.connection.User;
-import org.downrange.station.internal.connection.Users;
 import org.downrange.station.internal.events.EventLog;
 import org.downrange.station.internal.host.Closeables;
+import org.downrange.station.service.Background;
+import org.downrange.station.service.ConnectionService;
 import org.downrange.wire.Octets;
-import org.downrange.wire.Words;
 import org.eclipse.emf.ecore.EObject;
 import org.jspecify.annotations.Nullable;
 
@@ -30,11 +27,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Connections implements Closeable {
 
-  private final RealTimeDriver driver;
-  private final EndpointSet endpoints;
-  private final ConnectionBook book;
-  private final boolean standsAlone;
-  private final BiConsumer<String, String> audit;
+  private final ConnectionService service;
+  private final Closeable stop;
+
+  /** The connections of a station, which closes them. */
+  public Connections(ConnectionService service) {
+    this(service, () -> {});
+  }
 
   /** The connections of a station, which closes them. */
   public Connections(RealTimeDriver driver, EndpointSet endpoints) {
@@ -44,19 +43,12 @@ public final class Connections implements Closeable {
   /** The same, telling the audit log of each action and its details. */
   public Connections(
       RealTimeDriver driver, EndpointSet endpoints, BiConsumer<String, String> audit) {
-    this(driver, endpoints, audit, false);
+    this(new ConnectionControl(driver, endpoints, audit, path -> path));
   }
 
-  private Connections(
-      RealTimeDriver driver,
-      EndpointSet endpoints,
-      BiConsumer<String, String> audit,
-      boolean standsAlone) {
-    this.audit = audit;
-    this.driver = driver;
-    this.endpoints = endpoints;
-    this.book = endpoints.book();
-    this.standsAlone = standsAlone;
+  private Connections(ConnectionService service, Closeable stop) {
+    this.service = service;
+    this.stop = stop;
   }
 
   /**
@@ -68,12 +60,18 @@ public final class Connections implements Closeable {
       throws IOException {
     RealTimeDriver driver = new RealTimeDriver("Downrange connections");
     EventLog log = new EventLog(listener);
+    EndpointSet endpoints = new EndpointSet(driver, log);
     Connections connections =
-        new Connections(driver, new EndpointSet(driver, log), (action, details) -> {}, true);
+        new Connections(
+            new ConnectionControl(driver, endpoints, (action, details) -> {}, path -> path),
+            () -> {
+              endpoints.abortAll();
+              List.of(driver, endpoints).forEach(Closeables::closeQuietly);
+            });
     try {
       driver.start(log::defect);
-      List<EndpointPlan> plans = connections.endpoints.prepare(List.of(model), mibFile);
-      driver.run(() -> connections.endpoints.switchTo(plans));
+      List<EndpointPlan> plans = endpoints.prepare(List.of(model), mibFile);
+      driver.run(() -> endpoints.switchTo(plans));
       return connections;
     } catch (IOException | RuntimeException e) {
       connections.close();
@@ -84,79 +82,56 @@ public final class Connections implements Closeable {
   /** Opens a connection, and returns its number. */
   public long open(String endpoint, String host, int port, @Nullable EObject options, Use use)
       throws IOException {
-    User user = Users.of(use, driver, book).get();
-    try {
-      long number =
-          driver.call(() -> endpoints.node(endpoint).open(host, port, options, user).number());
-      audit.accept(
-          "Open a connection", number + ": " + endpoint + " to " + host + ", port " + port);
-      return number;
-    } catch (IOException | RuntimeException e) {
-      user.release(true);
-      throw e;
-    }
+    return service.open(endpoint, host, port, ConnectionService.written(options), absolute(use));
   }
 
   /** Listens on a port, and returns the number of the row that stands for that. */
   public long listen(String endpoint, int port, @Nullable EObject options, Use use)
       throws IOException {
-    Users.Maker users = Users.of(use, driver, book);
-    long number =
-        driver.call(() -> endpoints.node(endpoint).listen(port, options, use, users).number());
-    audit.accept("Listen", number + ": " + endpoint + ", port " + port);
-    return number;
+    return service.listen(endpoint, port, ConnectionService.written(options), absolute(use));
+  }
+
+  private static Use absolute(Use use) throws IOException {
+    return ConnectionService.placed(use, Path::toAbsolutePath);
   }
 
   /** Sends a file, after whatever was given before. */
   public void send(long connection, Path file) throws IOException {
-    Outgoing content = Outgoing.file(file);
-    try {
-      driver.run(() -> book.connection(connection).send(content));
-      audit.accept("Send on a connection", connection + ": " + file);
-    } catch (IOException | RuntimeException e) {
-      content.close();
-      throw e;
-    }
+    service.sendFile(connection, file.toAbsolutePath());
   }
 
   /** Sends one SDU, or one record of a stream. */
   public void send(long connection, Octets message, boolean urgent) throws IOException {
-    driver.run(() -> book.connection(connection).sendMessage(message, urgent));
-    audit.accept(
-        "Send on a connection", connection + ": " + Words.count(message.length(), "octet"));
+    service.sendMessage(connection, message, urgent);
   }
 
   /** Probes, closes or aborts. */
   public void act(long number, ConnectionStatus.Action action) throws IOException {
-    driver.run(() -> book.act(number, action));
-    audit.accept("Connection", number + ": " + action.name().toLowerCase(Locale.ROOT));
+    service.act(number, action);
   }
 
   /** Forgets the connections that have ended. */
   public void clearEnded() throws IOException {
-    driver.run(book::clearEnded);
+    service.clearEnded();
   }
 
   /** Every connection and listening port, oldest first, as of at most a fifth of a second ago. */
   public List<ConnectionStatus> connections() {
-    return book.published();
+    return service.connections();
   }
 
   public List<EndpointStatus> endpoints() {
-    return endpoints.published();
+    return service.endpoints();
   }
 
-  /** Works out a connection's details on the driver's thread. */
+  /** Works out a connection's details on another thread. */
   public CompletableFuture<ConnectionDetails> details(long connection) {
-    return CompletableFuture.supplyAsync(() -> book.details(connection), driver);
+    return Background.supply(() -> service.details(connection));
   }
 
   /** Resets what is still open, so that peers do not wait for it. */
   @Override
   public void close() throws IOException {
-    if (standsAlone) {
-      endpoints.abortAll();
-      List.of(driver, endpoints).forEach(Closeables::closeQuietly);
-    }
+    stop.close();
   }
 }

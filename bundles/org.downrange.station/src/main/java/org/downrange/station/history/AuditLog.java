@@ -32,11 +32,12 @@ public final class AuditLog {
 
   private final Path file;
   private final Path older;
+  private final String user;
 
   /**
    * One action.
    *
-   * @param user the account that the program ran under, or the peer that acted
+   * @param user the account that the program ran under, a token's name, or the peer that acted
    */
   public record Action(Instant time, String user, String action, String details) {}
 
@@ -49,12 +50,18 @@ public final class AuditLog {
       @Nullable Boolean unattended) {}
 
   public AuditLog(Path workspace) {
+    this(workspace, System.getProperty("user.name"));
+  }
+
+  /** The log, for the actions of somebody other than this process's account. */
+  public AuditLog(Path workspace, String user) {
+    this.user = user;
     file = workspace.resolve("state").resolve("audit.jsonl");
     older = file.resolveSibling("audit-older.jsonl");
   }
 
   public void record(String action, String details) throws IOException {
-    add(System.getProperty("user.name"), action, details, false);
+    add(user, action, details, false);
   }
 
   /** Records what a peer did, or the station by itself. */
@@ -140,13 +147,15 @@ public final class AuditLog {
   }
 
   public byte[] csv() throws IOException {
+    return csv(read());
+  }
+
+  public static byte[] csv(List<Action> actions) throws IOException {
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of("Time", "User", "Action", "Details"));
-    read()
-        .forEach(
-            each ->
-                rows.add(
-                    List.of(each.time().toString(), each.user(), each.action(), each.details())));
+    actions.forEach(
+        each ->
+            rows.add(List.of(each.time().toString(), each.user(), each.action(), each.details())));
     return Csv.write(rows);
   }
 }

@@ -27,8 +27,13 @@ public final class PassBook {
   }
 
   public PassBook(Path workspace, Follower follower) {
+    this(workspace, follower, new AuditLog(workspace));
+  }
+
+  /** The schedule, for whoever the log names. */
+  public PassBook(Path workspace, Follower follower, AuditLog audit) {
     file = workspace.resolve("state").resolve("passes.json");
-    audit = new AuditLog(workspace);
+    this.audit = audit;
     this.follower = follower;
   }
 

@@ -104,12 +104,17 @@ final class GetDialog extends TitleAreaDialog {
   }
 
   private boolean isCommanded(Form fields) {
-    return station.profile(peer(fields).id()).filter(PeerProfile::commanded).isPresent();
+    return station
+        .services()
+        .links()
+        .profile(peer(fields).id())
+        .filter(PeerProfile::commanded)
+        .isPresent();
   }
 
   private void followPeer(Form fields) {
     boolean commanded = isCommanded(fields);
-    String folder = station.remoteFolder(peer(fields).id());
+    String folder = station.services().links().remoteFolder(peer(fields).id());
     setMessage(
         commanded
             ? "A file, or a folder ending in /. A name with no leading / is in " + folder + "."

@@ -7,8 +7,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import org.downrange.station.KeptFile;
-import org.downrange.station.KeptFiles;
 import org.downrange.station.pass.Times;
+import org.downrange.station.service.KeptService;
 import org.downrange.ui.Icon;
 import org.downrange.ui.Session;
 import org.downrange.ui.widgets.Busy;
@@ -82,7 +82,7 @@ public final class KeptView extends ViewPart {
 
   private void read() {
     try {
-      KeptFiles kept = Session.get().requireStation().files().kept();
+      KeptService kept = Session.get().requireStation().services().kept();
       long now = kept.stamp();
       if (now != stamp) {
         List<KeptFile> all = new ArrayList<>(kept.list());
@@ -105,7 +105,7 @@ public final class KeptView extends ViewPart {
           "Restore",
           chosen.stream().sorted(Comparator.comparingLong(KeptFile::number)).toList(),
           "Restored " + Words.count(chosen.size(), "file") + ".",
-          (station, file) -> station.files().kept().restore(file, null));
+          (station, file) -> station.services().kept().restore(file.number(), null));
       return;
     }
     KeptFile file = chosen.get(0);
@@ -121,7 +121,12 @@ public final class KeptView extends ViewPart {
                       file.title() + (file.flaw().isEmpty() ? "" : "." + file.kind().word()));
                   return () -> {
                     String typed = name.getText();
-                    return () -> Session.get().requireStation().files().kept().restore(file, typed);
+                    return () ->
+                        Session.get()
+                            .requireStation()
+                            .services()
+                            .kept()
+                            .restore(file.number(), typed);
                   };
                 })
             .ask();
@@ -141,7 +146,7 @@ public final class KeptView extends ViewPart {
           "Remove",
           chosen,
           "Removed " + what + ".",
-          (station, file) -> station.files().kept().remove(file));
+          (station, file) -> station.services().kept().remove(file.number()));
     }
   }
 

@@ -137,7 +137,9 @@ final class RemoteSide implements FileSide {
 
   private boolean canList() {
     return peer()
-        .flatMap(id -> Session.get().station().flatMap(station -> station.profile(id)))
+        .flatMap(
+            id ->
+                Session.get().station().flatMap(station -> station.services().links().profile(id)))
         .map(PeerProfile::lists)
         .orElse(true);
   }

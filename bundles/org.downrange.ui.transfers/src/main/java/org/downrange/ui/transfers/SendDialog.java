@@ -194,7 +194,7 @@ final class SendDialog extends TitleAreaDialog {
             (peer.distant() ? "3" : "1") + ": unacknowledged; losses are not made good",
             (peer.distant() ? "4" : "2") + ": acknowledged; losses are sent again");
     fields.serviceClass().select(number(CLASS + peer.id(), peer.serviceClass()) - 1);
-    String folder = station.remoteFolder(peer.id());
+    String folder = station.services().links().remoteFolder(peer.id());
     fields
         .remoteName()
         .setMessage(

@@ -21,8 +21,8 @@ import java.util.stream.Stream;
 import org.downrange.cfdp.filestore.Remains;
 import org.downrange.model.io.HostFiles;
 import org.downrange.station.KeptFile;
-import org.downrange.station.KeptFiles;
 import org.downrange.station.internal.files.KeptIndex.Item;
+import org.downrange.station.service.KeptService;
 import org.downrange.wire.Range;
 import org.downrange.wire.Words;
 import org.jspecify.annotations.Nullable;
@@ -301,7 +301,7 @@ public final class KeptStore {
         .orElseThrow(() -> new IOException("there is no kept file " + number));
   }
 
-  public KeptFiles.Restored restore(long number, String name, List<Path> hidden)
+  public KeptService.Restored restore(long number, String name, List<Path> hidden)
       throws IOException {
     Item item = find(number);
     if (item.entry().filestore().isEmpty()) {
@@ -326,7 +326,7 @@ public final class KeptStore {
             Actor.OPERATOR,
             () -> Durable.move(index.data(item), target));
     delete(item);
-    return new KeptFiles.Restored(target, replaced);
+    return new KeptService.Restored(target, replaced);
   }
 
   public void remove(long number) throws IOException {

@@ -1,6 +1,5 @@
 package org.downrange.station.internal.profile;
 
-import org.downrange.cfdp.service.RefusedException;
 import org.downrange.station.RemoteRequest;
 
 /** The names that a kind of peer takes. A bad one raises a {@link RefusedException}. */

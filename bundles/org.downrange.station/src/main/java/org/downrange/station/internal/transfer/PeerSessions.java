@@ -14,7 +14,6 @@ import java.util.function.Supplier;
 import org.downrange.cfdp.Entity;
 import org.downrange.cfdp.pdu.TransactionId;
 import org.downrange.link.Address;
-import org.downrange.scps.service.Ending;
 import org.downrange.station.StationEvent;
 import org.downrange.station.internal.events.EventLog;
 import org.downrange.station.internal.host.Closeables;

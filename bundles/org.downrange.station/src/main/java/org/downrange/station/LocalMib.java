@@ -1,0 +1,117 @@
+package org.downrange.station;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import org.downrange.model.mib.Filestore;
+import org.downrange.model.mib.Mib;
+import org.downrange.model.mib.RemoteEntity;
+import org.downrange.model.mib.Service;
+import org.downrange.model.mib.ServiceKind;
+import org.downrange.model.mib.WatchedFolder;
+import org.downrange.station.service.Caller;
+import org.downrange.station.service.ConflictException;
+import org.downrange.station.service.MibService;
+import org.eclipse.emf.ecore.EAttribute;
+
+/** The MIB of a station in this process. */
+record LocalMib(RunningStation station, Caller caller) implements MibService {
+  @Override
+  public Document read() throws IOException {
+    return station.mibIsStored ? document(MibFile.FORMAT.read(station.mibFile)) : running();
+  }
+
+  @Override
+  public Document running() {
+    return document(station.mib());
+  }
+
+  private static Document document(Mib mib) {
+    String text = MibFile.FORMAT.toText(mib);
+    return new Document(text, UUID.nameUUIDFromBytes(text.getBytes(UTF_8)).toString());
+  }
+
+  @Override
+  public long edition() {
+    return station.edition.get();
+  }
+
+  @Override
+  public Document replace(String text, String revision) throws IOException {
+    Mib next = new Document(text, revision).parse();
+    MibCheck.require(next, "the MIB");
+    synchronized (station) {
+      Document before = read();
+      if (!before.revision().equals(revision)) {
+        throw new ConflictException(
+            "somebody else has changed the MIB since you read it; nothing is changed");
+      }
+      if (!folders(before.parse()).equals(folders(next))) {
+        caller.requireOwner("change filestore roots, watched folders or where a service saves");
+      }
+      Mib ran = station.mib();
+      boolean differs = station.apply(next);
+      try {
+        if (station.mibIsStored) {
+          MibFile.save(next, station.mibFile);
+        }
+      } catch (IOException e) {
+        station.apply(ran);
+        throw e;
+      }
+      recordIf(differs);
+      return read();
+    }
+  }
+
+  /** All that decides which of the machine's files the station reads or writes. */
+  private static List<String> folders(Mib mib) {
+    List<String> all = new ArrayList<>();
+    all.add(
+        mib.getLocalEntity() == null ? "" : String.valueOf(mib.getLocalEntity().getFilestore()));
+    mib.eAllContents()
+        .forEachRemaining(
+            part -> {
+              for (EAttribute each : part.eClass().getEAllAttributes()) {
+                if (part instanceof WatchedFolder
+                    && part.eContainer() instanceof RemoteEntity peer) {
+                  all.add(peer.getId() + " " + each.getName() + " " + part.eGet(each));
+                } else if (each.getEType().getName().equals("Folder")
+                    && (part.eIsSet(each)
+                        || part instanceof Service service
+                            && service.getKind() == ServiceKind.SAVE)) {
+                  all.add(
+                      (part instanceof Filestore filestore ? filestore.getName() : "")
+                          + " "
+                          + part.eGet(each));
+                }
+              }
+            });
+    return all;
+  }
+
+  @Override
+  public void reload() throws IOException {
+    if (!station.mibIsStored) {
+      throw new IllegalArgumentException(
+          "this station's MIB was made of its command's options, so it has no file to reload");
+    }
+    synchronized (station) {
+      apply(MibFile.load(station.mibFile));
+    }
+  }
+
+  /** Runs the MIB, and leaves its file alone. */
+  void apply(Mib mib) throws IOException {
+    recordIf(station.apply(mib));
+  }
+
+  private void recordIf(boolean differs) {
+    if (differs) {
+      station.record(caller, "Change the MIB", station.mibFile.toString());
+    }
+  }
+}

@@ -1,0 +1,236 @@
+package org.downrange.station;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.downrange.station.internal.files.DiskSourceFile;
+import org.downrange.station.internal.files.FilestoreRoot;
+import org.downrange.station.internal.queue.FolderWatch;
+import org.downrange.station.internal.queue.QueuedFiles;
+import org.downrange.station.internal.queue.Uploads;
+import org.downrange.station.pass.Times;
+import org.downrange.station.service.Caller;
+import org.downrange.station.service.Content;
+import org.downrange.station.service.QueueService;
+import org.downrange.wire.Words;
+import org.jspecify.annotations.Nullable;
+
+/** The queue of a station in this process. */
+record LocalQueue(RunningStation station, Caller caller) implements QueueService {
+  /**
+   * How many files the station's thread takes in one turn, so that its links are not kept waiting.
+   */
+  private static final int BATCH = 256;
+
+  @Override
+  public List<Long> add(
+      long peer, Map<Path, String> files, SendOptions options, SendQueue.When when)
+      throws IOException {
+    caller.requireOwner("queue a file by its path");
+    return add(peer, files, options, when, false);
+  }
+
+  @Override
+  public List<Long> send(long peer, Map<Path, String> files, SendOptions options)
+      throws IOException {
+    caller.requireOwner("send a file by its path");
+    return add(peer, files, options, SendQueue.When.IN_TURN, true);
+  }
+
+  @Override
+  public List<Long> addFromFilestore(
+      long peer, List<String> names, String target, SendOptions options, SendQueue.When when)
+      throws IOException {
+    FilestoreRoot root = station.node.filestore().root();
+    List<Path> paths = new ArrayList<>();
+    for (String name : names) {
+      paths.add(root.resolve(name));
+    }
+    Map<Path, String> files = RemoteNames.of(paths, target);
+    // A folder may hold our own files, and links that lead out.
+    for (Path file : List.copyOf(files.keySet())) {
+      Path real = file.toRealPath();
+      if (root.isHidden(real) || !real.startsWith(root.folder())) {
+        files.remove(file);
+      }
+    }
+    return add(peer, files, options, when, false);
+  }
+
+  @Override
+  public long upload(
+      long peer, String remoteName, Content content, SendOptions options, SendQueue.When when)
+      throws IOException {
+    if (options.unbounded() != null) {
+      throw new IllegalArgumentException("a file that is uploaded cannot be followed as it grows");
+    }
+    if (remoteName.isEmpty() || remoteName.endsWith("/")) {
+      throw new IllegalArgumentException("\"" + remoteName + "\" does not name a file");
+    }
+    // What would be refused is refused before it is sent.
+    DiskSourceFile.Identity expected =
+        new DiskSourceFile.Identity(Uploads.fileName(remoteName), Math.max(0, content.size()), 0);
+    station.run(() -> station.node.transfers().check(peer, expected, remoteName, options, 1));
+    long number =
+        station.uploads.take(
+            content,
+            remoteName,
+            file -> add(peer, Map.of(file, remoteName), options, when, false).get(0));
+    try {
+      station.awaitRecorded();
+    } catch (IOException e) {
+      throw new IOException(
+          "it is queued as transfer "
+              + number
+              + ", but a restart would forget it: "
+              + Words.cause(e),
+          e);
+    }
+    return number;
+  }
+
+  private List<Long> add(
+      long peer,
+      Map<Path, String> files,
+      SendOptions options,
+      SendQueue.When when,
+      boolean forThisRun)
+      throws IOException {
+    List<Long> numbers = enqueue(peer, files, options, when, forThisRun);
+    files.entrySet().stream()
+        .findFirst()
+        .ifPresent(
+            first ->
+                station.record(
+                    caller,
+                    "Queue",
+                    first.getKey()
+                        + " as "
+                        + first.getValue()
+                        + (files.size() > 1 ? " and " + (files.size() - 1) + " more" : "")
+                        + ", for entity "
+                        + Long.toUnsignedString(peer)
+                        + (when.held() ? ", held" : "")
+                        + (when.notBefore() == null
+                            ? ""
+                            : ", not before " + Times.words(when.notBefore()))
+                        + ": "
+                        + SendQueue.words(numbers)));
+    return numbers;
+  }
+
+  /** Takes watched folders' files, which are no operator's action. */
+  FolderWatch.Sender forWatchedFolders() {
+    return new FolderWatch.Sender() {
+      @Override
+      public void send(long peer, Path file, String remoteName, SendOptions options)
+          throws IOException {
+        enqueue(peer, Map.of(file, remoteName), options, SendQueue.When.IN_TURN, false);
+      }
+
+      @Override
+      public void awaitRecorded() throws IOException {
+        station.awaitRecorded();
+      }
+    };
+  }
+
+  private List<Long> enqueue(
+      long peer,
+      Map<Path, String> files,
+      SendOptions options,
+      SendQueue.When when,
+      boolean forThisRun)
+      throws IOException {
+    List<Map.Entry<DiskSourceFile.Identity, String>> sources = new ArrayList<>();
+    for (Map.Entry<Path, String> file : files.entrySet()) {
+      sources.add(Map.entry(DiskSourceFile.Identity.of(file.getKey()), file.getValue()));
+    }
+    List<List<Map.Entry<DiskSourceFile.Identity, String>>> batches = new ArrayList<>();
+    for (int i = 0; i < sources.size(); i += BATCH) {
+      batches.add(sources.subList(i, Math.min(i + BATCH, sources.size())));
+    }
+    for (List<Map.Entry<DiskSourceFile.Identity, String>> batch : batches) {
+      station.run(
+          () ->
+              batch.forEach(
+                  file ->
+                      station
+                          .node
+                          .transfers()
+                          .check(peer, file.getKey(), file.getValue(), options, sources.size())));
+    }
+    List<Long> numbers = new ArrayList<>();
+    for (List<Map.Entry<DiskSourceFile.Identity, String>> batch : batches) {
+      station.run(
+          () -> {
+            for (Map.Entry<DiskSourceFile.Identity, String> file : batch) {
+              numbers.add(
+                  station
+                      .node
+                      .transfers()
+                      .send(
+                          peer,
+                          file.getKey(),
+                          new QueuePlace(
+                              file.getValue(), 0, when.held(), millis(when.notBefore()), 1),
+                          options,
+                          forThisRun));
+            }
+            station.node.transfers().dispatch();
+          });
+    }
+    return numbers;
+  }
+
+  @Override
+  public void setPriority(List<Long> numbers, int priority) throws IOException {
+    change(
+        "Set priority",
+        SendQueue.words(numbers) + " to " + priority,
+        queue -> queue.setPriority(numbers, priority));
+  }
+
+  @Override
+  public void setNotBefore(List<Long> numbers, @Nullable Instant time) throws IOException {
+    change(
+        "Set not-before time",
+        SendQueue.words(numbers) + " to " + (time == null ? "none" : Times.words(time)),
+        queue -> queue.setNotBefore(numbers, millis(time)));
+  }
+
+  @Override
+  public void move(List<Long> numbers, long beside, boolean before) throws IOException {
+    change(
+        "Move",
+        SendQueue.words(numbers) + (before ? " before " : " after ") + beside,
+        queue -> queue.move(numbers, beside, before));
+  }
+
+  @Override
+  public void moveToEnd(List<Long> numbers, boolean head) throws IOException {
+    change(
+        "Move",
+        SendQueue.words(numbers) + (head ? " to the top" : " to the bottom"),
+        queue -> queue.moveToEnd(numbers, head));
+  }
+
+  @Override
+  public long edition() {
+    return station.node.queue().edition();
+  }
+
+  private void change(String action, String details, Consumer<QueuedFiles> change)
+      throws IOException {
+    station.run(() -> change.accept(station.node.queue()));
+    station.record(caller, action, details);
+  }
+
+  private static long millis(@Nullable Instant time) {
+    return time == null ? 0 : time.toEpochMilli();
+  }
+}

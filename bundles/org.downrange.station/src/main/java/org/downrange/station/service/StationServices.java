@@ -1,0 +1,27 @@
+package org.downrange.station.service;
+
+/** One interface for each subject. */
+public interface StationServices {
+  TransferService transfers();
+
+  QueueService queue();
+
+  PassService passes();
+
+  LinkService links();
+
+  ConnectionService connections();
+
+  FileService files();
+
+  KeptService kept();
+
+  MibService mib();
+
+  EventService events();
+
+  CaptureService capture();
+
+  /** Whether the station can use the caller's own paths. If not, files are sent to it. */
+  boolean sharesPaths();
+}
