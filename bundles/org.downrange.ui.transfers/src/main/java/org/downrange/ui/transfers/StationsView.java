@@ -64,9 +64,8 @@ public final class StationsView extends ViewPart {
       return peer;
     }
 
-    private
     /** Adds a sentence in short lines, since the view is narrow and a tree does not wrap. */
-    void explain(String sentence) {
+    private void explain(String sentence) {
       Pattern.compile("\\S.{0,24}(?=\\s|$)|\\S+")
           .matcher(sentence)
           .results()

@@ -62,7 +62,7 @@ public final class LinkSet implements Closeable {
       RateMeter received,
       Drops unused) {
     /** What its carrier has dropped, and what a peer's session could not use. */
-    public List<Drops.Drop> drops() {
+    List<Drops.Drop> drops() {
       return Stream.concat(link.carrier().drops().stream(), unused.all().stream()).toList();
     }
   }
