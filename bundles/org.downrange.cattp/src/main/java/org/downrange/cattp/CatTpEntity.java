@@ -49,6 +49,15 @@ public final class CatTpEntity implements Engine {
     table.all().forEach(record -> record.halfOpen.watch());
   }
 
+  /**
+   * Names the peers that nothing can be sent to for now. The timers of their connections stand, so
+   * that a gap between passes uses up no retries.
+   */
+  public void setOutOfContact(Set<Long> peers) {
+    context.outOfContact = Set.copyOf(peers);
+    table.all().forEach(record -> record.timers.setStanding(peers.contains(record.id.peer())));
+  }
+
   /** ACTIVE OPEN (B.1). The connection is in SYN-SENT, and signals when that changes. */
   public Connection open(ActiveOpen request) throws RefusedRequestException {
     ConnectionId id = ports.identify(request);
@@ -90,6 +99,11 @@ public final class CatTpEntity implements Engine {
   /** A snapshot of the counters by name, always in the same order. */
   public Map<String, Long> counters() {
     return context.counters();
+  }
+
+  /** The data octets that its connections have sent again, ended ones included. */
+  public long retransmittedOctets() {
+    return context.retransmittedOctets;
   }
 
   @Override

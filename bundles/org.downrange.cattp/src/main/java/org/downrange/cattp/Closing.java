@@ -22,7 +22,7 @@ final class Closing {
 
   Closing(ConnectionRecord record) {
     this.record = record;
-    closeWait = record.context.timers.create(this::delete);
+    closeWait = record.timers.create(this::delete);
   }
 
   @Nullable Ending ending() {

@@ -3,6 +3,7 @@ package org.downrange.cattp;
 import org.downrange.cattp.mib.ConnectionSettings;
 import org.downrange.cattp.pdu.CatTpPdu;
 import org.downrange.cattp.service.ConnectionState;
+import org.downrange.wire.Timers;
 import org.jspecify.annotations.Nullable;
 
 /** The state of one connection (5.3.1.4), and the procedures that share it. */
@@ -10,6 +11,7 @@ final class ConnectionRecord {
   final Context context;
   final ConnectionId id;
   final Signals.Signal signal;
+  final Timers.Group timers;
 
   /** The settings at the opening, whose sizes hold for the connection's life (5.7.1.5). */
   final ConnectionSettings announced;
@@ -43,6 +45,8 @@ final class ConnectionRecord {
     this.own = own;
     this.listener = listener;
     state = listener == null ? ConnectionState.SYN_SENT : ConnectionState.SYN_RCVD;
+    timers = context.timers.group();
+    timers.setStanding(context.outOfContact.contains(id.peer()));
     signal = context.signals.create();
     announced = context.settingsOr(own);
     roundTrip = new RoundTrip(() -> settings().retransmission());

@@ -3,6 +3,7 @@ package org.downrange.cattp;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.random.RandomGenerator;
 import org.downrange.cattp.mib.CatTpSettings;
 import org.downrange.cattp.mib.ConnectionSettings;
@@ -15,6 +16,8 @@ final class Context {
   final Signals signals = new Signals();
   final RandomGenerator random;
   CatTpSettings settings;
+  Set<Long> outOfContact = Set.of();
+  long retransmittedOctets;
   private long serials;
   private final long[] counts = new long[Counter.values().length];
 

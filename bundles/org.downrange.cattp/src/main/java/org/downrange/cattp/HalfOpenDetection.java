@@ -23,9 +23,9 @@ final class HalfOpenDetection {
 
   HalfOpenDetection(ConnectionRecord record) {
     this.record = record;
-    idle = record.context.timers.create(this::verify);
-    inactive = record.context.timers.create(this::expireInactive);
-    closedWindow = record.context.timers.create(this::probeClosedWindow);
+    idle = record.timers.create(this::verify);
+    inactive = record.timers.create(this::expireInactive);
+    closedWindow = record.timers.create(this::probeClosedWindow);
   }
 
   /** Starts afresh the timers that the state and the settings call for. */

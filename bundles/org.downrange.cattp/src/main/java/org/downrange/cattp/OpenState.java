@@ -49,7 +49,7 @@ final class OpenState {
 
   /** Tells the peer where we are. Two ends out of step must not trade bare ACKs at full speed. */
   void answerUnacceptable(CatTpPdu pdu) {
-    long now = record.context.timers.now();
+    long now = record.timers.now();
     if (pdu.isSequenced()) {
       record.window.refuse(pdu);
     } else if (now >= quietUntil) {

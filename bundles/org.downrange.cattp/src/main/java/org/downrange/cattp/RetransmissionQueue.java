@@ -25,7 +25,7 @@ final class RetransmissionQueue {
   private static final long GRANULARITY = Duration.ofMillis(1).toNanos();
 
   private final ConnectionRecord record;
-  private final Timers timers;
+  private final Timers.Group timers;
   private final long initial;
 
   /** From SND_UNA_PDU_SEQ_NB on. Each is in flight, or due, or was listed in an EACK. */
@@ -44,7 +44,7 @@ final class RetransmissionQueue {
 
   RetransmissionQueue(ConnectionRecord record, int initialSequence) {
     this.record = record;
-    timers = record.context.timers;
+    timers = record.timers;
     initial = initialSequence;
     next = initial;
     oldest = initial;
@@ -115,6 +115,7 @@ final class RetransmissionQueue {
     }
     pdu.retries++;
     retransmissions++;
+    record.context.retransmittedOctets += pdu.data.remaining();
     record.context.count(Counter.RETRANSMISSIONS);
     record.context.count(Counter.EARLY_RETRANSMISSIONS, pdu.overtaken ? 1 : 0);
     return transmit(pdu);
@@ -186,7 +187,8 @@ final class RetransmissionQueue {
   private void learnFrom(SentPdu latest) {
     lastProgress = timers.now();
     long elapsed = timers.now() - latest.sentAt;
-    if (latest.retries == 0) {
+    // A clock that stands would make the round trip too short.
+    if (latest.retries == 0 && !timers.isStanding()) {
       record.roundTrip.measure(elapsed);
     }
     // The acknowledgement of a PDU that was sent twice may be for either copy.

@@ -25,7 +25,8 @@ final class SentPdu {
   /** Whether its latest transmission was made because the one before had been overtaken. */
   boolean replacesLoss;
 
-  SentPdu(long sequence, int flags, ByteBuffer data, Timers timers, Consumer<SentPdu> expiry) {
+  SentPdu(
+      long sequence, int flags, ByteBuffer data, Timers.Group timers, Consumer<SentPdu> expiry) {
     this.sequence = sequence;
     this.flags = flags;
     this.data = data;

@@ -2,6 +2,7 @@ package org.downrange.cattp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Set;
 import org.downrange.cattp.service.ConnectionState;
 import org.junit.jupiter.api.Test;
 
@@ -44,6 +45,25 @@ class RetransmissionTest {
         .hasMillis(100);
     host.send("x").emits(data(202)).after(100).take("ACK seq=101 ack=202");
     assertThat(host.connection.status().retransmissionTimeout()).hasMillis(250);
+  }
+
+  @Test
+  void timersStandWhileThePeerIsOutOfContact() throws Exception {
+    Host host = Host.open(Host.PLAIN).send("x").emits(data(201)).after(400);
+    host.entity.setOutOfContact(Set.of(Host.PEER));
+    host.after(86_400_000).emits().isIn(ConnectionState.OPEN);
+    host.entity.setOutOfContact(Set.of(Host.PEER + 1));
+    host.after(599).emits().after(1).emits(data(201));
+    assertThat(host.entity.retransmittedOctets()).isEqualTo(1);
+  }
+
+  @Test
+  void anAckThatComesOutOfContactIsTakenButNotTimed() throws Exception {
+    Host host = measured().send("x").emits(data(201)).after(1);
+    host.entity.setOutOfContact(Set.of(Host.PEER));
+    host.after(99).take("ACK seq=101 ack=201");
+    host.entity.setOutOfContact(Set.of());
+    assertThat(host.after(60_000).emits().connection.status().roundTrip()).hasMillis(100);
   }
 
   @Test

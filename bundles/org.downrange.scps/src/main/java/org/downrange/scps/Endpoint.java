@@ -135,6 +135,11 @@ public final class Endpoint implements Engine, TransportService {
     return tcp.connections();
   }
 
+  /** The data octets that its connections have sent again, ended ones included. */
+  public long retransmittedOctets() {
+    return tcp.retransmittedOctets();
+  }
+
   public EndpointSettings settings() {
     return host.settings();
   }

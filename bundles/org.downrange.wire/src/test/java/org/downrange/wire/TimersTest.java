@@ -32,6 +32,38 @@ class TimersTest {
     assertThat(fired).containsExactly("brought on", "put off");
   }
 
+  @Test
+  void aGroupThatStandsKeepsWhatIsLeftWhileOthersRun() {
+    Timers.Group group = timers.group();
+    Timers.Timer early = group.create(() -> fired.add("early"));
+    Timers.Timer late = group.create(() -> fired.add("late"));
+    Timers.Timer stopped = group.create(() -> fired.add("stopped"));
+    early.start(Duration.ofNanos(10));
+    late.start(Duration.ofNanos(500));
+    stopped.start(Duration.ofNanos(10));
+    start("other", 50);
+    timers.advance(4);
+    group.setStanding(true);
+    timers.advance(60);
+    group.setStanding(true);
+    group.create(() -> fired.add("begun standing")).start(Duration.ofNanos(7));
+    timers.advance(104);
+    stopped.stop();
+    assertThat(fired).containsExactly("other");
+    assertThat(early.left()).hasNanos(6);
+    assertThat(timers.nextDeadline()).isGreaterThan(104);
+    group.setStanding(false);
+    assertThat(group.now()).isEqualTo(4);
+    timers.advance(109);
+    assertThat(fired).hasSize(1);
+    timers.advance(110);
+    assertThat(fired).containsExactly("other", "early");
+    timers.advance(599);
+    assertThat(fired).containsExactly("other", "early", "begun standing");
+    timers.advance(600);
+    assertThat(fired).hasSize(4).endsWith("late");
+  }
+
   private Timers.Timer start(String name, long nanos) {
     Timers.Timer timer = timers.create(() -> fired.add(name));
     timer.start(Duration.ofNanos(nanos));

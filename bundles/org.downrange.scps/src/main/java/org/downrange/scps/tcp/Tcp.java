@@ -45,6 +45,7 @@ public final class Tcp {
   final PagePool sendPages;
   final PagePool receivePages;
   final Resets resets;
+  long retransmittedOctets;
   private final RandomGenerator random;
   private final Runnable restored;
   private final List<PassiveOpen> listeners = new ArrayList<>();
@@ -60,6 +61,10 @@ public final class Tcp {
     sendPages = new PagePool(host);
     receivePages = new PagePool(host);
     resets = new Resets(host);
+  }
+
+  public long retransmittedOctets() {
+    return retransmittedOctets;
   }
 
   public Connection connect(

@@ -135,7 +135,9 @@ final class Transmission {
     }
     if (sent.transmissions > 1) {
       retransmittedSegments++;
-      retransmittedOctets += sent.hasData() ? sent.length() : 0;
+      long octets = sent.hasData() ? sent.length() : 0;
+      retransmittedOctets += octets;
+      tcb.tcp.retransmittedOctets += octets;
     }
     tcb.host.count(sent.transmissions > 1 ? Counter.TCP_RETRANS_SEGS : Counter.TCP_OUT_SEGS);
     if (copies == 0) {
