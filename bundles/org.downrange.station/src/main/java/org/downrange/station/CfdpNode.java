@@ -24,9 +24,12 @@ import org.downrange.station.internal.host.Closeables;
 import org.downrange.station.internal.host.Daemons;
 import org.downrange.station.internal.journal.Journal;
 import org.downrange.station.internal.journal.SequenceNumbers;
+import org.downrange.station.internal.journal.TrafficExtract;
 import org.downrange.station.internal.link.Contacts;
+import org.downrange.station.internal.link.LinkGroup;
 import org.downrange.station.internal.link.LinkSet;
 import org.downrange.station.internal.link.PassGate;
+import org.downrange.station.internal.link.TrafficLog;
 import org.downrange.station.internal.mib.MibValues;
 import org.downrange.station.internal.profile.PeerRules;
 import org.downrange.station.internal.profile.PeerSession;
@@ -37,7 +40,6 @@ import org.downrange.station.internal.transfer.PeerSessions;
 import org.downrange.station.internal.transfer.ReceptionReporter;
 import org.downrange.station.internal.transfer.RequestedFiles;
 import org.downrange.station.internal.transfer.StationTerms;
-import org.downrange.station.internal.transfer.TrafficLog;
 import org.downrange.station.internal.transfer.TransferBook;
 import org.downrange.station.internal.transfer.TransferControl;
 import org.downrange.station.internal.transfer.TransferRecorder;
@@ -56,6 +58,7 @@ final class CfdpNode implements Engine, StationTerms {
 
   private final RealTimeDriver driver;
   private final LinkSet links;
+  private final LinkGroup own;
   private final EventLog log;
   private final DiskFilestore filestore;
   private final SequenceNumbers sequenceNumbers;
@@ -93,6 +96,7 @@ final class CfdpNode implements Engine, StationTerms {
     this.configuration = configuration;
     this.driver = driver;
     this.links = links;
+    own = links.cfdp();
     this.log = log;
     Journal database = new Journal(workspace.stateFolder().resolve("journal.db"));
     try {
@@ -118,7 +122,7 @@ final class CfdpNode implements Engine, StationTerms {
       contacts =
           new Contacts(
               entity, configuration.plan(), schedule, links, log, clock, this::contactsChanged);
-      traffic = new TrafficLog(journal, clock);
+      traffic = new TrafficLog(links, journal::recordTraffic, clock);
       sessions =
           new PeerSessions(entity, contacts, links, log, this, () -> transfers().commanded());
       silence = new ReceptionReporter(entity, links, sessions, log);
@@ -142,7 +146,7 @@ final class CfdpNode implements Engine, StationTerms {
       Closeables.closeQuietly(database);
       throw e;
     }
-    status = status(List.of());
+    status = status(List.of(), List.of());
   }
 
   private void inBackground(Runnable work, Runnable then) {
@@ -171,7 +175,7 @@ final class CfdpNode implements Engine, StationTerms {
   }
 
   private void contactsChanged() {
-    traffic.endSample(now, status.links());
+    traffic.endSample(now);
     transfers.contactsChanged();
     publishSoon();
   }
@@ -219,10 +223,10 @@ final class CfdpNode implements Engine, StationTerms {
     return traffic;
   }
 
-  /** The traffic and faults of a stretch of time, in milliseconds since 1970. */
-  CompletableFuture<TrafficLog.Extract> extract(long from, long to) {
-    traffic.endSample(now, status.links());
-    return journal.extract(from, to);
+  /** A peer's traffic and faults in a stretch of time, in milliseconds since 1970. */
+  CompletableFuture<TrafficExtract> extract(String peer, long from, long to) {
+    traffic.endSample(now);
+    return journal.extract(peer, from, to);
   }
 
   /** Completes once everything up to now is recorded, or with false if it cannot be. */
@@ -237,7 +241,8 @@ final class CfdpNode implements Engine, StationTerms {
     return status;
   }
 
-  private StationStatus status(List<StationStatus.LinkStatus> linkStatus) {
+  private StationStatus status(
+      List<StationStatus.LinkStatus> linkStatus, List<StationStatus.LinkStatus> endpointLinks) {
     Map<String, Long> dropped = new LinkedHashMap<>();
     entity
         .discards()
@@ -255,7 +260,8 @@ final class CfdpNode implements Engine, StationTerms {
         configuration.plan().passPeers(),
         contacts.gate.contacts(),
         recorder.endings(),
-        silence.reception());
+        silence.reception(now),
+        endpointLinks);
   }
 
   /** Has the next turn publish, so that an action answers at once. */
@@ -266,14 +272,15 @@ final class CfdpNode implements Engine, StationTerms {
   private void publish() {
     nextTick = now + TICK;
     published = transfers.refresh(contacts::isInContact);
-    List<StationStatus.LinkStatus> before = status.links();
+    List<StationStatus.LinkStatus> before = status.allLinks();
     status =
         status(
-            links.status(
-                now, (link, peer) -> configuration.status(link, peer, contacts.isConnected(peer))));
-    traffic.tick(now, status.links());
+            links.cfdpStatus(
+                now, (link, peer) -> configuration.status(link, peer, contacts.isConnected(peer))),
+            links.endpointStatus(now));
+    traffic.tick(now);
     silence.announce();
-    for (StationStatus.LinkStatus link : status.links()) {
+    for (StationStatus.LinkStatus link : status.allLinks()) {
       if (link.problem() != null
           && before.stream()
               .anyMatch(
@@ -289,16 +296,15 @@ final class CfdpNode implements Engine, StationTerms {
   boolean isSettled() {
     return !entity.hasIndication()
         && journal.isIdle()
-        && links.isDrained()
-        && sessions.isSettled()
-        && contacts.gate.pacedUntil(now) == NEVER;
+        && own.isDrained(now)
+        && sessions.isSettled();
   }
 
   /** Stops all traffic, and completes once the last of the progress is recorded. */
   CompletableFuture<Boolean> stop() {
     silent = true;
     publish();
-    traffic.endSample(now, status.links());
+    traffic.endSample(now);
     return recorded();
   }
 
@@ -346,17 +352,14 @@ final class CfdpNode implements Engine, StationTerms {
 
   private void handlePdu(Origin origin, ByteBuffer pdu) {
     if (origin.exact() != null) {
-      traffic.received(origin.exact(), pdu.remaining());
+      own.peer(origin.exact()).received(now, pdu.remaining());
     }
     entity.handlePacket(origin, pdu);
   }
 
   @Override
   public boolean pollPacket(long peer, ByteBuffer packet) {
-    // A turn sends many packets, and a window may close among them.
-    if (contacts.gate.hasEdges()) {
-      contacts.advance();
-    }
+    own.recheckPasses();
     PeerSession session = sessions.of(peer);
     return !silent
         && (session == null
@@ -365,12 +368,7 @@ final class CfdpNode implements Engine, StationTerms {
   }
 
   private boolean pollPdu(long peer, ByteBuffer packet) {
-    int before = packet.position();
-    if (!contacts.gate.pollPacket(now, peer, packet)) {
-      return false;
-    }
-    traffic.sent(peer, packet.position() - before);
-    return true;
+    return own.peer(peer).pollPacket(now, entity, peer, packet);
   }
 
   @Override
@@ -385,7 +383,7 @@ final class CfdpNode implements Engine, StationTerms {
             : Math.min(sessions.nextDeadline(), PassGate.driverTime(queue.nextTurn(), now, wall));
     return Math.min(
         Math.min(nextTick, entity.nextDeadline()),
-        Math.min(turn, contacts.gate.nextDeadline(now, wall)));
+        Math.min(turn, Math.min(own.pacedUntil(now), contacts.gate.nextDeadline(now, wall))));
   }
 
   @Override
@@ -404,7 +402,7 @@ final class CfdpNode implements Engine, StationTerms {
 
   @Override
   public @Nullable String linkProblem(long peer) {
-    return links.problemWith(peer);
+    return own.problemWith(peer);
   }
 
   @Override

@@ -81,8 +81,8 @@ record LocalMib(RunningStation station, Caller caller) implements MibService {
                   all.add(peer.getId() + " " + each.getName() + " " + part.eGet(each));
                 } else if (each.getEType().getName().equals("Folder")
                     && (part.eIsSet(each)
-                        || part instanceof Service service
-                            && service.getKind() == ServiceKind.SAVE)) {
+                        || (part instanceof Service service
+                            && service.getKind() == ServiceKind.SAVE))) {
                   all.add(
                       (part instanceof Filestore filestore ? filestore.getName() : "")
                           + " "

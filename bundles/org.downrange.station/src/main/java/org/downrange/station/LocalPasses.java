@@ -10,14 +10,13 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.LongStream;
-import org.downrange.model.mib.Mib;
 import org.downrange.station.history.AuditLog;
 import org.downrange.station.history.PassReport;
-import org.downrange.station.internal.mib.LinkSettings;
+import org.downrange.station.internal.journal.TrafficExtract;
+import org.downrange.station.internal.link.PassRate;
 import org.downrange.station.internal.rehearsal.Forecaster;
-import org.downrange.station.internal.transfer.TrafficLog;
 import org.downrange.station.pass.Pass;
 import org.downrange.station.pass.PassBook;
 import org.downrange.station.pass.PassPeer;
@@ -26,7 +25,6 @@ import org.downrange.station.pass.TimerAdvice;
 import org.downrange.station.rehearsal.Forecast;
 import org.downrange.station.service.Caller;
 import org.downrange.station.service.PassService;
-import org.downrange.wire.Unsigned;
 import org.downrange.wire.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -83,23 +81,20 @@ record LocalPasses(RunningStation station, Caller caller) implements PassService
     PassPeer peer = PassPeer.withKey(station.node.status().passPeers(), pass.peer());
     Pass.Window span = pass.span(peer.lightTime());
     Instant now = station.clock.instant();
-    if (!pass.peer().matches("\\d+")) {
-      throw new IllegalArgumentException(
-          "a report tells of CFDP, and " + peer.name() + " is no remote entity");
-    } else if (now.isBefore(span.opens())) {
+    if (now.isBefore(span.opens())) {
       throw new IllegalArgumentException("the pass of " + pass.words() + " has not begun");
     }
-    long id = Unsigned.parse(pass.peer());
-    TrafficLog.Extract extract =
+    TrafficExtract extract =
         await(
             station.call(
                 () ->
                     station.node.extract(
-                        span.opens().toEpochMilli(), span.closes().toEpochMilli())));
+                        pass.peer(), span.opens().toEpochMilli(), span.closes().toEpochMilli())));
+    Predicate<Transfer> own = each -> PassPeer.key(each.peerId()).equals(pass.peer());
     List<Transfer> all = station.driver.call(station.node::publishNow);
     Set<String> others =
         all.stream()
-            .filter(each -> each.peerId() != id && !each.transaction().isEmpty())
+            .filter(each -> !own.test(each) && !each.transaction().isEmpty())
             .map(Transfer::transaction)
             .collect(Collectors.toSet());
     return new PassReport(
@@ -108,15 +103,15 @@ record LocalPasses(RunningStation station, Caller caller) implements PassService
         pass,
         span,
         now,
-        rate(PeerProfile.inForce(station.mib()), id, pass),
+        PassRate.of(PeerProfile.inForce(station.mib()), pass),
         all.stream()
             .filter(
                 each ->
-                    each.peerId() == id
+                    own.test(each)
                         && !(each.auxiliary() && each.state().isSuccess())
                         && overlaps(each, span))
             .toList(),
-        extract.traffic().stream().filter(each -> each.peer() == id).toList(),
+        extract.traffic(),
         once(
             extract.faults().stream()
                 .filter(each -> !others.contains(each.transaction()))
@@ -142,23 +137,6 @@ record LocalPasses(RunningStation station, Caller caller) implements PassService
         || (!transfer.transaction().isEmpty()
             && transfer.started().isBefore(span.closes())
             && transfer.ended().isAfter(span.opens()));
-  }
-
-  /** The least of the rates that the pass, the link and its emulation set. */
-  private static long rate(Mib mib, long peer, Pass pass) {
-    return LongStream.concat(
-            LongStream.of(pass.rate()),
-            mib.getLinks().stream()
-                .map(link -> LinkSettings.of(mib, link))
-                .filter(link -> link.peers().containsKey(peer))
-                .flatMapToLong(
-                    link ->
-                        LongStream.of(
-                            link.rate(),
-                            link.emulation() == null ? 0 : link.emulation().outbound().rate())))
-        .filter(rate -> rate > 0)
-        .min()
-        .orElse(0);
   }
 
   private static <T> T await(CompletableFuture<T> result) throws IOException {

@@ -92,8 +92,8 @@ final class RunningStation implements Closeable {
     running = EcoreUtil.copy(mib);
     listeners = new Listeners(listener);
     log = new EventLog(listeners);
-    endpoints = new EndpointSet(driver, log);
-    links = new LinkSet(listeners, endpoints);
+    links = new LinkSet(listeners);
+    endpoints = new EndpointSet(driver, log, links);
     simulated = new SimulatedPeers(workspace, mibFile, schedule, clock);
     try {
       Configuration configuration = prepare(mib);
@@ -143,7 +143,7 @@ final class RunningStation implements Closeable {
     for (org.downrange.model.mib.Link link : mib.getLinks()) {
       LinkSettings settings =
           LinkSettings.of(mib, link).withWholePackets(Profiles.isCommanded(mib, link));
-      Address local = links.socket(settings).localAddress();
+      Address local = links.socket(settings, endpoints::carrier).localAddress();
       Map<Long, InetSocketAddress> peers = new HashMap<>();
       for (Map.Entry<Long, Optional<Address>> peer : settings.peers().entrySet()) {
         Address address =
@@ -213,7 +213,6 @@ final class RunningStation implements Closeable {
       run(
           () -> {
             links.closeUnused();
-            endpoints.closeUnused();
             driver.releaseClosedSockets();
           });
       simulated.keepOnly(node.status().peers());

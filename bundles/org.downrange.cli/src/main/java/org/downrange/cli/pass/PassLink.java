@@ -22,7 +22,7 @@ final class PassLink extends PassJob {
       paramLabel = "PEER",
       required = true,
       order = 1,
-      description = "An entity's ID or name, or an SCPS-TP route's destination.")
+      description = "An entity's ID or name, an SCPS-TP route's destination, or a CAT_TP peer.")
   String peer = "";
 
   enum State {

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.downrange.model.io.Markup;
 import org.downrange.station.Transfer;
 import org.downrange.station.history.PassReport.Traffic;
+import org.downrange.station.pass.PassPeer;
 import org.downrange.station.pass.Times;
 import org.downrange.wire.Words;
 
@@ -55,22 +56,34 @@ final class PassPage {
     graph("Sent", Traffic::sent, "#2f7fe0");
     graph("Received", Traffic::received, "#2a9d5c");
     graph("Lost and sent again", Traffic::resent, "#e09a1f");
+    faults();
+    if (hasFiles()) {
+      element("h2", "Files");
+      table(
+          List.of("File", "Way", "Size", "Sent again", "Result", "Ended (UTC)"),
+          report.files().stream().map(this::row).toList());
+    }
+    return page.append("</html>\n").toString();
+  }
+
+  /** An endpoint's peer has connections, and neither files nor transactions. */
+  private boolean hasFiles() {
+    return PassPeer.isEntity(report.peer().key());
+  }
+
+  private void faults() {
     element("h2", "Faults");
     table(
-        List.of("Time (UTC)", "Transaction", "Fault"),
+        hasFiles() ? List.of("Time (UTC)", "Transaction", "Fault") : List.of("Time (UTC)", "Fault"),
         report.faults().stream()
             .map(
-                fault ->
-                    List.of(
-                        time(Instant.ofEpochMilli(fault.time())),
-                        fault.transaction(),
-                        fault.text()))
+                fault -> {
+                  String time = time(Instant.ofEpochMilli(fault.time()));
+                  return hasFiles()
+                      ? List.of(time, fault.transaction(), fault.text())
+                      : List.of(time, fault.text());
+                })
             .toList());
-    element("h2", "Files");
-    table(
-        List.of("File", "Way", "Size", "Sent again", "Result", "Ended (UTC)"),
-        report.files().stream().map(this::row).toList());
-    return page.append("</html>\n").toString();
   }
 
   private void summary() {
@@ -79,17 +92,20 @@ final class PassPage {
     long resent = report.total(Traffic::resent);
     OptionalDouble use = report.uplinkUse();
     page.append("<table>\n");
-    fact(
-        "Files complete",
-        report.completed().size()
-            + ", of "
-            + octets(report.completed().stream().mapToLong(Transfer::octets).sum()));
-    fact("Files failed", Long.toString(report.failed()));
-    fact(
-        "Files carried over",
-        Long.toString(report.files().stream().filter(file -> !report.endedIn(file)).count()));
-    fact("PDUs sent", octets(sent));
-    fact("PDUs received", octets(received));
+    if (hasFiles()) {
+      fact(
+          "Files complete",
+          report.completed().size()
+              + ", of "
+              + octets(report.completed().stream().mapToLong(Transfer::octets).sum()));
+      fact("Files failed", Long.toString(report.failed()));
+      fact(
+          "Files carried over",
+          Long.toString(report.files().stream().filter(file -> !report.endedIn(file)).count()));
+    }
+    String units = hasFiles() ? "PDUs" : "Packets";
+    fact(units + " sent", octets(sent));
+    fact(units + " received", octets(received));
     fact(
         "Lost and sent again",
         octets(resent)

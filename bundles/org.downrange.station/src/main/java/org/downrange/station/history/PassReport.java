@@ -28,10 +28,11 @@ public record PassReport(
     List<Traffic> traffic,
     List<Fault> faults) {
   /**
-   * The octets of PDUs that crossed in about a second.
+   * The octets of PDUs or packets that crossed in about a second.
    *
    * @param time when it began, in milliseconds since 1970
-   * @param resent file data that was sent again, or that filled a gap here
+   * @param peer the entity ID, or 0 for an endpoint's peer
+   * @param resent data that was sent again, or file data that filled a gap here
    */
   public record Traffic(long time, long peer, long sent, long received, long resent) {}
 

@@ -2,22 +2,27 @@ package org.downrange.station.pass;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.downrange.model.mib.Mib;
-import org.downrange.model.mib.MibPackage;
 import org.downrange.model.mib.RemoteEntity;
-import org.downrange.model.mib.Route;
-import org.downrange.model.mib.ScpsEndpoint;
+import org.downrange.model.mib.TransportEndpoint;
 import org.downrange.model.table.Cells;
 import org.downrange.station.internal.mib.MibValues;
+import org.downrange.station.internal.mib.Protocols;
+import org.downrange.station.transport.EndpointPeer;
+import org.downrange.station.transport.Protocol;
 import org.downrange.wire.Quantities;
 import org.downrange.wire.Unsigned;
 
 /**
- * Something that passes can be with: a remote entity, or the far end of an SCPS-TP route.
+ * Something that passes can be with: a remote entity, the far end of an SCPS-TP route, or a CAT_TP
+ * peer.
  *
- * @param key the entity ID in decimal, or the route's destination
+ * @param key the entity ID in decimal, the route's destination, or the CAT_TP peer's name
  * @param lightTime the MIB's
  */
 public record PassPeer(String key, String name, Duration lightTime) {
@@ -31,25 +36,22 @@ public record PassPeer(String key, String name, Duration lightTime) {
               MibValues.name(peer.getName(), id),
               Quantities.duration(peer.getOneWayLightTime())));
     }
-    mib.getEndpoints().stream()
-        .filter(ScpsEndpoint.class::isInstance)
-        .flatMap(endpoint -> ((ScpsEndpoint) endpoint).getInterfaces().stream())
-        .flatMap(each -> each.getRoutes().stream())
-        .forEach(
-            route ->
-                all.add(
-                    new PassPeer(
-                        route.getDestination(),
-                        "SCPS-TP " + route.getDestination(),
-                        lightTime(route))));
+    Set<String> keys = new HashSet<>();
+    for (TransportEndpoint endpoint : mib.getEndpoints()) {
+      Protocol protocol = Protocols.of(endpoint);
+      for (EndpointPeer peer : protocol.peers(endpoint)) {
+        // Two endpoints that name one host share its passes.
+        if (keys.add(peer.key())) {
+          all.add(new PassPeer(peer.key(), protocol.name() + " " + peer.key(), peer.lightTime()));
+        }
+      }
+    }
     return List.copyOf(all);
   }
 
-  /** The default round trip is a first guess for the timers, and says nothing of distance. */
-  private static Duration lightTime(Route route) {
-    return route.eIsSet(MibPackage.eINSTANCE.getRoute_Rtt())
-        ? Quantities.duration(route.getRtt()).dividedBy(2)
-        : Duration.ZERO;
+  /** Whether the key is a remote entity's, and not that of an endpoint's peer. */
+  public static boolean isEntity(String key) {
+    return key.matches("\\d+");
   }
 
   public static String key(long entity) {
@@ -69,9 +71,17 @@ public record PassPeer(String key, String name, Duration lightTime) {
     // A spreadsheet may have made 99 into 099 or 99.0.
     String folded = Cells.folded(text).replaceFirst("^0*(\\d+)([.,]0+)?$", "$1");
     String key = folded.matches("0x\\p{XDigit}{1,16}") ? key(Unsigned.parse(folded)) : folded;
-    List<PassPeer> found = peers.stream().filter(peer -> peer.key.equals(key)).limit(1).toList();
-    if (found.isEmpty()) {
-      found = peers.stream().filter(peer -> spaced(peer.name).equals(spaced(text))).toList();
+    List<PassPeer> byKey = peers.stream().filter(peer -> peer.key.equalsIgnoreCase(key)).toList();
+    List<PassPeer> byName =
+        peers.stream().filter(peer -> spaced(peer.name).equals(spaced(text))).toList();
+    List<PassPeer> found;
+    if (!key.matches("\\p{L}.*") && !byKey.isEmpty()) {
+      found = List.of(byKey.get(0));
+    } else {
+      // An exported schedule has a CAT_TP peer's key, which may be an entity's name as well.
+      Stream<PassPeer> exact = byKey.stream().filter(peer -> peer.key.equals(text.strip()));
+      List<PassPeer> meant = Stream.concat(byName.stream(), exact).distinct().toList();
+      found = meant.isEmpty() ? byKey : meant;
     }
     if (found.size() != 1) {
       throw new IllegalArgumentException(
@@ -85,7 +95,12 @@ public record PassPeer(String key, String name, Duration lightTime) {
                               .limit(5)
                               .map(PassPeer::label)
                               .collect(Collectors.joining(", ")))
-              : "several peers are called " + Cells.quoted(text) + "; give the entity ID");
+              : "several peers are called "
+                  + Cells.quoted(text)
+                  + "; give "
+                  + (byKey.isEmpty()
+                      ? "the entity ID"
+                      : "the entity ID, or " + Cells.quoted(byKey.get(0).name)));
     }
     return found.get(0);
   }

@@ -1,5 +1,6 @@
 package org.downrange.station.transport;
 
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -8,6 +9,7 @@ import org.downrange.link.Address;
 import org.downrange.model.mib.TransportEndpoint;
 import org.downrange.station.Fact;
 import org.downrange.wire.Engine;
+import org.downrange.wire.Origin;
 import org.eclipse.emf.ecore.EObject;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * {@link IllegalArgumentException} that says why.
  */
 public interface Endpoint {
+  /** The number of no peer. */
+  long NO_PEER = -1;
+
   Engine engine();
 
   /** Takes new settings, and keeps its connections. */
@@ -29,7 +34,23 @@ public interface Endpoint {
   /** Whether a connection still needs the peer of this number. */
   boolean isUsing(long peer);
 
-  /** Names the hosts that are between passes. A built-in peer may find itself among them. */
+  /** The number of the peer that a packet comes from. The buffer is not moved. */
+  default long senderOf(Origin origin, ByteBuffer packet) {
+    Long peer = origin.exact();
+    return peer == null ? NO_PEER : peer;
+  }
+
+  /** The number of the {@link EndpointPeer} behind a {@link ChannelStatus#host}. */
+  default long peerAt(String host) {
+    return NO_PEER;
+  }
+
+  /** All the octets of users' data that it has sent again, or 0 if it cannot tell. */
+  default long resentOctets() {
+    return 0;
+  }
+
+  /** Names the hosts that are between passes, an {@link EndpointPeer} by its key. */
   default void setOutOfContact(Set<String> hosts) {}
 
   /** Whether a packet may go to the peer of this number now. */

@@ -23,6 +23,11 @@ public interface Protocol {
 
   List<Wiring> wiring(TransportEndpoint model);
 
+  /** The peers that passes can be with. The others are always in contact. */
+  default List<EndpointPeer> peers(TransportEndpoint model) {
+    return List.of();
+  }
+
   Endpoint create(TransportEndpoint model, RandomGenerator random);
 
   /** The built-in peer at the far end of a simulated wiring. It has one wiring, with one peer. */

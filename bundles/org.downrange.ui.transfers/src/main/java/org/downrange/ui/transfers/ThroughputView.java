@@ -59,7 +59,7 @@ public final class ThroughputView extends ViewPart {
                 .ifPresent(
                     station -> {
                       String[] names =
-                          station.status().links().stream()
+                          station.status().allLinks().stream()
                               .map(StationStatus.LinkStatus::name)
                               .toArray(String[]::new);
                       if (!Arrays.equals(names, link.getItems())) {

@@ -104,15 +104,20 @@ public final class ConnectionBook {
     }
     log.listener().ended(status);
     boolean failed = status.phase() == Channel.Phase.FAILED;
-    log.add(
-        failed ? StationEvent.Severity.WARNING : StationEvent.Severity.INFO,
-        "",
-        "Connection",
+    String text =
         status.protocol()
             + " with "
             + status.channel().remote()
             + (failed ? " failed: " : " closed: ")
-            + status.reason());
+            + status.reason();
+    log.add(
+        failed ? StationEvent.Severity.WARNING : StationEvent.Severity.INFO,
+        "",
+        "Connection",
+        text);
+    if (failed) {
+      connection.node.connectionFailed(status.channel().host(), text);
+    }
   }
 
   void publish() {

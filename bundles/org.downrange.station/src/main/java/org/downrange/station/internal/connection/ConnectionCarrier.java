@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * CFDP's PDUs on a transport endpoint's connections: one to a message, or end to end on a stream. A
  * client connects to each peer, and again when that ends. A server keeps each peer's newest.
  */
-public final class ConnectionCarrier implements SocketCarrier {
+final class ConnectionCarrier implements SocketCarrier {
   private static final long REDIAL = 1_000_000_000;
 
   /** How long the next attempt is put off at most, when attempts keep failing. */
@@ -41,7 +41,7 @@ public final class ConnectionCarrier implements SocketCarrier {
   private long dialAt;
   private long redial = REDIAL;
 
-  public ConnectionCarrier(
+  ConnectionCarrier(
       EndpointSet endpoints, String link, LinkSettings.OverConnection settings, Framing framing) {
     this.endpoints = endpoints;
     this.settings = settings;

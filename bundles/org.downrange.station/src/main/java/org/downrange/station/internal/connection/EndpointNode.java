@@ -1,6 +1,5 @@
 package org.downrange.station.internal.connection;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.security.SecureRandom;
@@ -14,9 +13,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.downrange.link.Address;
-import org.downrange.link.Carrier;
+import org.downrange.link.Link;
 import org.downrange.link.RealTimeDriver;
 import org.downrange.model.mib.Gateway;
 import org.downrange.model.mib.Service;
@@ -25,11 +24,16 @@ import org.downrange.station.StationEvent;
 import org.downrange.station.connection.EndpointStatus;
 import org.downrange.station.connection.Use;
 import org.downrange.station.internal.events.EventLog;
+import org.downrange.station.internal.link.LinkGroup;
+import org.downrange.station.internal.link.LinkPeer;
+import org.downrange.station.internal.link.LinkSet;
+import org.downrange.station.internal.link.LinkSpec;
+import org.downrange.station.internal.link.OpenLink;
 import org.downrange.station.transport.Channel;
 import org.downrange.station.transport.Destination;
 import org.downrange.station.transport.Endpoint;
+import org.downrange.station.transport.EndpointPeer;
 import org.downrange.station.transport.Protocol;
-import org.downrange.station.transport.Wiring;
 import org.downrange.wire.Engine;
 import org.downrange.wire.Origin;
 import org.downrange.wire.Unsigned;
@@ -41,6 +45,8 @@ import org.jspecify.annotations.Nullable;
 /** One endpoint as the driver runs it. It admits packets only from the peers of its wirings. */
 public final class EndpointNode implements Engine, Endpoint.Peers {
   private final RealTimeDriver driver;
+  private final LinkSet allLinks;
+  private final LinkGroup links;
   private final ConnectionBook book;
   private final EventLog log;
   private final Endpoint endpoint;
@@ -48,19 +54,33 @@ public final class EndpointNode implements Engine, Endpoint.Peers {
   private final Map<Service, ListeningPort> services = new HashMap<>();
   private final Set<Connection> backedUp = new HashSet<>();
   private EndpointPlan plan;
-  private List<Wire> wires = List.of();
+  private List<AddressBook> addresses = List.of();
   private List<Destination> destinations = List.of();
-  private Runnable checkPasses = () -> {};
+  private long now;
+  private long resent;
   private long strangers;
   private boolean anyPeer;
 
-  EndpointNode(EndpointPlan plan, RealTimeDriver driver, ConnectionBook book, EventLog log) {
+  EndpointNode(
+      EndpointPlan plan,
+      RealTimeDriver driver,
+      LinkSet allLinks,
+      ConnectionBook book,
+      EventLog log) {
     this.plan = plan;
     this.driver = driver;
     this.book = book;
     this.log = log;
     endpoint = plan.protocol().create(plan.model(), new SecureRandom());
     engine = endpoint.engine();
+    this.allLinks = allLinks;
+    links =
+        allLinks.addEndpoint(
+            plan.model().getName(), plan.shown(), this::admit, this::setOutOfContact);
+  }
+
+  LinkGroup links() {
+    return links;
   }
 
   String name() {
@@ -82,11 +102,18 @@ public final class EndpointNode implements Engine, Endpoint.Peers {
   void configure(EndpointPlan next) throws IOException {
     EndpointPlan before = plan;
     plan = next;
-    List<Wire> earlier = wires;
-    wires = next.wires().stream().map(each -> rewire(each, earlier)).toList();
-    driver.drive(this, wires.stream().map(wire -> wire.link).toList());
+    List<OpenLink> open =
+        links.switchTo(
+            next.links().stream().map(EndpointPlan.PlannedLink::spec).toList(),
+            next.gateways().values());
+    List<AddressBook> earlier = addresses;
+    addresses =
+        IntStream.range(0, open.size())
+            .mapToObj(i -> new AddressBook(open.get(i), next.links().get(i).anyPeer(), earlier))
+            .toList();
+    driver.drive(this, open.stream().map(OpenLink::link).toList());
     endpoint.configure(next.model(), this);
-    anyPeer = wires.stream().anyMatch(wire -> wire.wiring().anyPeer());
+    anyPeer = next.links().stream().anyMatch(EndpointPlan.PlannedLink::anyPeer);
     destinations = protocol().destinations(next.model());
     Map<Service, ListeningPort> kept = new HashMap<>();
     services.forEach(
@@ -117,21 +144,6 @@ public final class EndpointNode implements Engine, Endpoint.Peers {
     for (Map.Entry<Gateway, GatewayPort> each : next.gateways().entrySet()) {
       each.getValue().serve(each.getKey(), this, driver, log);
     }
-  }
-
-  private Wire rewire(EndpointPlan.Wire next, List<Wire> earlier) {
-    Wire old =
-        earlier.stream().filter(each -> each.socket.equals(next.socket())).findFirst().orElse(null);
-    Wire wire =
-        old != null && old.suits(next) ? old : new Wire(next, isShown() ? log.listener() : null);
-    wire.configure(next, old);
-    return wire;
-  }
-
-  /** The sockets and gateway ports that it uses. */
-  Stream<Closeable> resources() {
-    return Stream.concat(
-        wires.stream().map(wire -> wire.socket), plan.gateways().values().stream());
   }
 
   public Connection open(String host, int port, @Nullable EObject options, User user) {
@@ -181,22 +193,24 @@ public final class EndpointNode implements Engine, Endpoint.Peers {
   }
 
   boolean isDrained() {
-    return wires.stream().allMatch(wire -> wire.link.isDrained());
+    return links.isDrained(now);
   }
 
-  void setOutOfContact(Set<String> hosts, Runnable recheck) {
-    checkPasses = recheck;
-    endpoint.setOutOfContact(hosts);
+  private void setOutOfContact(Set<String> silent) {
+    List<EndpointPeer> peers = protocol().peers(plan.model());
+    // The gates decide, since a built-in peer's are under its own key and not its peer's.
+    endpoint.setOutOfContact(
+        peers.isEmpty()
+            ? silent
+            : peers.stream()
+                .filter(peer -> !links.peer(peer.number()).isOpen())
+                .map(EndpointPeer::key)
+                .collect(Collectors.toSet()));
   }
 
-  /** The carrier of each wiring, by name. */
-  Map<String, Carrier> carriers() {
-    return wires.stream()
-        .collect(
-            Collectors.toMap(
-                wire -> wire.wiring().name(),
-                wire -> wire.link.carrier(),
-                (first, second) -> first));
+  /** Has the reports of the host's passes tell of a connection that failed. */
+  void connectionFailed(String host, String text) {
+    allLinks.connectionFailed(links.peer(endpoint.peerAt(host)), text);
   }
 
   void tick() {
@@ -206,18 +220,17 @@ public final class EndpointNode implements Engine, Endpoint.Peers {
   EndpointStatus status() {
     List<EndpointStatus.Socket> sockets = new ArrayList<>();
     List<Fact> facts = new ArrayList<>();
-    for (Wire wire : wires) {
-      String name = wire.wiring().name();
-      String address =
-          wire.wiring().kind() == Wiring.Kind.TUN ? name : wire.socket.localAddress().toString();
-      String problem = wire.socket.problem();
+    for (AddressBook each : addresses) {
+      LinkSpec spec = each.link.spec();
+      Link.Traffic traffic = each.link.link().traffic();
+      String name = spec.name();
+      String address = spec.localAddress();
+      String problem = spec.socket().problem();
       sockets.add(new EndpointStatus.Socket(name, address, problem));
       facts.add(new Fact(name, "Local address", address + (problem == null ? "" : ": " + problem)));
       facts.add(
           new Fact(
-              name,
-              "Packets out, in",
-              wire.link.traffic().packetsSent() + ", " + wire.link.traffic().packetsReceived()));
+              name, "Packets out, in", traffic.packetsSent() + ", " + traffic.packetsReceived()));
     }
     plan.gateways()
         .forEach(
@@ -254,14 +267,14 @@ public final class EndpointNode implements Engine, Endpoint.Peers {
   }
 
   private @Nullable Long numberAt(String address) {
-    for (Wire wire : wires) {
-      Long number = wire.known(address);
+    for (AddressBook each : addresses) {
+      Long number = each.known(address);
       if (number != null) {
         return number;
       }
     }
-    return wires.stream()
-        .map(wire -> wire.admit(address, endpoint::isUsing))
+    return addresses.stream()
+        .map(each -> each.admit(address, endpoint::isUsing))
         .filter(Objects::nonNull)
         .findFirst()
         .orElse(null);
@@ -269,20 +282,24 @@ public final class EndpointNode implements Engine, Endpoint.Peers {
 
   @Override
   public Optional<Address> address(long peer) {
-    return wires.stream().flatMap(wire -> wire.address(peer).stream()).findFirst();
+    return addresses.stream().flatMap(each -> each.address(peer).stream()).findFirst();
   }
 
   @Override
-  public void handleTime(long now) {
-    engine.handleTime(now);
+  public void handleTime(long time) {
+    now = time;
+    engine.handleTime(time);
   }
 
   @Override
   public void handlePacket(Origin origin, ByteBuffer packet) {
-    Origin admitted = admit(origin);
-    if (admitted != null) {
-      engine.handlePacket(admitted, packet);
-    } else if (Long.bitCount(++strangers) == 1) {
+    links.peer(endpoint.senderOf(origin, packet)).received(now, packet.remaining());
+    engine.handlePacket(origin, packet);
+  }
+
+  private @Nullable Origin admit(Origin origin) {
+    Origin admitted = identify(origin);
+    if (admitted == null && Long.bitCount(++strangers) == 1) {
       log.add(
           StationEvent.Severity.WARNING,
           "",
@@ -293,9 +310,10 @@ public final class EndpointNode implements Engine, Endpoint.Peers {
               + " from strangers, the last from "
               + origin.address());
     }
+    return admitted;
   }
 
-  private @Nullable Origin admit(Origin origin) {
+  private @Nullable Origin identify(Origin origin) {
     if (anyPeer) {
       // Two programs on one host are two peers, so the port counts.
       Long number = numberAt(origin.address());
@@ -306,17 +324,24 @@ public final class EndpointNode implements Engine, Endpoint.Peers {
 
   @Override
   public boolean pollPacket(long peer, ByteBuffer packet) {
-    checkPasses.run();
-    boolean sent = endpoint.canTransmit(peer) && engine.pollPacket(peer, packet);
-    if (sent && !backedUp.isEmpty()) {
+    links.recheckPasses();
+    LinkPeer to = links.peer(peer);
+    if (!endpoint.canTransmit(peer) || !to.pollPacket(now, engine, peer, packet)) {
+      return false;
+    }
+    // An engine repeats data only when it is polled, so what is new in its total was this peer's.
+    long total = endpoint.resentOctets();
+    to.resent(total - resent);
+    resent = total;
+    if (!backedUp.isEmpty()) {
       backedUp.forEach(Connection::wake);
       backedUp.clear();
     }
-    return sent;
+    return true;
   }
 
   @Override
   public long nextDeadline() {
-    return engine.nextDeadline();
+    return Math.min(engine.nextDeadline(), links.pacedUntil(now));
   }
 }

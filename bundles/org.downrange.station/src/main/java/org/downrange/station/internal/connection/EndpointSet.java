@@ -8,18 +8,20 @@ import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongFunction;
 import java.util.stream.Collectors;
 import org.downrange.link.Address;
-import org.downrange.link.Carrier;
+import org.downrange.link.Framing;
+import org.downrange.link.PeerAddresses;
 import org.downrange.link.RealTimeDriver;
 import org.downrange.link.SocketCarrier;
 import org.downrange.model.mib.Gateway;
@@ -29,12 +31,18 @@ import org.downrange.station.connection.EndpointStatus;
 import org.downrange.station.connection.Use;
 import org.downrange.station.internal.events.EventLog;
 import org.downrange.station.internal.host.Daemons;
+import org.downrange.station.internal.link.LinkSet;
+import org.downrange.station.internal.link.LinkSpec;
+import org.downrange.station.internal.link.SocketPool;
+import org.downrange.station.internal.mib.LinkSettings;
 import org.downrange.station.internal.mib.Protocols;
+import org.downrange.station.transport.EndpointPeer;
 import org.downrange.station.transport.Protocol;
 import org.downrange.station.transport.Wiring;
 import org.downrange.wire.Engine;
 import org.downrange.wire.Origin;
 import org.eclipse.emf.ecore.util.EcoreUtil;
+import org.jspecify.annotations.Nullable;
 
 /** The transport endpoints of one MIB, with their built-in peers. It is the book's engine. */
 public final class EndpointSet implements Engine, Closeable {
@@ -48,12 +56,18 @@ public final class EndpointSet implements Engine, Closeable {
   private final ExecutorService background =
       Executors.newFixedThreadPool(4, Daemons.named("Downrange connection files"));
   private final ConnectionBook book;
-  private final EndpointSockets sockets = new EndpointSockets();
+  private final LinkSet links;
   private final Map<String, EndpointNode> nodes = new LinkedHashMap<>();
   private long publishedAt;
   private volatile List<EndpointStatus> published = List.of();
 
+  /** Endpoints that stand alone, with no station's links beside theirs. */
   public EndpointSet(RealTimeDriver driver, EventLog log) {
+    this(driver, log, new LinkSet(log.listener()));
+  }
+
+  public EndpointSet(RealTimeDriver driver, EventLog log, LinkSet links) {
+    this.links = links;
     this.driver = driver;
     this.log = log;
     book = new ConnectionBook(driver, background, log);
@@ -61,6 +75,11 @@ public final class EndpointSet implements Engine, Closeable {
 
   public ConnectionBook book() {
     return book;
+  }
+
+  /** As {@link LinkSet.ConnectionCarriers#open}. */
+  public SocketCarrier carrier(String link, LinkSettings.OverConnection settings, Framing framing) {
+    return new ConnectionCarrier(this, link, settings, framing);
   }
 
   /** The endpoints as last published. Any thread may ask. */
@@ -73,34 +92,46 @@ public final class EndpointSet implements Engine, Closeable {
       throws IOException {
     List<EndpointPlan> plans = new ArrayList<>();
     for (TransportEndpoint model : models) {
-      prepare(EcoreUtil.copy(model), true, mibFile, plans);
+      prepare(EcoreUtil.copy(model), null, mibFile, plans);
     }
     return plans;
   }
 
+  /**
+   * A built-in peer is given its own key, since it keeps to the passes that the station has with
+   * it.
+   */
   private EndpointPlan prepare(
-      TransportEndpoint model, boolean shown, Path mibFile, List<EndpointPlan> plans)
+      TransportEndpoint model, @Nullable String builtInKey, Path mibFile, List<EndpointPlan> plans)
       throws IOException {
     Protocol protocol = Protocols.of(model);
+    boolean shown = builtInKey == null;
     String owner = shown + "/" + model.getName();
-    List<EndpointPlan.Wire> wires = new ArrayList<>();
+    Map<Long, String> keys =
+        protocol.peers(model).stream()
+            .collect(Collectors.toMap(EndpointPeer::number, EndpointPeer::key));
+    LongFunction<String> passKey =
+        number -> Objects.requireNonNullElse(builtInKey, keys.getOrDefault(number, ""));
+    List<EndpointPlan.PlannedLink> planned = new ArrayList<>();
     for (Wiring wiring : protocol.wiring(model)) {
-      SocketCarrier socket = sockets.socket(owner, wiring);
+      SocketCarrier socket = links.socket(owner, wiring);
       Map<Long, InetSocketAddress> peers = new LinkedHashMap<>();
       for (Map.Entry<Long, Optional<Address>> peer : wiring.peers().entrySet()) {
         Optional<Address> address = peer.getValue();
         if (wiring.kind() == Wiring.Kind.SIMULATED) {
           TransportEndpoint far = protocol.farEnd(model, wiring, socket.localAddress());
           far.setName(model.getName() + "/" + wiring.name());
-          address =
-              Optional.of(
-                  prepare(far, false, mibFile, plans).wires().get(0).socket().localAddress());
+          EndpointPlan builtIn = prepare(far, passKey.apply(peer.getKey()), mibFile, plans);
+          address = Optional.of(builtIn.links().get(0).spec().socket().localAddress());
         }
         if (address.isPresent()) {
           peers.put(peer.getKey(), address.get().resolve());
         }
       }
-      wires.add(new EndpointPlan.Wire(wiring, socket, peers));
+      planned.add(
+          new EndpointPlan.PlannedLink(
+              LinkSpec.of(protocol.name(), wiring, socket, new PeerAddresses(peers), passKey),
+              wiring.anyPeer()));
     }
     Map<Service, Use> services = new LinkedHashMap<>();
     for (Service service : model.getServices()) {
@@ -108,9 +139,13 @@ public final class EndpointSet implements Engine, Closeable {
     }
     Map<Gateway, GatewayPort> gateways = new LinkedHashMap<>();
     for (Gateway gateway : model.getGateways()) {
-      gateways.put(gateway, sockets.gateway(owner, gateway));
+      Address bind = Address.parse(gateway.getListen());
+      SocketPool.Claim claim =
+          new SocketPool.Claim(GatewayPort.class, owner + "/" + gateway.getTo(), bind);
+      gateways.put(
+          gateway, links.sockets().claim(claim, GatewayPort.class, () -> new GatewayPort(bind)));
     }
-    EndpointPlan plan = new EndpointPlan(protocol, model, shown, wires, services, gateways);
+    EndpointPlan plan = new EndpointPlan(protocol, model, shown, planned, services, gateways);
     plans.add(plan);
     return plan;
   }
@@ -124,38 +159,15 @@ public final class EndpointSet implements Engine, Closeable {
         EndpointNode gone = requireNonNull(nodes.remove(key));
         book.abort(gone, "its endpoint has left the MIB");
         driver.drop(gone);
+        links.remove(gone.links());
       }
     }
     for (EndpointPlan plan : plans) {
       nodes
-          .computeIfAbsent(plan.key(), key -> new EndpointNode(plan, driver, book, log))
+          .computeIfAbsent(plan.key(), key -> new EndpointNode(plan, driver, links, book, log))
           .configure(plan);
     }
     publish();
-  }
-
-  /**
-   * Names the hosts that are between passes, on the driver's thread.
-   *
-   * @param recheck runs before each packet, since a window may close within a turn
-   */
-  public void setOutOfContact(Set<String> hosts, Runnable recheck) {
-    nodes.values().forEach(node -> node.setOutOfContact(hosts, recheck));
-  }
-
-  /** The carrier of each wiring that users see, by name, on the driver's thread. */
-  public Map<String, Carrier> carriers() {
-    Map<String, Carrier> all = new HashMap<>();
-    nodes.values().stream()
-        .filter(EndpointNode::isShown)
-        .forEach(node -> all.putAll(node.carriers()));
-    return all;
-  }
-
-  /** Closes the sockets that no endpoint in service uses. */
-  public void closeUnused() {
-    sockets.keepOnly(
-        nodes.values().stream().flatMap(EndpointNode::resources).collect(Collectors.toSet()));
   }
 
   /** The endpoint of that name. */
@@ -235,7 +247,7 @@ public final class EndpointSet implements Engine, Closeable {
   /** Lets go of sockets and threads, after the driver has stopped. */
   @Override
   public void close() throws IOException {
-    sockets.close();
+    links.close();
     Daemons.finish(background);
   }
 }

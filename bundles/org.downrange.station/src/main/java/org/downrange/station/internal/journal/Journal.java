@@ -21,7 +21,6 @@ import java.util.List;
 import java.util.Optional;
 import org.downrange.cfdp.service.Checkpoint;
 import org.downrange.link.NativeFolder;
-import org.downrange.station.history.PassReport;
 import org.downrange.station.internal.files.JournalMarks;
 import org.downrange.wire.Words;
 import org.jspecify.annotations.Nullable;
@@ -206,10 +205,9 @@ public final class Journal implements Closeable {
     }
   }
 
-  public void addTraffic(List<PassReport.Traffic> samples, List<PassReport.Fault> faults)
-      throws IOException {
+  public void addTraffic(TrafficSample sample) throws IOException {
     try {
-      traffic.add(samples, faults);
+      traffic.add(sample);
       database.commit();
     } catch (SQLException e) {
       restart(e);
@@ -217,18 +215,10 @@ public final class Journal implements Closeable {
     }
   }
 
-  /** The samples that began from one time and before another, in milliseconds since 1970. */
-  public List<PassReport.Traffic> traffic(long from, long to) throws IOException {
+  /** A peer's samples that began from one time and before another, in milliseconds since 1970. */
+  public TrafficExtract traffic(String peer, long from, long to) throws IOException {
     try {
-      return traffic.traffic(from, to);
-    } catch (SQLException e) {
-      throw failure(e);
-    }
-  }
-
-  public List<PassReport.Fault> faults(long from, long to) throws IOException {
-    try {
-      return traffic.faults(from, to);
+      return traffic.extract(peer, from, to);
     } catch (SQLException e) {
       throw failure(e);
     }

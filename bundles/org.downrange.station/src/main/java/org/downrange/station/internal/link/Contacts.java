@@ -16,8 +16,8 @@ import org.downrange.station.pass.PassSchedule;
  * change to the engines, and belongs to the driver's thread.
  */
 public final class Contacts {
-  public final PassGate gate;
-  private final Entity entity;
+  public final PassGate gate = new PassGate();
+  private final OpportunitySignals opportunities;
   private final LinkSet links;
   private final EventLog log;
   private final Clock clock;
@@ -36,13 +36,12 @@ public final class Contacts {
       Clock clock,
       Runnable changed) {
     this.changed = changed;
-    this.entity = entity;
     this.plan = plan;
     this.schedule = schedule;
     this.links = links;
     this.log = log;
     this.clock = clock;
-    gate = new PassGate(entity);
+    opportunities = new OpportunitySignals(entity, gate);
   }
 
   /** Takes another MIB or schedule, which counts from the next {@link #advance}. */
@@ -64,7 +63,7 @@ public final class Contacts {
     signal();
     Set<String> silent = new HashSet<>();
     for (PassPeer peer : plan.passPeers()) {
-      Contact now = gate.contacts().getOrDefault(peer.key(), Contact.ALWAYS);
+      Contact now = gate.contact(peer.key());
       if (!now.transmit().open()) {
         silent.add(plan.host(peer.key()));
       }
@@ -77,18 +76,18 @@ public final class Contacts {
       }
     }
     announced = gate.contacts();
-    links.setOutOfContact(silent, gate.hasEdges() ? this::advance : () -> {});
+    links.follow(gate, silent, gate.hasEdges() ? this::advance : () -> {});
     changed.run();
   }
 
   public boolean connectionsChanged() {
-    return !links.disconnected().equals(disconnected);
+    return !links.cfdp().disconnected().equals(disconnected);
   }
 
   /** A connection that is down is an outage that we know of, so transfers freeze (4.1.12). */
   public void signal() {
-    disconnected = links.disconnected();
-    gate.signal(
+    disconnected = links.cfdp().disconnected();
+    opportunities.signal(
         peer -> isConnected(peer) && !plan.cannotTransmit().contains(peer),
         peer -> isConnected(peer) && !plan.cannotReceive().contains(peer));
   }

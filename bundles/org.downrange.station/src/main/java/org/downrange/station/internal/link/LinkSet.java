@@ -5,15 +5,21 @@ import static java.util.Objects.requireNonNull;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
+import java.util.function.BinaryOperator;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.downrange.cfdp.pdu.PduDecoder;
 import org.downrange.link.Carrier;
 import org.downrange.link.Framing;
@@ -23,18 +29,17 @@ import org.downrange.link.SocketCarrier;
 import org.downrange.link.SpacePacketCarrier;
 import org.downrange.link.TcpCarrier;
 import org.downrange.link.UdpCarrier;
-import org.downrange.link.emulation.EmulatedCarrier;
-import org.downrange.link.emulation.Impairments;
+import org.downrange.link.tun.TunCarrier;
 import org.downrange.station.StationListener;
 import org.downrange.station.StationStatus;
-import org.downrange.station.internal.connection.ConnectionCarrier;
-import org.downrange.station.internal.connection.EndpointSet;
-import org.downrange.station.internal.host.Closeables;
 import org.downrange.station.internal.mib.LinkSettings;
+import org.downrange.station.transport.Wiring;
 import org.downrange.wire.Drops;
-import org.jspecify.annotations.Nullable;
 
-/** The station's links. Sockets, and links that are unchanged, outlive a change of MIB. */
+/**
+ * The station's links, of every protocol. Sockets, and links that can go on, outlive a change of
+ * MIB. Any thread may open a socket; the rest belongs to the driver's.
+ */
 public final class LinkSet implements Closeable {
   private static final Framing BARE_PDUS =
       new Framing() {
@@ -49,204 +54,194 @@ public final class LinkSet implements Closeable {
         }
       };
 
-  private final Map<SocketCarrier, LinkSettings> sockets = new HashMap<>();
+  private final SocketPool sockets = new SocketPool();
   private final StationListener listener;
-  private final EndpointSet endpoints;
-  private volatile List<Running> running = List.of();
+  private final LinkGroup cfdp;
+  private final List<LinkGroup> groups = new CopyOnWriteArrayList<>();
+  private Map<String, LinkSettings> cfdpSettings = Map.of();
+  private BiConsumer<String, String> failures = (peer, text) -> {};
 
-  private record Running(
-      LinkSettings settings,
-      SocketCarrier socket,
-      Link link,
-      RateMeter sent,
-      RateMeter received,
-      Drops unused) {
-    /** What its carrier has dropped, and what a peer's session could not use. */
-    List<Drops.Drop> drops() {
-      return Stream.concat(link.carrier().drops().stream(), unused.all().stream()).toList();
-    }
+  /** Carries CFDP on an endpoint's connections. */
+  public interface ConnectionCarriers {
+    SocketCarrier open(String link, LinkSettings.OverConnection settings, Framing framing);
   }
 
-  public LinkSet(StationListener listener, EndpointSet endpoints) {
-    this.endpoints = endpoints;
+  public LinkSet(StationListener listener) {
     this.listener = listener;
+    // The entity screens strangers itself, and is told of passes by its opportunities.
+    cfdp = new LinkGroup("CFDP", listener, null, silent -> {});
+    groups.add(cfdp);
   }
 
-  /** The link's socket, opened if need be. Opening one changes nothing that runs. */
-  public synchronized SocketCarrier socket(LinkSettings settings) throws IOException {
-    SocketCarrier socket =
-        sockets.entrySet().stream()
-            .filter(open -> settings.canUseSocketOf(open.getValue(), open.getKey().localAddress()))
-            .map(Map.Entry::getKey)
-            .findFirst()
-            .orElse(null);
-    if (socket == null) {
-      Framing framing = settings.spacePackets() == null ? BARE_PDUS : SpacePacketCarrier.FRAMING;
-      socket =
-          switch (settings.kind()) {
-            case UDP, SIMULATED -> new UdpCarrier(settings.bind());
-            case TCP_CLIENT -> new TcpCarrier(settings.bind(), false, framing);
-            case TCP_SERVER -> new TcpCarrier(settings.bind(), true, framing);
-            case CONNECTION ->
-                new ConnectionCarrier(
-                    endpoints, settings.name(), requireNonNull(settings.connection()), framing);
-          };
-    }
-    sockets.put(socket, settings);
-    return socket;
+  public SocketPool sockets() {
+    return sockets;
   }
 
-  /** Puts the links into service, on the station's thread. */
-  public synchronized List<Link> switchTo(Map<LinkSettings, PeerAddresses> links)
+  /** A CFDP link's socket, opened if need be. Opening one changes nothing that runs. */
+  public SocketCarrier socket(LinkSettings link, ConnectionCarriers connections)
       throws IOException {
-    List<Running> next = new ArrayList<>();
-    for (Map.Entry<LinkSettings, PeerAddresses> each : links.entrySet()) {
-      LinkSettings settings = each.getKey();
-      SocketCarrier socket = socket(settings);
-      socket.setPeers(each.getValue());
-      StationListener.Wire wire =
-          new StationListener.Wire(
-              settings.name(),
-              socket instanceof TcpCarrier,
-              settings.spacePackets() == null ? "cfdp" : "ccsds");
-      socket.setTap(
-          (outbound, local, remote, payload) ->
-              listener.packet(wire, outbound, local, remote, payload));
-      next.add(
-          running.stream()
-              .filter(
-                  old -> old.settings().equals(settings) || settings.isRetuningOf(old.settings()))
-              .findFirst()
-              .map(old -> retuned(old, settings))
-              .orElseGet(
-                  () ->
-                      new Running(
-                          settings,
-                          socket,
-                          new Link(
-                              carrier(settings, socket),
-                              settings.peers().keySet(),
-                              settings.rate()),
-                          new RateMeter(),
-                          new RateMeter(),
-                          new Drops())));
+    Framing framing = link.spacePackets() == null ? BARE_PDUS : SpacePacketCarrier.FRAMING;
+    return sockets.claim(
+        claim(link),
+        SocketCarrier.class,
+        () ->
+            switch (link.kind()) {
+              case UDP, SIMULATED -> new UdpCarrier(link.bind());
+              case TCP_CLIENT -> new TcpCarrier(link.bind(), false, framing);
+              case TCP_SERVER -> new TcpCarrier(link.bind(), true, framing);
+              case CONNECTION ->
+                  connections.open(link.name(), requireNonNull(link.connection()), framing);
+            });
+  }
+
+  private static SocketPool.Claim claim(LinkSettings link) {
+    // A stream's framing depends on whether it holds Space Packets.
+    Object kind =
+        link.kind() == LinkSettings.Kind.UDP
+            ? UdpCarrier.class
+            : Arrays.asList(link.kind(), link.spacePackets() == null, link.connection());
+    return new SocketPool.Claim(kind, link.name(), link.bind());
+  }
+
+  /** The same for one of an endpoint's wirings. */
+  public SocketCarrier socket(String endpoint, Wiring wiring) throws IOException {
+    return wiring.kind() == Wiring.Kind.TUN
+        ? sockets.claim(
+            new SocketPool.Claim(TunCarrier.class, wiring.name(), wiring.bind()),
+            SocketCarrier.class,
+            () -> new TunCarrier(wiring.name()))
+        : sockets.claim(
+            new SocketPool.Claim(UdpCarrier.class, endpoint + "/" + wiring.name(), wiring.bind()),
+            SocketCarrier.class,
+            () -> new UdpCarrier(wiring.bind()));
+  }
+
+  public LinkGroup cfdp() {
+    return cfdp;
+  }
+
+  /** Puts the CFDP links, whose sockets are open, into service. That ends a change of MIB. */
+  public List<Link> switchTo(Map<LinkSettings, PeerAddresses> links) {
+    List<LinkSpec> specs = new ArrayList<>();
+    links.forEach(
+        (link, addresses) ->
+            specs.add(
+                LinkSpec.of(
+                    link,
+                    requireNonNull(sockets.find(claim(link), SocketCarrier.class)),
+                    addresses)));
+    sockets.endChange();
+    cfdpSettings =
+        links.keySet().stream().collect(Collectors.toMap(LinkSettings::name, link -> link));
+    return cfdp.switchTo(specs, List.of()).stream().map(OpenLink::link).toList();
+  }
+
+  /**
+   * Makes room for an endpoint's links.
+   *
+   * @param shown false for a built-in peer
+   * @param outOfContact hears which hosts are between passes, once its peers are gated
+   */
+  public LinkGroup addEndpoint(
+      String name,
+      boolean shown,
+      StrangerScreen.Admission admission,
+      Consumer<Set<String>> outOfContact) {
+    LinkGroup group = new LinkGroup(name, shown ? listener : null, admission, outOfContact);
+    groups.add(group);
+    return group;
+  }
+
+  public void remove(LinkGroup endpoint) {
+    groups.remove(endpoint);
+  }
+
+  void follow(PassGate gate, Set<String> silent, Runnable beforeEachPacket) {
+    groups.forEach(group -> group.follow(gate, silent, beforeEachPacket));
+  }
+
+  /** Sets who keeps the failures of connections, by the peer's key, for pass reports. */
+  void keepFailuresWith(BiConsumer<String, String> keeper) {
+    failures = keeper;
+  }
+
+  /** Notes that a connection with an endpoint's peer has failed. */
+  public void connectionFailed(LinkPeer peer, String text) {
+    if (!peer.key.isEmpty()) {
+      failures.accept(peer.key, text);
     }
-    running = List.copyOf(next);
-    return next.stream().map(Running::link).toList();
   }
 
-  /** Keeps what is in flight on an emulated link whose conditions have changed. */
-  private static Running retuned(Running old, LinkSettings settings) {
-    LinkSettings.Emulated emulation = settings.emulation();
-    if (emulation != null && old.link().carrier() instanceof EmulatedCarrier emulated) {
-      emulated.change(
-          emulation.outbound(), settings.simulated() ? Impairments.NONE : emulation.inbound());
-    }
-    return new Running(
-        settings, old.socket(), old.link(), old.sent(), old.received(), old.unused());
-  }
-
-  /** The carrier of each link, interface and card, by name, on the station's thread. */
-  public Map<String, Carrier> carriers() {
-    Map<String, Carrier> all = new HashMap<>(endpoints.carriers());
-    running.forEach(each -> all.put(each.settings().name(), each.link().carrier()));
-    return all;
-  }
-
-  void setOutOfContact(Set<String> hosts, Runnable recheck) {
-    endpoints.setOutOfContact(hosts, recheck);
-  }
-
-  private static Carrier carrier(LinkSettings settings, Carrier bare) {
-    Carrier socket =
-        settings.spacePackets() == null || settings.whole()
-            ? bare
-            : new SpacePacketCarrier(bare, settings.spacePackets());
-    return LinkSettings.Emulated.over(socket, settings.emulation(), settings.simulated());
-  }
-
-  /** Closes the sockets that no link in service uses. */
-  public synchronized void closeUnused() {
-    Set<SocketCarrier> used = running.stream().map(Running::socket).collect(Collectors.toSet());
-    sockets.keySet().stream()
-        .filter(each -> !used.contains(each))
-        .forEach(Closeables::closeQuietly);
-    sockets.keySet().retainAll(used);
-  }
-
-  public boolean isDrained() {
-    return running.stream().allMatch(each -> each.link().isDrained());
-  }
-
-  /** What keeps packets from the peer, or null. One peer's connection is no other's problem. */
-  public @Nullable String problemWith(long peer) {
-    return running.stream()
-        .filter(each -> each.settings().peers().containsKey(peer))
-        .findFirst()
-        .map(each -> each.socket().problemWith(peer))
-        .orElse(null);
-  }
-
-  /** What each link has dropped, by its name. */
-  public Map<String, List<Drops.Drop>> drops() {
-    return running.stream()
-        .collect(Collectors.toMap(each -> each.settings().name(), Running::drops));
-  }
-
-  public List<Drops.Drop> dropsOnWayFrom(long peer) {
-    return running.stream()
-        .filter(each -> each.settings().peers().containsKey(peer))
-        .flatMap(each -> each.drops().stream())
-        .toList();
-  }
-
-  /** Counts a packet that the peer's session could not use. */
-  public void drop(long peer, long now, String reason) {
-    running.stream()
-        .filter(each -> each.settings().peers().containsKey(peer))
-        .forEach(each -> each.unused().add(now, reason, ""));
-  }
-
-  /** The peers that a connection is wanting to. */
-  Set<Long> disconnected() {
-    Set<Long> peers = new HashSet<>();
-    for (Running each : running) {
-      for (long peer : each.settings().peers().keySet()) {
-        if (!each.socket().isConnected(peer)) {
-          peers.add(peer);
+  /** The links that users see, CFDP's first. A name that is taken has its endpoint's added. */
+  Map<String, OpenLink> shown() {
+    Map<String, OpenLink> all = new LinkedHashMap<>();
+    for (LinkGroup group : groups) {
+      for (OpenLink link : group.isShown() ? group.links() : List.<OpenLink>of()) {
+        String name = link.spec().name();
+        while (all.putIfAbsent(name, link) != null) {
+          name += " (" + group.name + ")";
         }
       }
     }
-    return peers;
+    return all;
   }
 
-  public List<StationStatus.LinkStatus> status(
-      long now, BiFunction<LinkSettings, Long, StationStatus.PeerStatus> peers) {
-    List<StationStatus.LinkStatus> all = new ArrayList<>();
-    for (Running each : running) {
-      LinkSettings settings = each.settings();
-      each.sent().update(now, each.link().traffic().octetsSent());
-      each.received().update(now, each.link().traffic().octetsReceived());
-      all.add(
-          new StationStatus.LinkStatus(
-              settings.name(),
-              settings.carriage(),
-              settings.kind() == LinkSettings.Kind.CONNECTION
-                  ? requireNonNull(settings.connection()).words()
-                  : each.socket().localAddress().toString(),
-              settings.emulation() != null,
-              each.link().carrier().ignored() + each.unused().total(),
-              each.link().carrier().problem(),
-              each.sent().rate(),
-              each.received().rate(),
-              settings.peers().keySet().stream().map(id -> peers.apply(settings, id)).toList()));
+  /** The carrier of each link, interface and card, by name. */
+  public Map<String, Carrier> carriers() {
+    Map<String, Carrier> all = new HashMap<>();
+    shown().forEach((name, link) -> all.put(name, link.carrier()));
+    return all;
+  }
+
+  /** What each link, interface and card has dropped, by name. */
+  public Map<String, List<Drops.Drop>> drops() {
+    Map<String, List<Drops.Drop>> all = new HashMap<>();
+    shown().forEach((name, link) -> all.put(name, link.drops()));
+    return all;
+  }
+
+  /** How long ago each peer that has sent anything last did, by its key. */
+  public Map<String, Duration> sinceHeard(long now) {
+    Map<String, Duration> all = new HashMap<>();
+    for (OpenLink link : shown().values()) {
+      for (LinkPeer peer : link.peers()) {
+        Duration since = peer.sinceHeard(now);
+        if (since != null && !peer.key.isEmpty()) {
+          all.merge(peer.key, since, BinaryOperator.minBy(Comparator.<Duration>naturalOrder()));
+        }
+      }
     }
-    return List.copyOf(all);
+    return all;
+  }
+
+  public List<StationStatus.LinkStatus> cfdpStatus(
+      long now, BiFunction<LinkSettings, Long, StationStatus.PeerStatus> peers) {
+    return cfdp.links().stream()
+        .map(
+            link -> {
+              LinkSettings settings = requireNonNull(cfdpSettings.get(link.spec().name()));
+              return link.status(
+                  now,
+                  settings.name(),
+                  settings.peers().keySet().stream().map(id -> peers.apply(settings, id)).toList());
+            })
+        .toList();
+  }
+
+  public List<StationStatus.LinkStatus> endpointStatus(long now) {
+    return shown().entrySet().stream()
+        .skip(cfdp.links().size())
+        .map(each -> each.getValue().status(now, each.getKey(), List.of()))
+        .toList();
+  }
+
+  /** Closes the sockets that nothing in service uses. */
+  public void closeUnused() {
+    sockets.keepOnly(groups.stream().flatMap(LinkGroup::sockets).collect(Collectors.toSet()));
   }
 
   @Override
   public void close() {
-    running = List.of();
-    closeUnused();
+    sockets.keepOnly(Set.of());
   }
 }

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import org.downrange.link.Address;
 import org.downrange.link.Carrier;
@@ -153,29 +152,6 @@ public record LinkSettings(
     return connection == null
         ? peer.resolve()
         : InetSocketAddress.createUnresolved(peer.host(), peer.port());
-  }
-
-  /** Whether this link can go on with the socket, bound to {@code local}, of an earlier MIB's. */
-  public boolean canUseSocketOf(LinkSettings earlier, Address local) {
-    // A stream's framing depends on whether it holds Space Packets.
-    if (kind != earlier.kind
-        || !Objects.equals(connection, earlier.connection)
-        || (kind != Kind.UDP && (spacePackets == null) != (earlier.spacePackets == null))) {
-      return false;
-    }
-    return bind.port() == 0
-        ? bind.equals(earlier.bind) && name.equals(earlier.name)
-        : bind.equals(earlier.bind) || bind.equals(local);
-  }
-
-  /** Whether the two differ in nothing but what their emulated links do to packets. */
-  public boolean isRetuningOf(LinkSettings earlier) {
-    return emulation != null
-        && earlier.emulation != null
-        && emulation.seed() == earlier.emulation.seed()
-        && earlier.equals(
-            new LinkSettings(
-                name, kind, bind, rate, spacePackets, earlier.emulation, connection, peers, whole));
   }
 
   public boolean simulated() {

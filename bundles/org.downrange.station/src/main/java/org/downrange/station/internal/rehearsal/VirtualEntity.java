@@ -14,8 +14,12 @@ import org.downrange.cfdp.pdu.TransactionId;
 import org.downrange.cfdp.service.Indication;
 import org.downrange.cfdp.service.PutRequest;
 import org.downrange.station.SendOptions;
+import org.downrange.station.internal.link.LinkPeer;
+import org.downrange.station.internal.link.OpportunitySignals;
 import org.downrange.station.internal.link.PassGate;
+import org.downrange.station.internal.link.PeerTable;
 import org.downrange.station.internal.transfer.PutRequests;
+import org.downrange.station.pass.PassPeer;
 import org.downrange.wire.Engine;
 import org.downrange.wire.Origin;
 import org.downrange.wire.Unsigned;
@@ -23,7 +27,9 @@ import org.downrange.wire.Unsigned;
 /** A CFDP entity in virtual time, held to its passes as a station's is. */
 final class VirtualEntity implements Engine {
   final Entity entity;
-  final PassGate gate;
+  final PassGate gate = new PassGate();
+  private final OpportunitySignals opportunities;
+  private final PeerTable peers;
   private final long start;
   private final User user;
   private long sequence;
@@ -61,7 +67,13 @@ final class VirtualEntity implements Engine {
             Background.INLINE,
             Recorder.NONE,
             octets -> Unsigned.truncate(++sequence, octets));
-    gate = new PassGate(entity);
+    opportunities = new OpportunitySignals(entity, gate);
+    peers =
+        new PeerTable(
+            settings.peers().keySet().stream()
+                .map(id -> new LinkPeer(id, PassPeer.key(id)))
+                .toList(),
+            LinkPeer.unnamed());
   }
 
   /** The settings of a peer that treats this entity as it is treated. */
@@ -107,7 +119,8 @@ final class VirtualEntity implements Engine {
     now = time;
     entity.handleTime(time);
     if (gate.advance(wall())) {
-      gate.signal(user::canTransmit, user::canReceive);
+      peers.follow(gate, Set.of());
+      opportunities.signal(user::canTransmit, user::canReceive);
       user.contactsChanged();
     }
     for (Indication next = entity.pollIndication(); next != null; next = entity.pollIndication()) {
@@ -123,7 +136,7 @@ final class VirtualEntity implements Engine {
 
   @Override
   public boolean pollPacket(long peer, ByteBuffer packet) {
-    return gate.pollPacket(now, peer, packet);
+    return peers.get(peer).pollPacket(now, entity, peer, packet);
   }
 
   @Override
@@ -131,7 +144,7 @@ final class VirtualEntity implements Engine {
     return entity.hasIndication()
         ? now
         : Math.min(
-            entity.nextDeadline(),
+            Math.min(entity.nextDeadline(), peers.pacedUntil(now)),
             Math.min(gate.nextDeadline(now, wall()), PassGate.driverTime(usersTurn, now, wall())));
   }
 }

@@ -23,11 +23,12 @@ import org.downrange.cfdp.filestore.Recorder;
 import org.downrange.cfdp.pdu.TransactionId;
 import org.downrange.cfdp.service.Checkpoint;
 import org.downrange.station.StationEvent;
-import org.downrange.station.history.PassReport;
 import org.downrange.station.internal.events.EventLog;
 import org.downrange.station.internal.files.DiskFilestore;
 import org.downrange.station.internal.host.Daemons;
 import org.downrange.station.internal.journal.Journal;
+import org.downrange.station.internal.journal.TrafficExtract;
+import org.downrange.station.internal.journal.TrafficSample;
 import org.downrange.wire.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -102,23 +103,23 @@ public final class JournalKeeper implements Recorder {
   }
 
   /** Adds to what pass reports are made of. */
-  void recordTraffic(List<PassReport.Traffic> traffic, List<PassReport.Fault> faults) {
+  public void recordTraffic(TrafficSample sample) {
     writer.execute(
         () -> {
           try {
-            journal.addTraffic(traffic, faults);
+            journal.addTraffic(sample);
           } catch (IOException e) {
             station.execute(() -> report(Words.cause(e)));
           }
         });
   }
 
-  /** Reads back what {@link #recordTraffic} has been given for a stretch of time. */
-  public CompletableFuture<TrafficLog.Extract> extract(long from, long to) {
+  /** Reads back what {@link #recordTraffic} has been given for a peer and a stretch of time. */
+  public CompletableFuture<TrafficExtract> extract(String peer, long from, long to) {
     return CompletableFuture.supplyAsync(
         () -> {
           try {
-            return new TrafficLog.Extract(journal.traffic(from, to), journal.faults(from, to));
+            return journal.traffic(peer, from, to);
           } catch (IOException e) {
             throw new CompletionException(e);
           }

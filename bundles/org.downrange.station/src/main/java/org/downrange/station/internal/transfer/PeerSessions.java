@@ -140,7 +140,7 @@ public final class PeerSessions {
 
     @Override
     public void drop(String reason) {
-      links.drop(peer, now, reason);
+      links.cfdp().drop(peer, now, reason);
     }
 
     @Override

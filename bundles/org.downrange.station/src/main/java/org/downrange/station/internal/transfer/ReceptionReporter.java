@@ -15,6 +15,7 @@ import org.downrange.station.StationStatus;
 import org.downrange.station.internal.events.EventLog;
 import org.downrange.station.internal.link.LinkSet;
 import org.downrange.station.internal.profile.PeerSession;
+import org.downrange.station.pass.PassPeer;
 import org.downrange.wire.Drops;
 import org.downrange.wire.Words;
 
@@ -48,7 +49,7 @@ public final class ReceptionReporter {
                 ? Stream.of("nothing at all has come from entity " + Long.toUnsignedString(peer))
                 : Stream.of();
     Stream<String> dropped =
-        Stream.concat(links.dropsOnWayFrom(peer).stream(), entity.drops().stream())
+        Stream.concat(links.cfdp().dropsOnWayFrom(peer).stream(), entity.drops().stream())
             .filter(drop -> drop.last() >= since)
             .sorted(Comparator.comparingLong(Drops.Drop::count).reversed())
             .limit(MOST_REASONS)
@@ -56,9 +57,9 @@ public final class ReceptionReporter {
     return Stream.concat(unheard, dropped).collect(Collectors.joining("; "));
   }
 
-  /** Warns of what links have dropped. The entity warns of its own. */
+  /** Warns of what links have dropped. The entity and the endpoints warn of their own. */
   public void announce() {
-    Map<String, List<Drops.Drop>> all = links.drops();
+    Map<String, List<Drops.Drop>> all = links.cfdp().drops();
     announced.keySet().removeIf(key -> !all.containsKey(key.get(0)));
     all.forEach(
         (link, drops) -> {
@@ -71,13 +72,17 @@ public final class ReceptionReporter {
         });
   }
 
-  public StationStatus.Reception reception() {
+  public StationStatus.Reception reception(long now) {
     Map<Long, Duration> heard = new HashMap<>();
     for (long peer : entity.settings().peers().keySet()) {
       PeerSession session = sessions.of(peer);
       Stream.ofNullable(session == null ? entity.sinceHeard(peer) : session.sinceHeard())
           .forEach(time -> heard.put(peer, time));
     }
+    // The entity, or a peer's session, knows better than a link whose packet it was.
+    Map<String, Duration> byKey = links.sinceHeard(now);
+    byKey.keySet().removeIf(PassPeer::isEntity);
+    heard.forEach((peer, time) -> byKey.put(PassPeer.key(peer), time));
     Map<String, List<String>> byLink = new HashMap<>();
     links.drops().forEach((link, drops) -> byLink.put(link, sentences(drops)));
     List<String> drops = new ArrayList<>(sentences(entity.drops()));
@@ -87,7 +92,8 @@ public final class ReceptionReporter {
                 drops.add(
                     Words.count(count, "PDU")
                         + " came for a transaction that had ended, or was never known here"));
-    return new StationStatus.Reception(Map.copyOf(heard), List.copyOf(drops), Map.copyOf(byLink));
+    return new StationStatus.Reception(
+        Map.copyOf(heard), List.copyOf(drops), Map.copyOf(byLink), Map.copyOf(byKey));
   }
 
   private static List<String> sentences(List<Drops.Drop> drops) {

@@ -19,6 +19,7 @@ import org.downrange.station.Transfer.State;
 import org.downrange.station.TransferDetails;
 import org.downrange.station.history.Endings;
 import org.downrange.station.internal.journal.TransferRecord;
+import org.downrange.station.internal.link.TrafficLog;
 import org.downrange.station.internal.profile.Ground;
 import org.jspecify.annotations.Nullable;
 

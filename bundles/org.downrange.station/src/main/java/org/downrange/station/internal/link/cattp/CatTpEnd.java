@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.downrange.cattp.CatTpEntity;
 import org.downrange.cattp.Connection;
 import org.downrange.cattp.Listener;
@@ -51,17 +53,32 @@ final class CatTpEnd implements Endpoint {
 
   @Override
   public Channel connect(String host, int port, @Nullable EObject options) {
-    long peer =
-        names.entrySet().stream()
-            .filter(each -> each.getValue().equals(host))
-            .map(Map.Entry::getKey)
-            .findFirst()
-            .orElseGet(() -> unnamed(host));
+    long named = peerAt(host);
+    long peer = named == NO_PEER ? unnamed(host) : named;
     try {
       return channel(entity.open(new ActiveOpen(peer, port)));
     } catch (RefusedRequestException e) {
       throw new IllegalArgumentException(Words.cause(e), e);
     }
+  }
+
+  @Override
+  public long peerAt(String host) {
+    return names.entrySet().stream()
+        .filter(each -> each.getValue().equals(host))
+        .map(Map.Entry::getKey)
+        .findFirst()
+        .orElse(NO_PEER);
+  }
+
+  @Override
+  public void setOutOfContact(Set<String> hosts) {
+    entity.setOutOfContact(hosts.stream().map(this::peerAt).collect(Collectors.toSet()));
+  }
+
+  @Override
+  public long resentOctets() {
+    return entity.retransmittedOctets();
   }
 
   private long unnamed(String host) {

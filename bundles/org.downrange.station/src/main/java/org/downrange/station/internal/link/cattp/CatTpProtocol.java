@@ -2,6 +2,7 @@ package org.downrange.station.internal.link.cattp;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,6 +17,7 @@ import org.downrange.cattp.mib.ConnectionSettings;
 import org.downrange.cattp.mib.LifetimeSettings;
 import org.downrange.cattp.mib.RetransmissionSettings;
 import org.downrange.link.Address;
+import org.downrange.link.Pacer;
 import org.downrange.model.io.Problem;
 import org.downrange.model.mib.CatTpEndpoint;
 import org.downrange.model.mib.CatTpPeer;
@@ -30,6 +32,7 @@ import org.downrange.station.internal.mib.MibRules;
 import org.downrange.station.internal.mib.MibValues;
 import org.downrange.station.transport.Destination;
 import org.downrange.station.transport.Endpoint;
+import org.downrange.station.transport.EndpointPeer;
 import org.downrange.station.transport.Protocol;
 import org.downrange.station.transport.Wiring;
 import org.downrange.wire.Octets;
@@ -178,6 +181,16 @@ public final class CatTpProtocol implements Protocol {
               model.isAnyPeer()));
     }
     return all;
+  }
+
+  @Override
+  public List<EndpointPeer> peers(TransportEndpoint model) {
+    return ((CatTpEndpoint) model)
+        .getPeers().stream()
+            .map(
+                peer ->
+                    new EndpointPeer(number(peer), peer.getName(), Duration.ZERO, Pacer.UNLIMITED))
+            .toList();
   }
 
   @Override

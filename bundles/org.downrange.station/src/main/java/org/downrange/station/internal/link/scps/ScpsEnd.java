@@ -1,5 +1,6 @@
 package org.downrange.station.internal.link.scps;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -24,6 +25,7 @@ import org.downrange.station.Fact;
 import org.downrange.station.transport.Channel;
 import org.downrange.station.transport.Endpoint;
 import org.downrange.wire.Engine;
+import org.downrange.wire.Origin;
 import org.downrange.wire.Words;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.util.EcoreUtil;
@@ -31,11 +33,15 @@ import org.jspecify.annotations.Nullable;
 
 /** A running SCPS-TP endpoint. */
 final class ScpsEnd implements Endpoint {
+  /** Where an IPv4 header has its source address (RFC 791, 3.1). */
+  private static final int SOURCE = 12;
+
   private final org.downrange.scps.Endpoint engine;
   private final Set<Long> declaredOut = new HashSet<>();
   private final Set<Long> declaredCorrupt = new HashSet<>();
   private Map<Long, String> routeNames = Map.of();
   private final Set<Long> betweenPasses = new HashSet<>();
+  private long[] routeNumbers = {};
   private ScpsEndpoint configured;
 
   ScpsEnd(ScpsEndpoint model, RandomGenerator random) {
@@ -65,6 +71,7 @@ final class ScpsEnd implements Endpoint {
         declaredCorrupt.add(number);
       }
     }
+    routeNumbers = routeNames.keySet().stream().mapToLong(Long::longValue).toArray();
     declaredOut.retainAll(routeNames.keySet());
     betweenPasses.retainAll(routeNames.keySet());
   }
@@ -73,7 +80,7 @@ final class ScpsEnd implements Endpoint {
   public void setOutOfContact(Set<String> hosts) {
     for (Route route : ScpsSettings.routes(configured)) {
       long number = ScpsSettings.number(route);
-      if (hosts.contains(configured.getAddress()) || hosts.contains(route.getDestination())) {
+      if (hosts.contains(route.getDestination())) {
         betweenPasses.add(number);
         engine.signal(number, LinkSignal.OUTAGE);
       } else if (betweenPasses.remove(number) && route.isAvailable()) {
@@ -82,10 +89,22 @@ final class ScpsEnd implements Endpoint {
     }
   }
 
-  /** Between passes nobody listens, so not even the probes of 3.4.3 d go out. */
+  /** Several routes may share a next hop, so the packet's own source counts. */
   @Override
-  public boolean canTransmit(long peer) {
-    return betweenPasses.isEmpty() || !betweenPasses.contains(peer);
+  public long senderOf(Origin origin, ByteBuffer packet) {
+    return packet.remaining() < SOURCE + Integer.BYTES
+        ? NO_PEER
+        : ScpsSettings.routeTo(packet.getInt(packet.position() + SOURCE), routeNumbers);
+  }
+
+  @Override
+  public long peerAt(String host) {
+    return ScpsSettings.routeTo(Ipv4Address.parse(host).bits(), routeNumbers);
+  }
+
+  @Override
+  public long resentOctets() {
+    return engine.retransmittedOctets();
   }
 
   /** A report of corruption lapses (3.4.2.6), so a standing one is made again and again. */

@@ -2,6 +2,7 @@ package org.downrange.station.internal.link.scps;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,8 +33,10 @@ import org.downrange.station.internal.mib.MibRules;
 import org.downrange.station.internal.mib.MibValues;
 import org.downrange.station.transport.Destination;
 import org.downrange.station.transport.Endpoint;
+import org.downrange.station.transport.EndpointPeer;
 import org.downrange.station.transport.Protocol;
 import org.downrange.station.transport.Wiring;
+import org.downrange.wire.Quantities;
 import org.eclipse.emf.ecore.EClass;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.jspecify.annotations.Nullable;
@@ -154,6 +157,26 @@ public final class ScpsProtocol implements Protocol {
         Pacer.UNLIMITED,
         model.getEmulation(),
         false);
+  }
+
+  @Override
+  public List<EndpointPeer> peers(TransportEndpoint model) {
+    return ScpsSettings.routes((ScpsEndpoint) model).stream()
+        .map(
+            route ->
+                new EndpointPeer(
+                    ScpsSettings.number(route),
+                    route.getDestination(),
+                    lightTime(route),
+                    MibValues.rate(route.getRate())))
+        .toList();
+  }
+
+  /** The default round trip is a first guess for the timers, and says nothing of distance. */
+  private static Duration lightTime(Route route) {
+    return route.eIsSet(MODEL.getRoute_Rtt())
+        ? Quantities.duration(route.getRtt()).dividedBy(2)
+        : Duration.ZERO;
   }
 
   @Override

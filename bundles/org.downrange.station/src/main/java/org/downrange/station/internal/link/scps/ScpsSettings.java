@@ -20,6 +20,7 @@ import org.downrange.scps.mib.LossSource;
 import org.downrange.scps.mib.Prefix;
 import org.downrange.scps.mib.RouteSettings;
 import org.downrange.station.internal.mib.MibValues;
+import org.downrange.station.transport.Endpoint;
 import org.downrange.wire.Quantities;
 import org.downrange.wire.Unsigned;
 import org.jspecify.annotations.Nullable;
@@ -35,8 +36,25 @@ public final class ScpsSettings {
   /** A route's number comes from its prefix, so that it stays the same when others are added. */
   static long number(Route route) {
     Prefix prefix = Prefix.parse(route.getDestination());
-    return (Integer.toUnsignedLong(prefix.address().bits()) >>> (32 - prefix.length()) << 8)
-        | prefix.length();
+    return number(prefix.address().bits(), prefix.length());
+  }
+
+  private static long number(int address, int length) {
+    return (Integer.toUnsignedLong(address) >>> (32 - length) << 8) | length;
+  }
+
+  /** Which of the routes of these numbers has the longest prefix of the address. */
+  static long routeTo(int address, long[] numbers) {
+    long best = Endpoint.NO_PEER;
+    int longest = -1;
+    for (long route : numbers) {
+      int length = (int) (route & 0xFF);
+      if (length > longest && number(address, length) == route) {
+        best = route;
+        longest = length;
+      }
+    }
+    return best;
   }
 
   public static EndpointSettings of(ScpsEndpoint model) {

@@ -1,0 +1,154 @@
+package org.downrange.station.internal.link;
+
+import java.io.Closeable;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.downrange.station.StationListener;
+import org.downrange.wire.Drops;
+import org.downrange.wire.Engine;
+import org.jspecify.annotations.Nullable;
+
+/** The links of one engine, the CFDP entity or an endpoint. It belongs to the driver's thread. */
+public final class LinkGroup {
+  final String name;
+  private final @Nullable StationListener listener;
+  private final StrangerScreen.@Nullable Admission admission;
+  private final Consumer<Set<String>> outOfContact;
+  private volatile List<OpenLink> links = List.of();
+  private List<Closeable> ports = List.of();
+  private PeerTable peers = new PeerTable(List.of(), LinkPeer.unnamed());
+  private Runnable recheck = () -> {};
+
+  LinkGroup(
+      String name,
+      @Nullable StationListener listener,
+      StrangerScreen.@Nullable Admission admission,
+      Consumer<Set<String>> outOfContact) {
+    this.name = name;
+    this.listener = listener;
+    this.admission = admission;
+    this.outOfContact = outOfContact;
+  }
+
+  /** False for a built-in peer's, which are neither tapped nor shown. */
+  boolean isShown() {
+    return listener != null;
+  }
+
+  /**
+   * Puts the links into service. Those that can go on do, and peers keep their counts.
+   *
+   * @param otherPorts what else of the pool's the engine holds
+   * @return a link for each spec, in order
+   */
+  public List<OpenLink> switchTo(List<LinkSpec> specs, Collection<? extends Closeable> otherPorts) {
+    List<OpenLink> next = new ArrayList<>();
+    for (LinkSpec spec : specs) {
+      OpenLink link =
+          links.stream()
+              .filter(old -> spec.canContinue(old.spec()))
+              .findFirst()
+              .orElseGet(() -> new OpenLink(spec, admission));
+      link.configure(
+          spec,
+          spec.passKeys().entrySet().stream()
+              .map(peer -> kept(peer.getKey(), peer.getValue()))
+              .toList(),
+          listener);
+      next.add(link);
+    }
+    links = List.copyOf(next);
+    ports = List.copyOf(otherPorts);
+    peers =
+        new PeerTable(
+            next.stream().flatMap(link -> link.peers().stream()).toList(),
+            // An endpoint that takes any peer does so on its first link.
+            next.isEmpty() ? LinkPeer.unnamed() : next.get(0).unnamed);
+    return links;
+  }
+
+  private LinkPeer kept(long number, String key) {
+    LinkPeer old = peers.get(number);
+    return !key.isEmpty() && old.key.equals(key) ? old : new LinkPeer(number, key);
+  }
+
+  List<OpenLink> links() {
+    return links;
+  }
+
+  Stream<Closeable> sockets() {
+    return Stream.concat(links.stream().map(link -> link.spec().socket()), ports.stream());
+  }
+
+  void follow(PassGate gate, Set<String> silent, Runnable beforeEachPacket) {
+    recheck = beforeEachPacket;
+    peers.follow(gate, silent);
+    outOfContact.accept(silent);
+  }
+
+  /** Looks at the clock, since a turn sends many packets and a window may close among them. */
+  public void recheckPasses() {
+    recheck.run();
+  }
+
+  public LinkPeer peer(long number) {
+    return peers.get(number);
+  }
+
+  /** When a pass's rate next lets a packet go, or {@link Engine#NEVER} if none is held back. */
+  public long pacedUntil(long now) {
+    return peers.pacedUntil(now);
+  }
+
+  /** Whether all that the passes let go has left. */
+  public boolean isDrained(long now) {
+    return pacedUntil(now) == Engine.NEVER
+        && links.stream().allMatch(each -> each.link().isDrained());
+  }
+
+  private Stream<OpenLink> linksTo(long peer) {
+    return links.stream().filter(each -> each.reaches(peer));
+  }
+
+  /** What keeps packets from the peer, or null. One peer's connection is no other's problem. */
+  public @Nullable String problemWith(long peer) {
+    return linksTo(peer)
+        .findFirst()
+        .map(each -> each.spec().socket().problemWith(peer))
+        .orElse(null);
+  }
+
+  /** What each link has dropped, by its name. */
+  public Map<String, List<Drops.Drop>> drops() {
+    return links.stream().collect(Collectors.toMap(each -> each.spec().name(), OpenLink::drops));
+  }
+
+  public List<Drops.Drop> dropsOnWayFrom(long peer) {
+    return linksTo(peer).flatMap(each -> each.drops().stream()).toList();
+  }
+
+  /** Counts a packet that the peer's session could not use. */
+  public void drop(long peer, long now, String reason) {
+    linksTo(peer).forEach(each -> each.drop(now, reason));
+  }
+
+  /** The peers that a connection is wanting to. */
+  Set<Long> disconnected() {
+    Set<Long> wanting = new HashSet<>();
+    for (OpenLink each : links) {
+      for (LinkPeer peer : each.peers()) {
+        if (!each.spec().socket().isConnected(peer.number)) {
+          wanting.add(peer.number);
+        }
+      }
+    }
+    return wanting;
+  }
+}
