@@ -69,7 +69,8 @@ public final class KeptFiles implements KeptService {
     if (name == null && !file.objection().isEmpty()) {
       throw new IllegalArgumentException(file.objection());
     }
-    Restored restored = store.restore(number, name == null ? file.name() : name, hidden);
+    KeptStore.Restoration restored =
+        store.restore(number, name == null ? file.name() : name, hidden);
     KeptFile replaced = restored.replaced();
     audit.record(
         "Restore a kept file",
@@ -79,7 +80,7 @@ public final class KeptFiles implements KeptService {
             + ") as "
             + restored.path()
             + (replaced == null ? "" : "; the earlier file is kept as " + replaced.path()));
-    return restored;
+    return new Restored(restored.path(), replaced);
   }
 
   @Override

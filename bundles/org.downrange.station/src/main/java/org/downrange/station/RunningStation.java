@@ -94,7 +94,8 @@ final class RunningStation implements Closeable {
     log = new EventLog(listeners);
     links = new LinkSet(listeners);
     endpoints = new EndpointSet(driver, log, links);
-    simulated = new SimulatedPeers(workspace, mibFile, schedule, clock);
+    simulated =
+        new SimulatedPeers(workspace, mibFile, schedule, BuiltInStation.starter(mibFile, clock));
     try {
       Configuration configuration = prepare(mib);
       endpoints.switchTo(endpoints.prepare(mib.getEndpoints(), mibFile));

@@ -6,7 +6,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Clock;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,9 +16,6 @@ import org.downrange.model.mib.Mib;
 import org.downrange.model.mib.RemoteEntity;
 import org.downrange.model.mib.SimulatedLink;
 import org.downrange.station.Demo;
-import org.downrange.station.SendOptions;
-import org.downrange.station.Station;
-import org.downrange.station.StationListener;
 import org.downrange.station.StationStatus;
 import org.downrange.station.Workspace;
 import org.downrange.station.internal.host.Closeables;
@@ -35,15 +31,16 @@ public final class SimulatedPeers implements Closeable {
   private final Path mibFile;
   private final Map<Long, Spacecraft> running = new HashMap<>();
 
-  private final Clock clock;
+  private final SpacecraftStation.Starter starter;
   private PassSchedule schedule;
   private String groundKey = "";
 
-  private record Spacecraft(Workspace workspace, Station station) {}
+  private record Spacecraft(Workspace workspace, SpacecraftStation station) {}
 
-  public SimulatedPeers(Workspace ground, Path mibFile, PassSchedule schedule, Clock clock) {
+  public SimulatedPeers(
+      Workspace ground, Path mibFile, PassSchedule schedule, SpacecraftStation.Starter starter) {
     this.schedule = schedule;
-    this.clock = clock;
+    this.starter = starter;
     this.ground = ground;
     this.mibFile = mibFile;
   }
@@ -61,9 +58,7 @@ public final class SimulatedPeers implements Closeable {
           Workspace.open(ground.stateFolder().resolve("spacecraft-" + Long.toUnsignedString(id)));
       try {
         new PassBook(workspace.root()).edit(old -> schedule.seenFrom(PassPeer.key(id), groundKey));
-        spacecraft =
-            new Spacecraft(
-                workspace, new Station(workspace, mib, mibFile, new StationListener() {}, clock));
+        spacecraft = new Spacecraft(workspace, starter.start(workspace, mib));
       } catch (IOException e) {
         workspace.close();
         throw e;
@@ -99,7 +94,7 @@ public final class SimulatedPeers implements Closeable {
       Demo.writeSample(sample, size);
     }
     String name = "downlink/" + sample.getFileName();
-    spacecraft.station().send(groundId, sample, name, SendOptions.DEFAULT);
+    spacecraft.station().send(groundId, sample, name);
     return name;
   }
 

@@ -22,7 +22,6 @@ import org.downrange.cfdp.filestore.Remains;
 import org.downrange.model.io.HostFiles;
 import org.downrange.station.KeptFile;
 import org.downrange.station.internal.files.KeptIndex.Item;
-import org.downrange.station.service.KeptService;
 import org.downrange.wire.Range;
 import org.downrange.wire.Words;
 import org.jspecify.annotations.Nullable;
@@ -301,8 +300,7 @@ public final class KeptStore {
         .orElseThrow(() -> new IOException("there is no kept file " + number));
   }
 
-  public KeptService.Restored restore(long number, String name, List<Path> hidden)
-      throws IOException {
+  public Restoration restore(long number, String name, List<Path> hidden) throws IOException {
     Item item = find(number);
     if (item.entry().filestore().isEmpty()) {
       throw new IOException(
@@ -326,7 +324,7 @@ public final class KeptStore {
             Actor.OPERATOR,
             () -> Durable.move(index.data(item), target));
     delete(item);
-    return new KeptService.Restored(target, replaced);
+    return new Restoration(target, replaced);
   }
 
   public void remove(long number) throws IOException {
@@ -342,4 +340,7 @@ public final class KeptStore {
     index.forget(item);
     changes.incrementAndGet();
   }
+
+  /** Where a file was put back, and the file that it took the place of, if any. */
+  public record Restoration(Path path, @Nullable KeptFile replaced) {}
 }
