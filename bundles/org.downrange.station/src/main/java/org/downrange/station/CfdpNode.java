@@ -33,16 +33,16 @@ import org.downrange.station.internal.link.TrafficLog;
 import org.downrange.station.internal.mib.MibValues;
 import org.downrange.station.internal.profile.PeerRules;
 import org.downrange.station.internal.profile.PeerSession;
-import org.downrange.station.internal.queue.QueueWays;
+import org.downrange.station.internal.queue.PeerReachability;
 import org.downrange.station.internal.queue.QueuedFiles;
 import org.downrange.station.internal.transfer.JournalKeeper;
 import org.downrange.station.internal.transfer.PeerSessions;
 import org.downrange.station.internal.transfer.ReceptionReporter;
 import org.downrange.station.internal.transfer.RequestedFiles;
-import org.downrange.station.internal.transfer.StationTerms;
 import org.downrange.station.internal.transfer.TransferBook;
 import org.downrange.station.internal.transfer.TransferControl;
 import org.downrange.station.internal.transfer.TransferRecorder;
+import org.downrange.station.internal.transfer.WordingContext;
 import org.downrange.station.pass.PassSchedule;
 import org.downrange.wire.Engine;
 import org.downrange.wire.Origin;
@@ -52,7 +52,7 @@ import org.jspecify.annotations.Nullable;
  * The CFDP entity as the driver runs it, with its filestore, journal and book. Everything but the
  * published snapshots belongs to the driver's thread.
  */
-final class CfdpNode implements Engine, StationTerms {
+final class CfdpNode implements Engine, WordingContext {
   /** How often snapshots are published. */
   private static final long TICK = 200_000_000;
 
@@ -67,7 +67,7 @@ final class CfdpNode implements Engine, StationTerms {
   private final TransferControl transfers;
   private final TransferRecorder recorder;
   private final Contacts contacts;
-  private final QueueWays ways;
+  private final PeerReachability ways;
   private final QueuedFiles queue;
   private final TrafficLog traffic;
   private final ReceptionReporter silence;
@@ -128,7 +128,7 @@ final class CfdpNode implements Engine, StationTerms {
       silence = new ReceptionReporter(entity, links, sessions, log);
       log.keepFaultsWith(traffic::fault);
       recorder = new TransferRecorder(entity, book, journal, log.listener(), this, traffic, clock);
-      ways = new QueueWays(entity, contacts, configuration.policies(), clock);
+      ways = new PeerReachability(entity, contacts, configuration.policies(), clock);
       queue = new QueuedFiles(book, recorder, ways);
       transfers =
           new TransferControl(

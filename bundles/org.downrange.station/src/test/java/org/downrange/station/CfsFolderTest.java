@@ -8,7 +8,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import org.downrange.station.Transfer.State;
-import org.downrange.station.internal.profile.Ground.Ending;
+import org.downrange.station.internal.profile.SessionHost.Ending;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;

@@ -32,16 +32,16 @@ import org.downrange.station.internal.files.DiskFilestore;
 import org.downrange.station.internal.files.DiskSourceFile;
 import org.downrange.station.internal.files.FilestoreRoot;
 import org.downrange.station.internal.mib.CfdpSettings;
-import org.downrange.station.internal.profile.Ground;
 import org.downrange.station.internal.profile.PeerRules;
 import org.downrange.station.internal.profile.PeerSession;
 import org.downrange.station.internal.profile.Profiles;
+import org.downrange.station.internal.profile.SessionHost;
 import org.downrange.station.internal.transfer.PutRequests;
 import org.downrange.wire.Origin;
 import org.downrange.wire.Unsigned;
 
 /** The cFS session, the engine and real files, with no station around them, in virtual time. */
-final class CfsGround implements Ground, AutoCloseable {
+final class CfsGround implements SessionHost, AutoCloseable {
   static final long STEP = 10_000_000;
   private static final Origin PEER = new Origin("cFS", Set.of(25L));
 

@@ -14,7 +14,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.downrange.station.Transfer.State;
-import org.downrange.station.internal.profile.Ground.Ending;
+import org.downrange.station.internal.profile.SessionHost.Ending;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import org.downrange.capture.frame.CaptureFile;
 import org.downrange.capture.frame.Frame;
 import org.downrange.cfdp.pdu.Condition;
-import org.downrange.station.internal.profile.Ground.Ending;
+import org.downrange.station.internal.profile.SessionHost.Ending;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;

@@ -29,7 +29,7 @@ import org.downrange.station.internal.files.DiskFilestore;
 import org.downrange.station.internal.files.DiskSourceFile;
 import org.downrange.station.internal.files.FilestoreRoot;
 import org.downrange.station.internal.files.Listings;
-import org.downrange.station.internal.files.Rights;
+import org.downrange.station.internal.files.PeerRights;
 import org.downrange.wire.Octets;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -46,7 +46,7 @@ class DiskFilestoreTest {
   @TempDir Path workspace;
   private final List<DiskFilestore> stores = new ArrayList<>();
   private Path root;
-  private Rights rights = new Rights(false, true, null);
+  private PeerRights rights = new PeerRights(false, true, null);
 
   @AfterEach
   void closeStores() {
@@ -264,7 +264,7 @@ class DiskFilestoreTest {
 
   @Test
   void aReadOnlyPeerChangesNothingButMayAnswerUs() throws IOException {
-    rights = new Rights(true, true, null);
+    rights = new PeerRights(true, true, null);
     DiskFilestore store = store(ExistingFiles.REPLACE);
     assertThatThrownBy(() -> offer(store, "x", 3)).hasMessageContaining("read-only");
     assertThat(
@@ -278,7 +278,7 @@ class DiskFilestoreTest {
 
   @Test
   void aQuotaCountsWhatIsStillThereAcrossRestartsRenamesAndAppends() throws IOException {
-    rights = new Rights(false, true, 7L);
+    rights = new PeerRights(false, true, 7L);
     deliver(store(ExistingFiles.REPLACE), "one");
     deliver(store(ExistingFiles.REPLACE), "two");
     DiskFilestore store = store(ExistingFiles.REPLACE);

@@ -10,7 +10,7 @@ import org.downrange.cfdp.filestore.IncomingFile;
 import org.downrange.cfdp.filestore.Remains;
 import org.downrange.cfdp.pdu.FilestoreAction;
 import org.downrange.cfdp.pdu.Tlv;
-import org.downrange.station.internal.files.Rights;
+import org.downrange.station.internal.files.PeerRights;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -20,7 +20,7 @@ class FilestoreRightsTest extends StoreBench {
   private static final Remains REMAINS = new Remains("x", List.of(), false, "");
 
   private void readOnly() throws IOException {
-    rights = new Rights(true, true, null);
+    rights = new PeerRights(true, true, null);
     restart();
   }
 
@@ -58,7 +58,7 @@ class FilestoreRightsTest extends StoreBench {
 
   @Test
   void keptPartsCountAgainstTheQuotaUntilTheyAreRemoved() throws IOException {
-    rights = new Rights(false, true, 7L);
+    rights = new PeerRights(false, true, 7L);
     restart();
     setAside(1, "a", "12345", false);
     assertThatThrownBy(() -> offer(1, "b", 3)).hasMessageContaining("5 B of them by kept files");
@@ -71,7 +71,7 @@ class FilestoreRightsTest extends StoreBench {
 
   @Test
   void theRequestsThatWereAskedForRunOnceThoughThePeerIsDeniedRequests() throws IOException {
-    rights = new Rights(false, false, null);
+    rights = new PeerRights(false, false, null);
     restart();
     waiting = true;
     Tlv.FilestoreRequest append =

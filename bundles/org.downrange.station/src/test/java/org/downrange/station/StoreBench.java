@@ -18,23 +18,23 @@ import org.downrange.cfdp.pdu.Version;
 import org.downrange.model.mib.ExistingFiles;
 import org.downrange.station.history.AuditLog;
 import org.downrange.station.internal.events.EventLog;
-import org.downrange.station.internal.files.AskedFor;
 import org.downrange.station.internal.files.DiskFilestore;
 import org.downrange.station.internal.files.FilestoreRoot;
 import org.downrange.station.internal.files.KeptBounds;
-import org.downrange.station.internal.files.Rights;
+import org.downrange.station.internal.files.OwnRequests;
+import org.downrange.station.internal.files.PeerRights;
 import org.downrange.wire.Octets;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A filestore in its workspace, to which entity 1 sends. A name with "wanted" is asked for. */
-abstract class StoreBench implements AskedFor {
+abstract class StoreBench implements OwnRequests {
   final EventLog log = new EventLog(new StationListener() {});
   @TempDir Path workspace;
   Path root;
   DiskFilestore store;
-  Rights rights = new Rights(false, true, null);
+  PeerRights rights = new PeerRights(false, true, null);
   KeptBounds bounds = new KeptBounds(Duration.ofDays(30), 1 << 30, 10_000);
   Clock clock = Clock.systemUTC();
   String tag = "tag";

@@ -8,16 +8,16 @@ import org.downrange.cfdp.pdu.Body;
 import org.downrange.cfdp.pdu.Header;
 import org.downrange.cfdp.pdu.Tlv;
 import org.downrange.station.internal.events.EventLog;
-import org.downrange.station.internal.files.AskedFor;
 import org.downrange.station.internal.files.DiskFilestore;
+import org.downrange.station.internal.files.OwnRequests;
 
 /** Filestores with no station around them. The file named "wanted" counts as asked for. */
 final class Stores {
   private Stores() {}
 
   static DiskFilestore of(DiskFilestore.Settings settings, Path workspace) throws IOException {
-    AskedFor wanted =
-        new AskedFor() {
+    OwnRequests wanted =
+        new OwnRequests() {
           @Override
           public boolean isFile(Header header, Body.Metadata metadata) {
             return metadata.deliveryName().equals("wanted");

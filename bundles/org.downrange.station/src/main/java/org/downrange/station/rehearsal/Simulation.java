@@ -6,8 +6,8 @@ import java.util.Locale;
 import java.util.function.BooleanSupplier;
 import org.downrange.link.emulation.DropRule;
 import org.downrange.model.mib.Emulation;
-import org.downrange.station.internal.rehearsal.FileRun;
-import org.downrange.station.internal.rehearsal.StreamRun;
+import org.downrange.station.internal.rehearsal.CfdpSimulation;
+import org.downrange.station.internal.rehearsal.ConnectionSimulation;
 import org.downrange.wire.Words;
 
 /**
@@ -80,7 +80,7 @@ public record Simulation(Variant variant, long size, Emulation link, List<DropRu
   /** Runs it on the caller's thread. */
   public Result run(BooleanSupplier cancelled) {
     return variant == Variant.CFDP_CLASS_1 || variant == Variant.CFDP_CLASS_2
-        ? FileRun.run(this, cancelled)
-        : StreamRun.run(this, cancelled);
+        ? CfdpSimulation.run(this, cancelled)
+        : ConnectionSimulation.run(this, cancelled);
   }
 }

@@ -20,7 +20,7 @@ import org.downrange.wire.Words;
 import org.jspecify.annotations.Nullable;
 
 /** A channel and its user. It belongs to the driver's thread. */
-public final class Connection extends Row {
+public final class Connection extends NumberedEntry {
   /** How long a close may take once all the data is safe, in round trips and at the least. */
   private static final int GOODBYE_TRIPS = 10;
 
@@ -28,16 +28,17 @@ public final class Connection extends Row {
 
   private final ConnectionBook book;
   private final Channel channel;
-  private final User user;
+  private final ConnectionUser user;
   private final long opened;
-  private final Arrivals arrivals = new Arrivals();
-  private final Trend trend = new Trend();
+  private final RecentArrivals arrivals = new RecentArrivals();
+  private final ConnectionMeter trend = new ConnectionMeter();
   private long moved;
   private long progress;
   private @Nullable ConnectionStatus last;
   private List<Fact> lastFacts = List.of();
 
-  Connection(ConnectionBook book, EndpointNode node, long number, Channel channel, User user) {
+  Connection(
+      ConnectionBook book, EndpointNode node, long number, Channel channel, ConnectionUser user) {
     super(node, number);
     this.book = book;
     this.channel = channel;
@@ -123,7 +124,7 @@ public final class Connection extends Row {
     noteProgress(status);
     trend.add(now - opened, status);
     if (channel.phase() == Phase.CLOSING
-        && user instanceof Exchange exchange
+        && user instanceof SendReceiveUser exchange
         && exchange.hasKeptAll()
         && status.acknowledged() == exchange.offered()
         && now - moved > Math.max(GOODBYE, GOODBYE_TRIPS * status.roundTrip().toNanos())) {
@@ -153,7 +154,7 @@ public final class Connection extends Row {
             status,
             status.acknowledged() * perOctet,
             status.received() * perOctet,
-            reason + (user instanceof Exchange exchange ? exchange.note() : ""),
+            reason + (user instanceof SendReceiveUser exchange ? exchange.note() : ""),
             nanos);
     book.ended(this, last);
   }
@@ -188,7 +189,7 @@ public final class Connection extends Row {
         node.isSimulated(status.host()),
         phase,
         status,
-        user instanceof Exchange exchange ? exchange.offered() : -1,
+        user instanceof SendReceiveUser exchange ? exchange.offered() : -1,
         sendRate,
         receiveRate,
         reason,
@@ -208,7 +209,7 @@ public final class Connection extends Row {
       if (channel.canProbe()) {
         actions.add(Action.PROBE);
       }
-      if (user instanceof Exchange exchange && exchange.takesMore()) {
+      if (user instanceof SendReceiveUser exchange && exchange.takesMore()) {
         actions.add(Action.SEND);
       }
     }
@@ -226,9 +227,9 @@ public final class Connection extends Row {
     wake();
   }
 
-  public void send(Outgoing content) {
+  public void send(DataSource content) {
     book.require(this, Action.SEND);
-    ((Exchange) user).sending(content);
+    ((SendReceiveUser) user).sending(content);
     wake();
   }
 
@@ -244,7 +245,7 @@ public final class Connection extends Row {
               + channel.largestMessage()
               + " that the peer takes at once");
     }
-    send(Outgoing.message(message.buffer(), urgent ? Channel.Mark.URGENT : Channel.Mark.END));
+    send(DataSource.message(message.buffer(), urgent ? Channel.Mark.URGENT : Channel.Mark.END));
   }
 
   @Override

@@ -21,7 +21,7 @@ import org.downrange.station.transport.Channel;
 public final class ConnectionBook {
   private static final int ENDED_KEPT = 200;
 
-  private final Map<Long, Row> rows = new LinkedHashMap<>();
+  private final Map<Long, NumberedEntry> rows = new LinkedHashMap<>();
   private final Deque<Long> ended = new ArrayDeque<>();
   private final Set<Connection> awake = new LinkedHashSet<>();
   private final ByteBuffer scratch = ByteBuffer.allocate(1 << 17);
@@ -57,7 +57,7 @@ public final class ConnectionBook {
     return node.isShown() ? ++numbers : --hiddenNumbers;
   }
 
-  <T extends Row> T add(T row) {
+  <T extends NumberedEntry> T add(T row) {
     rows.put(row.number(), row);
     changed = true;
     return row;
@@ -121,7 +121,7 @@ public final class ConnectionBook {
   }
 
   void publish() {
-    for (Row row : List.copyOf(rows.values())) {
+    for (NumberedEntry row : List.copyOf(rows.values())) {
       if (row instanceof Connection connection && !row.hasEnded()) {
         connection.tick(now);
       }
@@ -140,8 +140,8 @@ public final class ConnectionBook {
     return published;
   }
 
-  private Row row(long number) {
-    Row row = rows.get(number);
+  private NumberedEntry row(long number) {
+    NumberedEntry row = rows.get(number);
     if (row == null || !row.node.isShown()) {
       throw new IllegalArgumentException("there is no connection " + number);
     }
@@ -155,7 +155,7 @@ public final class ConnectionBook {
     throw new IllegalArgumentException("a port that listens has no peer to send to");
   }
 
-  void require(Row row, ConnectionStatus.Action action) {
+  void require(NumberedEntry row, ConnectionStatus.Action action) {
     ConnectionStatus status = row.status(now);
     if (!status.actions().contains(action)) {
       throw new IllegalArgumentException(
@@ -176,7 +176,7 @@ public final class ConnectionBook {
   }
 
   public ConnectionDetails details(long number) {
-    Row row = rows.get(number);
+    NumberedEntry row = rows.get(number);
     return row == null ? ConnectionDetails.NONE : row.details();
   }
 
@@ -188,7 +188,7 @@ public final class ConnectionBook {
 
   /** Ends all that an endpoint has open. */
   void abort(EndpointNode node, String reason) {
-    for (Row row : List.copyOf(rows.values())) {
+    for (NumberedEntry row : List.copyOf(rows.values())) {
       if (row.node.equals(node) && row instanceof Connection connection) {
         connection.abort(reason);
       } else if (row.node.equals(node)) {

@@ -50,7 +50,8 @@ public record ConnectionControl(
   public long open(String endpoint, String host, int port, Map<String, String> options, Use use)
       throws IOException {
     EObject parsed = parse(endpoint, options);
-    User user = Users.of(ConnectionService.placed(use, places), driver, set.book()).get();
+    ConnectionUser user =
+        ConnectionUsers.of(ConnectionService.placed(use, places), driver, set.book()).get();
     try {
       long number = driver.call(() -> set.node(endpoint).open(host, port, parsed, user).number());
       audit.accept(
@@ -67,7 +68,7 @@ public record ConnectionControl(
       throws IOException {
     EObject parsed = parse(endpoint, options);
     Use placed = ConnectionService.placed(use, places);
-    Users.Maker users = Users.of(placed, driver, set.book());
+    ConnectionUsers.Maker users = ConnectionUsers.of(placed, driver, set.book());
     long number =
         driver.call(() -> set.node(endpoint).listen(port, parsed, placed, users).number());
     audit.accept("Listen", number + ": " + endpoint + ", port " + port);
@@ -94,7 +95,7 @@ public record ConnectionControl(
 
   @Override
   public void sendFile(long connection, Path file) throws IOException {
-    Outgoing content = Outgoing.file(places.find(file));
+    DataSource content = DataSource.file(places.find(file));
     try {
       driver.run(() -> set.book().connection(connection).send(content));
       audit.accept("Send on a connection", connection + ": " + file);

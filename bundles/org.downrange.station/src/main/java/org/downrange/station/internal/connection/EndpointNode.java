@@ -54,7 +54,7 @@ public final class EndpointNode implements Engine, Endpoint.Peers {
   private final Map<Service, ListeningPort> services = new HashMap<>();
   private final Set<Connection> backedUp = new HashSet<>();
   private EndpointPlan plan;
-  private List<AddressBook> addresses = List.of();
+  private List<PeerAddressTable> addresses = List.of();
   private List<Destination> destinations = List.of();
   private long now;
   private long resent;
@@ -106,10 +106,11 @@ public final class EndpointNode implements Engine, Endpoint.Peers {
         links.switchTo(
             next.links().stream().map(EndpointPlan.PlannedLink::spec).toList(),
             next.gateways().values());
-    List<AddressBook> earlier = addresses;
+    List<PeerAddressTable> earlier = addresses;
     addresses =
         IntStream.range(0, open.size())
-            .mapToObj(i -> new AddressBook(open.get(i), next.links().get(i).anyPeer(), earlier))
+            .mapToObj(
+                i -> new PeerAddressTable(open.get(i), next.links().get(i).anyPeer(), earlier))
             .toList();
     driver.drive(this, open.stream().map(OpenLink::link).toList());
     endpoint.configure(next.model(), this);
@@ -138,7 +139,7 @@ public final class EndpointNode implements Engine, Endpoint.Peers {
                 (int) Unsigned.parse(service.getPort()),
                 service.getScpsOptions(),
                 each.getValue(),
-                Users.of(each.getValue(), driver, book)));
+                ConnectionUsers.of(each.getValue(), driver, book)));
       }
     }
     for (Map.Entry<Gateway, GatewayPort> each : next.gateways().entrySet()) {
@@ -146,22 +147,23 @@ public final class EndpointNode implements Engine, Endpoint.Peers {
     }
   }
 
-  public Connection open(String host, int port, @Nullable EObject options, User user) {
+  public Connection open(String host, int port, @Nullable EObject options, ConnectionUser user) {
     if (port < 1 || port > 0xFFFF) {
       throw new IllegalArgumentException("a port is from 1 to 65535, not " + port);
     }
     return adopt(endpoint.connect(host.strip(), port, options), user);
   }
 
-  Connection adopt(Channel channel, User user) {
+  Connection adopt(Channel channel, ConnectionUser user) {
     return book.add(new Connection(book, this, book.nextNumber(this), channel, user));
   }
 
-  public ListeningPort listen(int port, @Nullable EObject options, Use use, Users.Maker users) {
+  public ListeningPort listen(
+      int port, @Nullable EObject options, Use use, ConnectionUsers.Maker users) {
     return listen(
         port,
         options,
-        Users.words(use),
+        ConnectionUsers.words(use),
         (listening, channel) -> {
           if (use instanceof Use.SaveAs) {
             listening.stop();
@@ -169,7 +171,8 @@ public final class EndpointNode implements Engine, Endpoint.Peers {
           try {
             adopt(channel, users.get());
           } catch (IOException e) {
-            adopt(channel, new Exchange(Users.words(use), Sink.NONE)).abort(Words.cause(e));
+            adopt(channel, new SendReceiveUser(ConnectionUsers.words(use), DataSink.NONE))
+                .abort(Words.cause(e));
           }
         });
   }
@@ -220,7 +223,7 @@ public final class EndpointNode implements Engine, Endpoint.Peers {
   EndpointStatus status() {
     List<EndpointStatus.Socket> sockets = new ArrayList<>();
     List<Fact> facts = new ArrayList<>();
-    for (AddressBook each : addresses) {
+    for (PeerAddressTable each : addresses) {
       LinkSpec spec = each.link.spec();
       Link.Traffic traffic = each.link.link().traffic();
       String name = spec.name();
@@ -267,7 +270,7 @@ public final class EndpointNode implements Engine, Endpoint.Peers {
   }
 
   private @Nullable Long numberAt(String address) {
-    for (AddressBook each : addresses) {
+    for (PeerAddressTable each : addresses) {
       Long number = each.known(address);
       if (number != null) {
         return number;

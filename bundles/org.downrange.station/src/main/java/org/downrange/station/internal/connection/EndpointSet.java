@@ -135,7 +135,7 @@ public final class EndpointSet implements Engine, Closeable {
     }
     Map<Service, Use> services = new LinkedHashMap<>();
     for (Service service : model.getServices()) {
-      services.put(service, Users.of(service, mibFile));
+      services.put(service, ConnectionUsers.of(service, mibFile));
     }
     Map<Gateway, GatewayPort> gateways = new LinkedHashMap<>();
     for (Gateway gateway : model.getGateways()) {

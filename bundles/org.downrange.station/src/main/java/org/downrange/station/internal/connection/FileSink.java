@@ -20,14 +20,14 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import java.util.function.IntFunction;
-import org.downrange.station.internal.files.Durable;
+import org.downrange.station.internal.files.DurableFiles;
 import org.downrange.station.internal.host.Closeables;
 import org.downrange.wire.Words;
 
 /**
  * A file that gets its name only when it is whole and on disk. Until then it ends in .incomplete.
  */
-final class FileSink implements Sink {
+final class FileSink implements DataSink {
   private static final DateTimeFormatter STAMP =
       DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
   private static final int BUFFER = 1 << 17;
@@ -141,7 +141,7 @@ final class FileSink implements Sink {
             out.flush();
             if (!draft.equals(target)) {
               file.force(false);
-              Durable.move(draft, target);
+              DurableFiles.move(draft, target);
             }
           } catch (IOException e) {
             throw new CompletionException(cannotWrite(e));

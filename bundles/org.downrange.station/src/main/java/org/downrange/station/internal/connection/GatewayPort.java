@@ -44,12 +44,12 @@ final class GatewayPort implements Closeable {
     // The engine's clock must be set first, so the work is done as a task.
     Runnable accept =
         () -> {
-          Relay relay = null;
+          GatewayRelay relay = null;
           try {
             SocketChannel socket = accept(driver);
             if (socket != null) {
               relay =
-                  new Relay(
+                  new GatewayRelay(
                       socket,
                       "Gateway for " + Address.of((InetSocketAddress) socket.getRemoteAddress()),
                       driver);

@@ -7,7 +7,7 @@ import org.downrange.station.transport.Channel;
 import org.downrange.station.transport.ChannelStatus;
 
 /** A passive open. */
-public final class ListeningPort extends Row {
+public final class ListeningPort extends NumberedEntry {
   private final int port;
   private final String purpose;
   private Runnable stop = () -> {};

@@ -11,7 +11,7 @@ import org.downrange.wire.Words;
 import org.jspecify.annotations.Nullable;
 
 /** One connection of a {@link ConnectionCarrier}, which does its reading and writing. */
-final class PduConnection implements User {
+final class PduConnection implements ConnectionUser {
   /**
    * Unsent octets past which no PDU is taken. CFDP's timers start when a PDU is taken, so it must
    * not then wait long.

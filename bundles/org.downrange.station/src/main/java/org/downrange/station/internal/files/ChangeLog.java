@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** Tells the events and the audit log what happened to files without the operator. */
 record ChangeLog(EventLog events, AuditLog audit) {
   /** A peer's act. The operator's are recorded where they are asked for. */
-  void acted(Actor actor, String action, String details, @Nullable KeptFile earlier) {
+  void acted(ChangeAuthor actor, String action, String details, @Nullable KeptFile earlier) {
     record(
         Severity.INFO,
         "entity " + actor.peer(),

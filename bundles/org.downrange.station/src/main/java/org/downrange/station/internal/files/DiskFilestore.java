@@ -39,9 +39,9 @@ import org.jspecify.annotations.Nullable;
 /** The filestore as a folder. Files are assembled under reserved names in its root. */
 public final class DiskFilestore implements Filestore {
   private final String prefix;
-  private final Keeper keeper;
-  private final Orphans orphans;
-  private final AskedFor askedFor;
+  private final DisplacedFileKeeper keeper;
+  private final OrphanedPartials orphans;
+  private final OwnRequests askedFor;
   private final Map<TransactionId, DiskIncomingFile> incoming = new ConcurrentHashMap<>();
 
   /** The filestore requests that were asked to come with a file, and have yet to run. */
@@ -53,10 +53,10 @@ public final class DiskFilestore implements Filestore {
   public record Settings(
       FilestoreRoot root,
       ExistingFiles existingFiles,
-      Map<Long, Rights> rights,
+      Map<Long, PeerRights> rights,
       KeptBounds bounds) {
     /** With the MIB's default bounds on kept files. */
-    public Settings(FilestoreRoot root, ExistingFiles existingFiles, Map<Long, Rights> rights) {
+    public Settings(FilestoreRoot root, ExistingFiles existingFiles, Map<Long, PeerRights> rights) {
       this(root, existingFiles, rights, KeptBounds.of(MibFactory.eINSTANCE.createFilestore()));
     }
 
@@ -73,12 +73,13 @@ public final class DiskFilestore implements Filestore {
           filestore.getExistingFiles(),
           mib.getRemoteEntities().stream()
               .collect(
-                  Collectors.toUnmodifiableMap(peer -> Unsigned.parse(peer.getId()), Rights::of)),
+                  Collectors.toUnmodifiableMap(
+                      peer -> Unsigned.parse(peer.getId()), PeerRights::of)),
           KeptBounds.of(filestore));
     }
 
-    Rights of(long peer) {
-      return rights.getOrDefault(peer, Rights.ALL);
+    PeerRights of(long peer) {
+      return rights.getOrDefault(peer, PeerRights.ALL);
     }
   }
 
@@ -92,7 +93,7 @@ public final class DiskFilestore implements Filestore {
       Settings settings,
       String tag,
       Workspace workspace,
-      AskedFor askedFor,
+      OwnRequests askedFor,
       EventLog log,
       Clock clock)
       throws IOException {
@@ -102,12 +103,12 @@ public final class DiskFilestore implements Filestore {
     KeptStore store = new KeptStore(workspace.root(), clock);
     ChangeLog changes = new ChangeLog(log, new AuditLog(workspace.root()));
     keeper =
-        new Keeper(
+        new DisplacedFileKeeper(
             store,
             new KeptUpkeep(store, () -> this.settings.bounds(), changes, clock),
             new Quotas(workspace.stateFolder(), store),
             changes);
-    orphans = new Orphans(keeper, workspace.root());
+    orphans = new OrphanedPartials(keeper, workspace.root());
   }
 
   /** Files that have begun keep the settings that they began with. */
@@ -135,7 +136,7 @@ public final class DiskFilestore implements Filestore {
             settings,
             admission(peer),
             keeper,
-            Actor.of(peer, id),
+            ChangeAuthor.of(peer, id),
             ended -> {
               if (incoming.remove(id, ended) && !ended.isDelivered()) {
                 granted.remove(id);
@@ -149,8 +150,8 @@ public final class DiskFilestore implements Filestore {
     return file;
   }
 
-  private Admission admission(long peer) {
-    return new Admission(peer, settings.of(peer), keeper.quotas(), askedFor);
+  private RightsCheck admission(long peer) {
+    return new RightsCheck(peer, settings.of(peer), keeper.quotas(), askedFor);
   }
 
   private Path partial(TransactionId id) {
@@ -199,7 +200,7 @@ public final class DiskFilestore implements Filestore {
     if (!Files.isWritable(folder)) {
       throw new IOException("the folder " + folder + " cannot be written to");
     }
-    Durable.requireRoom(folder, size, size - file.length());
+    DurableFiles.requireRoom(folder, size, size - file.length());
   }
 
   @Override
@@ -245,13 +246,13 @@ public final class DiskFilestore implements Filestore {
 
   @Override
   public Tlv.FilestoreResponse execute(TransactionId id, long peer, Tlv.FilestoreRequest request) {
-    Rights rights = settings.of(peer);
+    PeerRights rights = settings.of(peer);
     List<Tlv.FilestoreRequest> asked =
         new ArrayList<>(requireNonNullElse(granted.remove(id), List.of()));
     if (!asked.remove(request) && (rights.readOnly() || !rights.filestoreRequests())) {
       return FilestoreActions.refusal(request, "this station denies it");
     }
-    Tlv.FilestoreResponse response = execute(Actor.of(peer, id), peer, request);
+    Tlv.FilestoreResponse response = execute(ChangeAuthor.of(peer, id), peer, request);
     // After a failure the rest are not performed (4.1.9.4).
     if (!asked.isEmpty() && response.status() == Tlv.FilestoreResponse.SUCCESSFUL) {
       granted.put(id, asked);
@@ -259,8 +260,9 @@ public final class DiskFilestore implements Filestore {
     return response;
   }
 
-  private Tlv.FilestoreResponse execute(Actor actor, long peer, Tlv.FilestoreRequest request) {
-    Admission admission = admission(peer);
+  private Tlv.FilestoreResponse execute(
+      ChangeAuthor actor, long peer, Tlv.FilestoreRequest request) {
+    RightsCheck admission = admission(peer);
     FilestoreActions actions = new FilestoreActions(root(), keeper, actor);
     try {
       boolean copies =
@@ -290,7 +292,7 @@ public final class DiskFilestore implements Filestore {
 
   /** Carries out a request of the operator's, and returns the file that it displaced, if any. */
   public Optional<KeptFile> executeForOperator(Tlv.FilestoreRequest request) throws IOException {
-    FilestoreActions actions = new FilestoreActions(root(), keeper, Actor.OPERATOR);
+    FilestoreActions actions = new FilestoreActions(root(), keeper, ChangeAuthor.OPERATOR);
     Optional<String> refusal = FilestoreWords.firstRefusal(List.of(actions.execute(request)));
     if (refusal.isPresent()) {
       throw new IOException("could not " + refusal.get());

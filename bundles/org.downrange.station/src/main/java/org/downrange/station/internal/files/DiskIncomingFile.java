@@ -36,9 +36,9 @@ final class DiskIncomingFile implements IncomingFile {
   private final Object renaming = new Object();
 
   private final DiskFilestore.Settings settings;
-  private final Admission admission;
-  private final Keeper keeper;
-  private final Actor sender;
+  private final RightsCheck admission;
+  private final DisplacedFileKeeper keeper;
+  private final ChangeAuthor sender;
   private final Consumer<DiskIncomingFile> gone;
   private volatile Path partial;
 
@@ -61,9 +61,9 @@ final class DiskIncomingFile implements IncomingFile {
   DiskIncomingFile(
       Path partial,
       DiskFilestore.Settings settings,
-      Admission admission,
-      Keeper keeper,
-      Actor sender,
+      RightsCheck admission,
+      DisplacedFileKeeper keeper,
+      ChangeAuthor sender,
       Consumer<DiskIncomingFile> gone) {
     this.partial = partial;
     this.settings = settings;
@@ -89,7 +89,7 @@ final class DiskIncomingFile implements IncomingFile {
     return delivered;
   }
 
-  Admission admission() {
+  RightsCheck admission() {
     return admission;
   }
 
@@ -98,7 +98,10 @@ final class DiskIncomingFile implements IncomingFile {
     synchronized (renaming) {
       if (placed == null && !ended) {
         try {
-          partial = started ? Keeper.hold(partial, false) : Keeper.heldName(partial, false);
+          partial =
+              started
+                  ? DisplacedFileKeeper.hold(partial, false)
+                  : DisplacedFileKeeper.heldName(partial, false);
         } catch (IOException e) {
           // The newcomer finds the name taken, and moves the file or fails.
           syncFailure = e;
@@ -198,9 +201,9 @@ final class DiskIncomingFile implements IncomingFile {
     }
     Path path = partial;
     try {
-      Durable.sync(path);
+      DurableFiles.sync(path);
       if (syncedWrites == 0) {
-        Durable.syncFolder(settings.root().folder());
+        DurableFiles.syncFolder(settings.root().folder());
       }
     } catch (NoSuchFileException e) {
       return !path.equals(partial) && sync(upTo);
@@ -309,10 +312,10 @@ final class DiskIncomingFile implements IncomingFile {
       if (ended) {
         throw new IOException("the transaction has let go of its file");
       }
-      Durable.rename(partial, target);
+      DurableFiles.rename(partial, target);
       placed = target;
     }
-    Durable.syncFolders(target, existed);
+    DurableFiles.syncFolders(target, existed);
   }
 
   @Override

@@ -23,13 +23,13 @@ final class FilestoreActions {
   private static final int SECOND_WRONG = 2;
 
   private final FilestoreRoot root;
-  private final Keeper keeper;
-  private final Actor actor;
+  private final DisplacedFileKeeper keeper;
+  private final ChangeAuthor actor;
   private @Nullable KeptFile earlier;
   private @Nullable Path written;
 
   /** For one request. */
-  FilestoreActions(FilestoreRoot root, Keeper keeper, Actor actor) {
+  FilestoreActions(FilestoreRoot root, DisplacedFileKeeper keeper, ChangeAuthor actor) {
     this.root = root;
     this.keeper = keeper;
     this.actor = actor;
@@ -84,7 +84,7 @@ final class FilestoreActions {
             case DELETE_FILE, DENY_FILE, REMOVE_DIRECTORY, DENY_DIRECTORY ->
                 delete(request.action(), first);
           };
-      Durable.syncFolder(FilestoreRoot.nearestExisting(requireNonNull(first.getParent())));
+      DurableFiles.syncFolder(FilestoreRoot.nearestExisting(requireNonNull(first.getParent())));
       return new FilestoreResponse(request, status, "");
     } catch (IOException e) {
       return refusal(request, e);
@@ -139,7 +139,7 @@ final class FilestoreActions {
       if (exists(second)) {
         return SECOND_WRONG;
       }
-      Durable.move(first, second);
+      DurableFiles.move(first, second);
     }
     return done(second);
   }
@@ -155,18 +155,18 @@ final class FilestoreActions {
     } else if (!Files.isRegularFile(first) || !Files.isRegularFile(second)) {
       throw new IOException("both must be files");
     }
-    Path draft = Durable.draftFor(first);
+    Path draft = DurableFiles.draftFor(first);
     try {
       if (request.action() == FilestoreAction.APPEND_FILE) {
         synchronized (NameLocks.of(first)) {
-          Durable.compose(draft, first, List.of(first, second));
-          Durable.move(draft, first);
+          DurableFiles.compose(draft, first, List.of(first, second));
+          DurableFiles.move(draft, first);
         }
       } else {
-        Durable.compose(draft, first, List.of(second));
+        DurableFiles.compose(draft, first, List.of(second));
         earlier =
             keeper.displace(
-                root, first, KeptFile.Kind.REPLACED, actor, () -> Durable.move(draft, first));
+                root, first, KeptFile.Kind.REPLACED, actor, () -> DurableFiles.move(draft, first));
       }
     } finally {
       Files.deleteIfExists(draft);

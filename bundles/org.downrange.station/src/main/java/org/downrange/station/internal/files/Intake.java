@@ -34,11 +34,11 @@ public final class Intake {
     Path existed = FilestoreRoot.nearestExisting(folder);
     requireRoom(existed, Math.max(0, size));
     Files.createDirectories(folder);
-    Path draft = Durable.draftFor(target);
+    Path draft = DurableFiles.draftFor(target);
     try {
       copy(in, size, draft);
       name(draft, target);
-      Durable.syncFolders(target, existed);
+      DurableFiles.syncFolders(target, existed);
     } finally {
       Files.deleteIfExists(draft);
     }

@@ -128,7 +128,7 @@ final class KeptIndex {
   }
 
   void sync() throws IOException {
-    Durable.sync(file);
+    DurableFiles.sync(file);
     HostFiles.syncFolder(folder);
   }
 

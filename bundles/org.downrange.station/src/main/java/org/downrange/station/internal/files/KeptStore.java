@@ -110,7 +110,7 @@ public final class KeptStore {
    *
    * @param held the file, in the filestore's root under a name that nothing else will take
    */
-  Item takeIn(Path held, Remains remains, Actor sender) throws IOException {
+  Item takeIn(Path held, Remains remains, ChangeAuthor sender) throws IOException {
     long length = Files.size(held);
     long missing = remains.holes().stream().mapToLong(Range::length).sum();
     long hollow =
@@ -164,13 +164,13 @@ public final class KeptStore {
     Path data = index.data(item);
     try {
       if (data.equals(item.path())) {
-        Durable.sync(data);
+        DurableFiles.sync(data);
         syncs.sync(index.folder());
         return;
       }
       Path draft = draft();
       try {
-        Durable.copy(data, draft);
+        DurableFiles.copy(data, draft);
         index.whileLocked(
             () -> {
               if (Files.exists(data)) {
@@ -193,7 +193,7 @@ public final class KeptStore {
   private Path draft() throws IOException {
     if (!Files.isDirectory(index.folder())) {
       Files.createDirectories(index.folder());
-      Durable.syncFolder(requireNonNull(index.folder().getParent()));
+      DurableFiles.syncFolder(requireNonNull(index.folder().getParent()));
     }
     return index
         .folder()
@@ -218,7 +218,7 @@ public final class KeptStore {
    * @return the kept file, or null if there was none
    */
   @Nullable KeptFile displace(
-      Path filestore, Path path, KeptFile.Kind kind, Actor actor, Change change)
+      Path filestore, Path path, KeptFile.Kind kind, ChangeAuthor actor, Change change)
       throws IOException {
     synchronized (NameLocks.of(path)) {
       if (!Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
@@ -254,7 +254,7 @@ public final class KeptStore {
     return Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
   }
 
-  private Item keepCopy(Path filestore, Path path, KeptFile.Kind kind, Actor actor)
+  private Item keepCopy(Path filestore, Path path, KeptFile.Kind kind, ChangeAuthor actor)
       throws IOException {
     BasicFileAttributes file = attributes(path);
     KeptEntry entry =
@@ -273,7 +273,7 @@ public final class KeptStore {
     Path draft = draft();
     try {
       if (!file.isRegularFile() || !isLinked(draft, path)) {
-        Durable.copy(path, draft);
+        DurableFiles.copy(path, draft);
       }
       Item item = index.add(entry, added -> HostFiles.rename(draft, added.path()));
       changes.incrementAndGet();
@@ -321,8 +321,8 @@ public final class KeptStore {
             root.folder(),
             target,
             KeptFile.Kind.REPLACED,
-            Actor.OPERATOR,
-            () -> Durable.move(index.data(item), target));
+            ChangeAuthor.OPERATOR,
+            () -> DurableFiles.move(index.data(item), target));
     delete(item);
     return new Restoration(target, replaced);
   }

@@ -33,7 +33,7 @@ final class Quotas {
   }
 
   private static final class Tally {
-    final Map<Admission, Long> lengths = new HashMap<>();
+    final Map<RightsCheck, Long> lengths = new HashMap<>();
     long total;
   }
 
@@ -41,7 +41,7 @@ final class Quotas {
     private final String peer;
     private final Path list;
     private final Map<Path, Long> files = new HashMap<>();
-    private final Map<Admission, Long> reserved = new HashMap<>();
+    private final Map<RightsCheck, Long> reserved = new HashMap<>();
     private long used;
     private long inKept;
 
@@ -92,7 +92,8 @@ final class Quotas {
    *
    * @param replaced the file whose room it will take over, or null
    */
-  synchronized void reserve(long peer, long quota, Admission id, long size, @Nullable Path replaced)
+  synchronized void reserve(
+      long peer, long quota, RightsCheck id, long size, @Nullable Path replaced)
       throws IOException {
     Account account = account(peer);
     long more = size - account.reserved.getOrDefault(id, 0L);
@@ -138,7 +139,7 @@ final class Quotas {
   }
 
   /** Sets aside room for a read-only peer's data that has no Metadata yet, or fails. */
-  synchronized void reserveUnclaimed(long peer, Admission id, long length) throws IOException {
+  synchronized void reserveUnclaimed(long peer, RightsCheck id, long length) throws IOException {
     Tally tally = unclaimed.computeIfAbsent(peer, any -> new Tally());
     if (tally.total - tally.lengths.getOrDefault(id, 0L) + length > UNCLAIMED) {
       throw new IOException(
@@ -149,19 +150,19 @@ final class Quotas {
     countUnclaimed(peer, id, length);
   }
 
-  synchronized void countUnclaimed(long peer, Admission id, long length) {
+  synchronized void countUnclaimed(long peer, RightsCheck id, long length) {
     Tally tally = unclaimed.computeIfAbsent(peer, any -> new Tally());
     tally.total += length - requireNonNullElse(tally.lengths.put(id, length), 0L);
   }
 
-  synchronized void releaseUnclaimed(long peer, Admission id) {
+  synchronized void releaseUnclaimed(long peer, RightsCheck id) {
     Tally tally = unclaimed.get(peer);
     if (tally != null) {
       tally.total -= requireNonNullElse(tally.lengths.remove(id), 0L);
     }
   }
 
-  synchronized void release(long peer, Admission id) {
+  synchronized void release(long peer, RightsCheck id) {
     releaseUnclaimed(peer, id);
     Account account = accounts.get(peer);
     if (account != null) {

@@ -21,9 +21,9 @@ public interface PeerSession {
   /** A session's settings. */
   interface Plan {
     /** Starts a session, or gives the one that runs these settings if it is of the same kind. */
-    PeerSession open(Ground ground, @Nullable PeerSession running);
+    PeerSession open(SessionHost ground, @Nullable PeerSession running);
 
-    /** Where {@link Ground#passOn} sends to, or null. */
+    /** Where {@link SessionHost#passOn} sends to, or null. */
     @Nullable InetSocketAddress passOn();
   }
 
@@ -40,14 +40,15 @@ public interface PeerSession {
   /** Whether it has no command to send or to see confirmed. */
   boolean isSettled();
 
-  /** Whether another file may start now. If not, {@link Ground#roomMade} will follow. */
+  /** Whether another file may start now. If not, {@link SessionHost#roomMade} will follow. */
   boolean hasRoom();
 
   /** Hears that a file has started on its way to the peer. */
   void started(long transfer, StatusReport report);
 
   /**
-   * Whether a file that has gone out in class 1 is still to be confirmed, by {@link Ground#end}.
+   * Whether a file that has gone out in class 1 is still to be confirmed, by {@link
+   * SessionHost#end}.
    */
   boolean willConfirm(StatusReport report);
 
@@ -69,7 +70,9 @@ public interface PeerSession {
   /** Throws what {@link #ask} cannot do. */
   void check(RemoteRequest request, SendOptions options);
 
-  /** Carries out a request, or one that {@link #recall} was given, until {@link Ground#end}. */
+  /**
+   * Carries out a request, or one that {@link #recall} was given, until {@link SessionHost#end}.
+   */
   void ask(long transfer, RemoteRequest request, SendOptions options);
 
   /** Takes the file of an earlier run's get if it comes, but commands nothing. */

@@ -39,7 +39,7 @@ public interface Profile {
   }
 
   /** How many files it can receive at once, if it holds a place for a while after each. */
-  default Optional<Slots> slots(RemoteEntity peer) {
+  default Optional<ReceiveSlots> slots(RemoteEntity peer) {
     return Optional.empty();
   }
 

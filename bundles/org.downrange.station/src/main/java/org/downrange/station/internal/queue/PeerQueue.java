@@ -5,19 +5,19 @@ import java.util.HashSet;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
-import org.downrange.station.internal.transfer.Waiter;
+import org.downrange.station.internal.transfer.QueueCandidate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The files that wait for one peer, and those that take up its room. The live queue and the
  * forecast both ask it whose turn it is. A file's place must not change while it waits.
  */
-public final class PeerQueue<T extends Waiter> {
+public final class PeerQueue<T extends QueueCandidate> {
   /** Higher priorities first, and within one, by position. */
-  public static final Comparator<Waiter> ORDER =
-      Comparator.comparingInt((Waiter each) -> -each.priority())
-          .thenComparingLong(Waiter::position)
-          .thenComparingLong(Waiter::number);
+  public static final Comparator<QueueCandidate> ORDER =
+      Comparator.comparingInt((QueueCandidate each) -> -each.priority())
+          .thenComparingLong(QueueCandidate::position)
+          .thenComparingLong(QueueCandidate::number);
 
   /** Small files would leave the link idle while the next ones are being recorded. */
   private static final long SMALL = 16 << 10;
@@ -26,7 +26,7 @@ public final class PeerQueue<T extends Waiter> {
 
   private final NavigableSet<T> ready = new TreeSet<>(ORDER);
   private final NavigableSet<T> timed =
-      new TreeSet<>(Comparator.comparingLong(Waiter::notBefore).thenComparing(ORDER));
+      new TreeSet<>(Comparator.comparingLong(QueueCandidate::notBefore).thenComparing(ORDER));
   private final Set<T> open = new HashSet<>();
   private final Set<T> sending = new HashSet<>();
 

@@ -6,14 +6,14 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.downrange.model.mib.Mib;
 import org.downrange.station.internal.profile.Profiles;
-import org.downrange.station.internal.profile.Slots;
+import org.downrange.station.internal.profile.ReceiveSlots;
 import org.downrange.wire.Quantities;
 import org.downrange.wire.Unsigned;
 import org.jspecify.annotations.Nullable;
 
 /** What the MIB says of the queue for one peer. */
 public record QueuePolicy(
-    PeerQueue.Room room, int retries, Duration retryDelay, @Nullable Slots slots) {
+    PeerQueue.Room room, int retries, Duration retryDelay, @Nullable ReceiveSlots slots) {
 
   public static Map<Long, QueuePolicy> of(Mib mib) {
     return mib.getRemoteEntities().stream()

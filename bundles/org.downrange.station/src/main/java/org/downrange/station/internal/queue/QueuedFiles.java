@@ -39,7 +39,7 @@ public final class QueuedFiles implements TransferQueue {
 
   private final TransferBook book;
   private final TransferRecorder recorder;
-  private final QueueWays ways;
+  private final PeerReachability ways;
   private final NavigableSet<TransferEntry> order = new TreeSet<>(PeerQueue.ORDER);
   private final Map<Long, PeerQueue<TransferEntry>> lines = new HashMap<>();
 
@@ -53,7 +53,7 @@ public final class QueuedFiles implements TransferQueue {
   private long nextTime = Long.MAX_VALUE;
   private final AtomicLong edition = new AtomicLong();
 
-  public QueuedFiles(TransferBook book, TransferRecorder recorder, QueueWays ways) {
+  public QueuedFiles(TransferBook book, TransferRecorder recorder, PeerReachability ways) {
     this.book = book;
     this.recorder = recorder;
     this.ways = ways;

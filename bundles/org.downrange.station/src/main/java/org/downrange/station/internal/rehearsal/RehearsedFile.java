@@ -5,13 +5,13 @@ import org.downrange.cfdp.pdu.TransactionId;
 import org.downrange.cfdp.service.Outcome;
 import org.downrange.cfdp.service.StatusReport;
 import org.downrange.station.Transfer;
-import org.downrange.station.internal.transfer.Waiter;
+import org.downrange.station.internal.transfer.QueueCandidate;
 import org.downrange.station.rehearsal.Forecast.Prospect;
 import org.downrange.station.rehearsal.Forecast.Verdict;
 import org.jspecify.annotations.Nullable;
 
 /** What is left of a transfer, as a file of its own in the forecast. */
-final class RehearsedFile implements Waiter {
+final class RehearsedFile implements QueueCandidate {
   final Transfer transfer;
   @Nullable TransactionId id;
   @Nullable Instant start;

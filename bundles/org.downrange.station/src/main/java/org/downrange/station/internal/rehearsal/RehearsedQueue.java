@@ -11,7 +11,7 @@ import org.downrange.cfdp.pdu.TransactionId;
 import org.downrange.cfdp.service.Indication;
 import org.downrange.cfdp.service.RefusedException;
 import org.downrange.cfdp.service.StatusReport;
-import org.downrange.station.internal.profile.Slots;
+import org.downrange.station.internal.profile.ReceiveSlots;
 import org.downrange.station.internal.queue.PeerQueue;
 import org.downrange.station.internal.queue.QueuePolicy;
 import org.downrange.station.internal.transfer.TransferQueue;
@@ -22,7 +22,7 @@ final class RehearsedQueue {
   /** How often a file that waits for a sequence number or a slot looks for one, in milliseconds. */
   private static final long POLL = 100;
 
-  private final Map<Long, Slots.Held> held = new HashMap<>();
+  private final Map<Long, ReceiveSlots.Held> held = new HashMap<>();
   private final Map<Long, QueuePolicy> policies;
   private final Map<Long, PeerQueue<RehearsedFile>> lines = new TreeMap<>();
   private final Map<TransactionId, RehearsedFile> begun = new HashMap<>();
@@ -97,13 +97,13 @@ final class RehearsedQueue {
   /** Whether there is a sequence number for another file, and a place for it at the peer. */
   private boolean isFree(
       VirtualEntity ground, long peer, PeerQueue<RehearsedFile> line, long wall) {
-    Slots slots = requireNonNull(policies.get(peer)).slots();
+    ReceiveSlots slots = requireNonNull(policies.get(peer)).slots();
     return ground.entity.freeNumbers(peer) > TransferQueue.SPARE_NUMBERS
         && (slots == null || held(peer).hasRoom(slots, line.open(), wall * 1_000_000));
   }
 
-  private Slots.Held held(long peer) {
-    return held.computeIfAbsent(peer, key -> new Slots.Held());
+  private ReceiveSlots.Held held(long peer) {
+    return held.computeIfAbsent(peer, key -> new ReceiveSlots.Held());
   }
 
   void heardHere(Indication indication, Instant time) {
@@ -118,7 +118,7 @@ final class RehearsedQueue {
         unfinished--;
         stirred |= line(file).occupy(file, false, false);
         long peer = file.transfer.peerId();
-        Slots slots = requireNonNull(policies.get(peer)).slots();
+        ReceiveSlots slots = requireNonNull(policies.get(peer)).slots();
         if (slots != null && concluded.report().sending()) {
           held(peer).add(slots, time.toEpochMilli() * 1_000_000);
         }

@@ -16,8 +16,8 @@ import org.downrange.station.Transfer;
 import org.downrange.station.Transfer.State;
 import org.downrange.station.TransferDetails;
 import org.downrange.station.internal.journal.TransferRecord;
-import org.downrange.station.internal.profile.Ground;
 import org.downrange.station.internal.profile.PeerSession;
+import org.downrange.station.internal.profile.SessionHost;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +28,7 @@ public final class CommandedTransfers {
   private final PeerSessions sessions;
   private final TransferBook book;
   private final TransferRecorder recorder;
-  private final Dispatcher dispatcher;
+  private final TransferStarter dispatcher;
   private final TransferQueue queue;
   private final Map<TransferEntry, PeerSession> pending = new LinkedHashMap<>();
 
@@ -39,7 +39,7 @@ public final class CommandedTransfers {
       PeerSessions sessions,
       TransferBook book,
       TransferRecorder recorder,
-      Dispatcher dispatcher,
+      TransferStarter dispatcher,
       TransferQueue queue) {
     this.sessions = sessions;
     this.book = book;
@@ -230,7 +230,7 @@ public final class CommandedTransfers {
     dispatcher.sendAgain(book.get(number));
   }
 
-  void end(long number, Ground.Ending ending) {
+  void end(long number, SessionHost.Ending ending) {
     TransferEntry entry = book.get(number);
     if (entry.hasBegun()) {
       if (ending.state() == State.FAILED) {

@@ -20,9 +20,9 @@ import org.downrange.wire.Words;
 /** Writes the engine's indications into the event log. */
 final class IndicationWords {
   private final EventLog log;
-  private final StationTerms names;
+  private final WordingContext names;
 
-  IndicationWords(EventLog log, StationTerms names) {
+  IndicationWords(EventLog log, WordingContext names) {
     this.log = log;
     this.names = names;
   }

@@ -19,9 +19,9 @@ import org.downrange.station.internal.events.EventLog;
 import org.downrange.station.internal.host.Closeables;
 import org.downrange.station.internal.link.Contacts;
 import org.downrange.station.internal.link.LinkSet;
-import org.downrange.station.internal.profile.Ground;
 import org.downrange.station.internal.profile.PeerRules;
 import org.downrange.station.internal.profile.PeerSession;
+import org.downrange.station.internal.profile.SessionHost;
 import org.downrange.wire.Engine;
 import org.downrange.wire.Words;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +32,7 @@ public final class PeerSessions {
   private final Contacts contacts;
   private final LinkSet links;
   private final EventLog log;
-  private final StationTerms names;
+  private final WordingContext names;
   private final Supplier<CommandedTransfers> transfers;
   private final Map<Long, Running> running = new HashMap<>();
   private Map<Long, PeerRules> rules = Map.of();
@@ -43,7 +43,7 @@ public final class PeerSessions {
       Contacts contacts,
       LinkSet links,
       EventLog log,
-      StationTerms names,
+      WordingContext names,
       Supplier<CommandedTransfers> transfers) {
     this.entity = entity;
     this.contacts = contacts;
@@ -93,7 +93,7 @@ public final class PeerSessions {
   }
 
   /** One session, and the station as it sees it. */
-  private final class Running implements Ground {
+  private final class Running implements SessionHost {
     private final long peer;
     private @Nullable PeerSession session;
     private @Nullable InetSocketAddress display;

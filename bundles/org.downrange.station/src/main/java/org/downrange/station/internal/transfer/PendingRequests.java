@@ -52,13 +52,16 @@ public final class PendingRequests {
 
   private final TransferRecorder recorder;
   private final Entity entity;
-  private final StationTerms names;
+  private final WordingContext names;
   private final Supplier<FilestoreRoot> root;
   private final Map<TransactionId, TransferEntry> waiting = new LinkedHashMap<>();
   private final Map<Long, String> texts = new LinkedHashMap<>();
 
   PendingRequests(
-      TransferRecorder recorder, Entity entity, StationTerms names, Supplier<FilestoreRoot> root) {
+      TransferRecorder recorder,
+      Entity entity,
+      WordingContext names,
+      Supplier<FilestoreRoot> root) {
     this.recorder = recorder;
     this.entity = entity;
     this.names = names;

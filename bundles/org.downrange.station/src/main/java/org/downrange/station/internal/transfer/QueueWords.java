@@ -18,7 +18,7 @@ import org.downrange.wire.Words;
 final class QueueWords {
   private QueueWords() {}
 
-  static TransferRecord.Result standing(TransferEntry entry, StationTerms names) {
+  static TransferRecord.Result standing(TransferEntry entry, WordingContext names) {
     QueuePlace place = entry.place();
     List<String> reasons = new ArrayList<>();
     if (place.attempt() > 1) {

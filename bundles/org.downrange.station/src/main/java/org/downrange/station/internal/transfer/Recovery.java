@@ -27,11 +27,11 @@ final class Recovery {
   private final Entity entity;
   private final TransferRecorder recorder;
   private final EventLog log;
-  private final StationTerms names;
+  private final WordingContext names;
   private final Set<TransferEntry> dormant = new LinkedHashSet<>();
   private boolean takesUpOutgoing;
 
-  Recovery(Entity entity, TransferRecorder recorder, EventLog log, StationTerms names) {
+  Recovery(Entity entity, TransferRecorder recorder, EventLog log, WordingContext names) {
     this.entity = entity;
     this.recorder = recorder;
     this.log = log;

@@ -6,14 +6,14 @@ import java.util.function.Supplier;
 import org.downrange.cfdp.pdu.Body;
 import org.downrange.cfdp.pdu.Header;
 import org.downrange.cfdp.pdu.Tlv;
-import org.downrange.station.internal.files.AskedFor;
+import org.downrange.station.internal.files.OwnRequests;
 import org.downrange.station.internal.profile.PeerSession;
 import org.jspecify.annotations.Nullable;
 
 /** Tells the filestore what the requests that wait for an answer have asked for. */
 public record RequestedFiles(
     Supplier<PendingRequests> answers, LongFunction<@Nullable PeerSession> sessions)
-    implements AskedFor {
+    implements OwnRequests {
   @Override
   public boolean isFile(Header header, Body.Metadata metadata) {
     PeerSession session = sessions.apply(header.id().source());

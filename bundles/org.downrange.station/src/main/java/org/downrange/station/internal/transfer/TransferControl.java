@@ -45,7 +45,7 @@ public final class TransferControl {
 
   private final Entity entity;
   private final TransferBook book;
-  private final StationTerms names;
+  private final WordingContext names;
   private final EventLog log;
   private final TransferRecorder recorder;
   private final Recovery recovery;
@@ -54,7 +54,7 @@ public final class TransferControl {
   private final Responder responder;
   private final IndicationWords words;
   private final TransferQueue queue;
-  private final Dispatcher dispatcher;
+  private final TransferStarter dispatcher;
   private final PeerSessions sessions;
   private final CommandedTransfers commanded;
 
@@ -65,7 +65,7 @@ public final class TransferControl {
       Entity entity,
       TransferBook book,
       EventLog log,
-      StationTerms names,
+      WordingContext names,
       Supplier<FilestoreRoot> root,
       Path spool,
       TransferRecorder recorder,
@@ -90,7 +90,7 @@ public final class TransferControl {
     words = new IndicationWords(log, names);
     this.queue = queue;
     recorder.observeWith(queue::observe);
-    dispatcher = new Dispatcher(entity, book, recorder, answers, queue, names, sessions);
+    dispatcher = new TransferStarter(entity, book, recorder, answers, queue, names, sessions);
     commanded = new CommandedTransfers(sessions, book, recorder, dispatcher, queue);
     recorder.trackWith(commanded::tracked);
   }

@@ -16,7 +16,7 @@ import org.downrange.station.internal.link.RateMeter;
 import org.jspecify.annotations.Nullable;
 
 /** One transfer in the station's book. Only the station's thread touches it. */
-public final class TransferEntry implements Waiter {
+public final class TransferEntry implements QueueCandidate {
   private @Nullable TransactionId id;
   TransferRecord record;
 
@@ -163,7 +163,7 @@ public final class TransferEntry implements Waiter {
     shown = null;
   }
 
-  Transfer show(StationTerms names) {
+  Transfer show(WordingContext names) {
     if (shown == null) {
       shown = TransferWords.describe(this, names, meter.rate(), silence);
     }

@@ -25,7 +25,7 @@ final class TransferFacts {
 
   private TransferFacts() {}
 
-  static TransferDetails of(StatusReport report, Extents extents, StationTerms names) {
+  static TransferDetails of(StatusReport report, Extents extents, WordingContext names) {
     TransferFacts all = new TransferFacts();
     if (report.outcome() != null) {
       all.result(report.outcome(), names);
@@ -41,7 +41,7 @@ final class TransferFacts {
         List.copyOf(all.facts));
   }
 
-  private void result(Outcome outcome, StationTerms names) {
+  private void result(Outcome outcome, WordingContext names) {
     heading = "Result";
     add("Condition", outcome.condition().words() + " (" + outcome.condition().code() + ")");
     add("Delivery", outcome.complete() ? "Data complete" : "Data incomplete");
@@ -85,7 +85,7 @@ final class TransferFacts {
     add("Sent again", Words.size(counts.resentOctets()));
   }
 
-  private void transaction(StatusReport report, StationTerms names) {
+  private void transaction(StatusReport report, WordingContext names) {
     heading = "Transaction";
     Header header = report.header();
     boolean direct =

@@ -20,7 +20,7 @@ import org.downrange.station.TransferDetails;
 import org.downrange.station.history.Endings;
 import org.downrange.station.internal.journal.TransferRecord;
 import org.downrange.station.internal.link.TrafficLog;
-import org.downrange.station.internal.profile.Ground;
+import org.downrange.station.internal.profile.SessionHost;
 import org.jspecify.annotations.Nullable;
 
 /** Enters what happens to each transfer in the book, the journal and the listener's ear. */
@@ -29,7 +29,7 @@ public final class TransferRecorder {
   private final TransferBook book;
   private final JournalKeeper journal;
   private final StationListener listener;
-  private final StationTerms names;
+  private final WordingContext names;
   private final TrafficLog traffic;
   private final Clock clock;
   private Consumer<TransferEntry> observer = entry -> {};
@@ -44,7 +44,7 @@ public final class TransferRecorder {
       TransferBook book,
       JournalKeeper journal,
       StationListener listener,
-      StationTerms names,
+      WordingContext names,
       TrafficLog traffic,
       Clock clock) {
     this.traffic = traffic;
@@ -183,7 +183,7 @@ public final class TransferRecorder {
   }
 
   /** Ends a request that went as a command, with the figures of the files that it brought. */
-  void settleFrom(TransferEntry entry, Ground.Ending ending, List<TransferEntry> brought) {
+  void settleFrom(TransferEntry entry, SessionHost.Ending ending, List<TransferEntry> brought) {
     Transfer own = entry.show(names);
     List<Transfer> files = brought.stream().map(each -> each.show(names)).toList();
     Transfer named =

@@ -46,7 +46,8 @@ final class TransferWords {
 
   private record Standing(State state, String reason) {}
 
-  static Transfer describe(TransferEntry entry, StationTerms names, double rate, Duration silence) {
+  static Transfer describe(
+      TransferEntry entry, WordingContext names, double rate, Duration silence) {
     TransferRecord record = entry.record;
     TransferRecord.Result result = record.result();
     StatusReport report = entry.report;
@@ -121,7 +122,7 @@ final class TransferWords {
       Header header,
       Body.@Nullable Metadata metadata,
       Standing standing,
-      StationTerms names,
+      WordingContext names,
       Amounts amounts) {
     boolean waypoint = !record.sending() && header.destination() != names.localId();
     String title =
@@ -146,7 +147,7 @@ final class TransferWords {
 
   private static Transfer transfer(
       TransferEntry entry,
-      StationTerms names,
+      WordingContext names,
       TransferRecord.Result now,
       double rate,
       @Nullable Duration left,
@@ -182,7 +183,7 @@ final class TransferWords {
 
   /** A file that failed to come can be asked for again, if its Metadata named it. */
   private static Set<Action> afterwards(
-      TransferEntry entry, TransferRecord.Result result, StationTerms names) {
+      TransferEntry entry, TransferRecord.Result result, WordingContext names) {
     TransferRecord record = entry.record;
     StatusReport report = entry.report;
     if (!result.state().hasEnded()) {
@@ -203,7 +204,7 @@ final class TransferWords {
   }
 
   static TransferRecord.Result result(
-      TransferRecord record, StatusReport report, TransferDetails details, StationTerms names) {
+      TransferRecord record, StatusReport report, TransferDetails details, WordingContext names) {
     Outcome outcome = requireNonNull(report.outcome());
     TransferRecord.Result live =
         figures(
@@ -229,7 +230,7 @@ final class TransferWords {
         kept(outcome, names));
   }
 
-  private static Standing ending(StatusReport report, Outcome outcome, StationTerms names) {
+  private static Standing ending(StatusReport report, Outcome outcome, WordingContext names) {
     Body.Metadata metadata = report.metadata();
     boolean confirmed =
         report.header().isAcknowledged()
@@ -276,7 +277,7 @@ final class TransferWords {
             : reason);
   }
 
-  private static Standing standing(StatusReport report, StationTerms names, Duration silence) {
+  private static Standing standing(StatusReport report, WordingContext names, Duration silence) {
     String peer = names.of(report.peer());
     String has =
         Words.size(report.octets())
@@ -360,7 +361,7 @@ final class TransferWords {
   }
 
   private static String suspension(
-      SuspensionOrder order, StationTerms names, String peer, String has) {
+      SuspensionOrder order, WordingContext names, String peer, String has) {
     return switch (order.condition()) {
       case SUSPEND_REQUEST_RECEIVED ->
           order.entity() == names.localId()
@@ -371,7 +372,7 @@ final class TransferWords {
     };
   }
 
-  private static Set<Action> actions(StatusReport report, StationTerms names) {
+  private static Set<Action> actions(StatusReport report, WordingContext names) {
     Set<Action> actions = EnumSet.noneOf(Action.class);
     if (isSuspendedHere(report, names)) {
       actions.add(Action.RESUME);
@@ -384,11 +385,11 @@ final class TransferWords {
     return Set.copyOf(actions);
   }
 
-  private static boolean isSuspendedHere(StatusReport report, StationTerms names) {
+  private static boolean isSuspendedHere(StatusReport report, WordingContext names) {
     return report.suspensions().stream().anyMatch(order -> order.entity() == names.localId());
   }
 
-  static Transfer.@Nullable Kept kept(Outcome outcome, StationTerms names) {
+  static Transfer.@Nullable Kept kept(Outcome outcome, WordingContext names) {
     Outcome.Kept kept = outcome.kept();
     return kept == null
         ? null
@@ -397,7 +398,7 @@ final class TransferWords {
   }
 
   /** The words, and what was seen of the peer meanwhile if that explains them. */
-  static String explained(String words, long peer, Duration within, StationTerms names) {
+  static String explained(String words, long peer, Duration within, WordingContext names) {
     String seen = names.silence(peer, within);
     return seen.isEmpty() ? words : words + "; " + seen;
   }

@@ -67,7 +67,7 @@ final class UserRequests {
   }
 
   /** What a transaction is for, unless it is simply to move a file. */
-  static String title(Header header, Body.@Nullable Metadata metadata, StationTerms names) {
+  static String title(Header header, Body.@Nullable Metadata metadata, WordingContext names) {
     for (ReservedMessage message : Messages.of(header, metadata).all()) {
       String words = words(message, header, names);
       if (!words.isEmpty()) {
@@ -83,7 +83,7 @@ final class UserRequests {
         .orElse("Message");
   }
 
-  private static String words(ReservedMessage message, Header header, StationTerms names) {
+  private static String words(ReservedMessage message, Header header, WordingContext names) {
     if (message instanceof ProxyPutRequest put) {
       return put.beneficiary() == header.id().source()
           ? "Get " + put.sourceName()
@@ -122,7 +122,7 @@ final class UserRequests {
                         || message instanceof StatusRequest));
   }
 
-  static String describe(SfoReport report, StationTerms names) {
+  static String describe(SfoReport report, WordingContext names) {
     String at = names.of(report.reporter());
     return switch (report.code()) {
       case DELIVERED -> "Delivered by " + at;

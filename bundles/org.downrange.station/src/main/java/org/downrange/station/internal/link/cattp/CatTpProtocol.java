@@ -195,7 +195,7 @@ public final class CatTpProtocol implements Protocol {
 
   @Override
   public Endpoint create(TransportEndpoint model, RandomGenerator random) {
-    return new CatTpEnd(new CatTpEntity(settings((CatTpEndpoint) model), random));
+    return new RunningCatTpEndpoint(new CatTpEntity(settings((CatTpEndpoint) model), random));
   }
 
   @Override

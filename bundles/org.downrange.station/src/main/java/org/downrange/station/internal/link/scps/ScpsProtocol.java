@@ -181,7 +181,7 @@ public final class ScpsProtocol implements Protocol {
 
   @Override
   public Endpoint create(TransportEndpoint model, RandomGenerator random) {
-    return new ScpsEnd((ScpsEndpoint) model, random);
+    return new RunningScpsEndpoint((ScpsEndpoint) model, random);
   }
 
   @Override

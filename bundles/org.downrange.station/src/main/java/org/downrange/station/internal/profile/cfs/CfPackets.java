@@ -35,7 +35,7 @@ final class CfPackets {
 
     void heard(CfEvent event);
 
-    void heard(CfEnd end);
+    void heard(CfEndOfTransaction end);
 
     /** Null for housekeeping in a layout that is not known. */
     void heardHousekeeping(@Nullable CfHousekeeping report);
@@ -116,7 +116,7 @@ final class CfPackets {
               listener::heard,
               () -> board.ground.drop("came on the APID of events, with too few octets"));
     } else if (apid == apids.end()) {
-      Optional.ofNullable(CfEnd.read(payload, board.settings.nameField()))
+      Optional.ofNullable(CfEndOfTransaction.read(payload, board.settings.nameField()))
           .ifPresentOrElse(
               listener::heard,
               () -> board.ground.drop("came as an end of transaction, with too few octets"));

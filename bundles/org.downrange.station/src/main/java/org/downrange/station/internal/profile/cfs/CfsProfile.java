@@ -25,7 +25,7 @@ import org.downrange.station.internal.profile.Ability;
 import org.downrange.station.internal.profile.FileNames;
 import org.downrange.station.internal.profile.PeerSession;
 import org.downrange.station.internal.profile.Profile;
-import org.downrange.station.internal.profile.Slots;
+import org.downrange.station.internal.profile.ReceiveSlots;
 import org.downrange.wire.Quantities;
 import org.downrange.wire.Unsigned;
 import org.downrange.wire.Words;
@@ -142,7 +142,7 @@ public final class CfsProfile implements Profile {
   }
 
   @Override
-  public Optional<Slots> slots(RemoteEntity peer) {
+  public Optional<ReceiveSlots> slots(RemoteEntity peer) {
     return Optional.of(CfsSettings.slots(peer));
   }
 

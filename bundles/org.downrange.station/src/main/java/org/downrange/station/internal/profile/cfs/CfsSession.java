@@ -14,8 +14,8 @@ import org.downrange.station.RemoteRequest;
 import org.downrange.station.SendOptions;
 import org.downrange.station.StationEvent;
 import org.downrange.station.Transfer;
-import org.downrange.station.internal.profile.Ground;
 import org.downrange.station.internal.profile.PeerSession;
+import org.downrange.station.internal.profile.SessionHost;
 import org.downrange.station.internal.profile.cfs.CfCommands.Order;
 import org.downrange.wire.Engine;
 import org.downrange.wire.Unsigned;
@@ -41,7 +41,7 @@ final class CfsSession implements PeerSession, CfPackets.Listener {
   private boolean couldTransmit;
   private @Nullable CfEvent lastEvent;
 
-  CfsSession(CfsSettings settings, Ground ground) {
+  CfsSession(CfsSettings settings, SessionHost ground) {
     board = new SessionState(settings, ground);
     output = new TelemetryOutput(board);
     orders = new TransactionCommands(board, output);
@@ -175,7 +175,7 @@ final class CfsSession implements PeerSession, CfPackets.Listener {
   }
 
   @Override
-  public void heard(CfEnd end) {
+  public void heard(CfEndOfTransaction end) {
     board.ground.log(StationEvent.Severity.INFO, end.id(), "CF", end.words());
     if (end.id().source() == board.settings.peer()) {
       downlinks.follow();
@@ -312,7 +312,7 @@ final class CfsSession implements PeerSession, CfPackets.Listener {
   }
 
   /** The MIB's default class may have changed since a get that deletes was checked. */
-  private Get get(long transfer, RemoteRequest request, SendOptions options) {
+  private DownlinkRequest get(long transfer, RemoteRequest request, SendOptions options) {
     return downlinks.recall(
         transfer,
         request,

@@ -9,9 +9,9 @@ import org.downrange.model.mib.Endianness;
 import org.downrange.model.mib.RemoteEntity;
 import org.downrange.model.mib.SpacePackets;
 import org.downrange.station.internal.mib.CfdpSettings;
-import org.downrange.station.internal.profile.Ground;
 import org.downrange.station.internal.profile.PeerSession;
-import org.downrange.station.internal.profile.Slots;
+import org.downrange.station.internal.profile.ReceiveSlots;
+import org.downrange.station.internal.profile.SessionHost;
 import org.downrange.wire.Quantities;
 import org.downrange.wire.Unsigned;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +39,7 @@ record CfsSettings(
     boolean subscribe,
     @Nullable InetSocketAddress passOn,
     long packetInterval,
-    Slots slots,
+    ReceiveSlots slots,
     long silenceLimit,
     long answerTime,
     long patience)
@@ -90,8 +90,8 @@ record CfsSettings(
   }
 
   /** The last PDU, and CF's turn to take it, may be a moment coming. */
-  static Slots slots(RemoteEntity peer) {
-    return new Slots(
+  static ReceiveSlots slots(RemoteEntity peer) {
+    return new ReceiveSlots(
         peer.getCfs().getReceiveSlots(),
         Quantities.duration(peer.getCfs().getSlotHold())
             .plus(CfdpSettings.timers(peer).ack().dividedBy(3)));
@@ -113,7 +113,7 @@ record CfsSettings(
   }
 
   @Override
-  public PeerSession open(Ground ground, @Nullable PeerSession running) {
+  public PeerSession open(SessionHost ground, @Nullable PeerSession running) {
     return running instanceof CfsSession session
         ? session.with(this)
         : new CfsSession(this, ground);

@@ -15,8 +15,8 @@ import org.downrange.cfdp.service.Outcome;
 import org.downrange.cfdp.service.Phase;
 import org.downrange.cfdp.service.StatusReport;
 import org.downrange.station.RemoteRequest;
-import org.downrange.station.internal.profile.Ground.Ending;
-import org.downrange.station.internal.profile.cfs.Get.Stage;
+import org.downrange.station.internal.profile.SessionHost.Ending;
+import org.downrange.station.internal.profile.cfs.DownlinkRequest.Stage;
 import org.downrange.wire.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +46,7 @@ final class Downlinks {
   private final SessionState board;
   private final TelemetryOutput output;
   private final TransactionCommands orders;
-  private final Map<Long, Get> gets = new LinkedHashMap<>();
+  private final Map<Long, DownlinkRequest> gets = new LinkedHashMap<>();
 
   Downlinks(SessionState board, TelemetryOutput output, TransactionCommands orders) {
     this.board = board;
@@ -54,11 +54,13 @@ final class Downlinks {
     this.orders = orders;
   }
 
-  Get recall(long transfer, RemoteRequest request, boolean acknowledged, boolean deletes) {
-    return gets.computeIfAbsent(transfer, key -> new Get(key, request, acknowledged, deletes));
+  DownlinkRequest recall(
+      long transfer, RemoteRequest request, boolean acknowledged, boolean deletes) {
+    return gets.computeIfAbsent(
+        transfer, key -> new DownlinkRequest(key, request, acknowledged, deletes));
   }
 
-  void ask(Get get) {
+  void ask(DownlinkRequest get) {
     if (get.stage == Stage.LEFT) {
       get.waitingSince = board.now;
       get.enter(get.following.isEmpty() ? Stage.WAITING : Stage.ACCEPTED, board.now);
@@ -66,7 +68,7 @@ final class Downlinks {
   }
 
   void withdraw(long transfer) {
-    Get get = gets.get(transfer);
+    DownlinkRequest get = gets.get(transfer);
     if (get != null) {
       get.withdrawn = true;
       List.copyOf(get.following).forEach(this::cancel);
@@ -93,7 +95,7 @@ final class Downlinks {
   }
 
   /** The get that asked for a file. One that is given up yields to one that is not. */
-  @Nullable Get askerOf(String source, String destination) {
+  @Nullable DownlinkRequest askerOf(String source, String destination) {
     return gets.values().stream()
         .filter(get -> get.wants(source, destination))
         .min(Comparator.comparing(get -> !get.isUnderWay()))
@@ -101,21 +103,21 @@ final class Downlinks {
   }
 
   /** The get whose command CF would be answering. */
-  private @Nullable Get current() {
+  private @Nullable DownlinkRequest current() {
     return gets.values().stream()
         .filter(get -> get.isUnderWay() && !isSuspended(get))
         .findFirst()
         .orElse(null);
   }
 
-  private boolean isSuspended(Get get) {
+  private boolean isSuspended(DownlinkRequest get) {
     return !get.request.isFolder()
         && get.following.stream()
             .map(board.ground.entity()::status)
             .anyMatch(report -> report != null && !report.suspensions().isEmpty());
   }
 
-  private void accept(Get get) {
+  private void accept(DownlinkRequest get) {
     if (get.stage == Stage.COMMANDED || get.stage == Stage.WAITING) {
       get.starts += get.unanswered > 0 ? 1 : 0;
       get.unanswered = 0;
@@ -129,9 +131,10 @@ final class Downlinks {
   }
 
   /** Finds the get that a transaction answers, if its Metadata has come. */
-  private @Nullable Get follow(StatusReport report) {
+  private @Nullable DownlinkRequest follow(StatusReport report) {
     Body.Metadata metadata = report.metadata();
-    Get get = metadata == null ? null : askerOf(metadata.sourceName(), metadata.destinationName());
+    DownlinkRequest get =
+        metadata == null ? null : askerOf(metadata.sourceName(), metadata.destinationName());
     if (metadata != null && get != null && get.following.add(report.id())) {
       get.playback.saw(report.id(), metadata.sourceName());
       // A folder's files that an earlier run asked for are no sign that all the others will come.
@@ -151,10 +154,10 @@ final class Downlinks {
    * @param forgotten whether it ended because CF no longer has it
    */
   void concluded(long transfer, StatusReport report, boolean forgotten) {
-    Get get = follow(report);
+    DownlinkRequest get = follow(report);
     Outcome outcome = requireNonNull(report.outcome());
     if (get == null) {
-      Get current = current();
+      DownlinkRequest current = current();
       if (report.metadata() == null
           && current != null
           && current.request.isFolder()
@@ -198,7 +201,7 @@ final class Downlinks {
           .filter(get -> get.deletes && event.names(get.request.subject()))
           .forEach(get -> get.deleted.add(event));
     }
-    Get get = current();
+    DownlinkRequest get = current();
     if (get == null) {
       return;
     }
@@ -221,8 +224,8 @@ final class Downlinks {
     }
   }
 
-  void heard(CfEnd end) {
-    Get get = askerOf(end.source(), end.destination());
+  void heard(CfEndOfTransaction end) {
+    DownlinkRequest get = askerOf(end.source(), end.destination());
     if (get == null || !get.isUnderWay()) {
       return;
     }
@@ -234,7 +237,7 @@ final class Downlinks {
   }
 
   /** Whether PDUs are coming that may be its file's, with no Metadata yet. */
-  private boolean isArriving(Get get) {
+  private boolean isArriving(DownlinkRequest get) {
     return board.incoming().stream()
         .anyMatch(
             each ->
@@ -245,7 +248,7 @@ final class Downlinks {
 
   /** A get whose file was coming starts over when its transaction is ended. */
   void restarted() {
-    for (Get get : List.copyOf(gets.values())) {
+    for (DownlinkRequest get : List.copyOf(gets.values())) {
       get.unanswered = 0;
       if (get.withdrawn) {
         gets.remove(get.transfer);
@@ -257,7 +260,7 @@ final class Downlinks {
     }
   }
 
-  private void startOver(Get get) {
+  private void startOver(DownlinkRequest get) {
     get.waitingSince = board.now;
     get.enter(Stage.WAITING, board.now);
   }
@@ -266,7 +269,7 @@ final class Downlinks {
   void tick(BooleanSupplier mayCommand) {
     follow();
     boolean first = true;
-    for (Get get : List.copyOf(gets.values())) {
+    for (DownlinkRequest get : List.copyOf(gets.values())) {
       switch (get.stage) {
         case LEFT -> {}
         case WAITING -> {
@@ -280,7 +283,7 @@ final class Downlinks {
     }
   }
 
-  private void waiting(Get get, boolean itsTurn, BooleanSupplier mayCommand) {
+  private void waiting(DownlinkRequest get, boolean itsTurn, BooleanSupplier mayCommand) {
     if (get.withdrawn) {
       gets.remove(get.transfer);
     } else if (!itsTurn || !board.isInContact()) {
@@ -310,14 +313,14 @@ final class Downlinks {
     }
   }
 
-  private boolean awaitsCounters(Get get) {
+  private boolean awaitsCounters(DownlinkRequest get) {
     return get.request.isFolder()
         && get.unanswered == 0
         && board.readingAfter(get.waitingSince) == null
         && board.since(get.waitingSince) < board.settings.patience() / 2;
   }
 
-  private void commanded(Get get) {
+  private void commanded(DownlinkRequest get) {
     if (isArriving(get)) {
       accept(get);
     } else if (board.now - get.since >= board.settings.answerTime()) {
@@ -325,7 +328,7 @@ final class Downlinks {
     }
   }
 
-  private void accepted(Get get) {
+  private void accepted(DownlinkRequest get) {
     CfsSettings settings = board.settings;
     boolean folder = get.request.isFolder();
     say(
@@ -366,7 +369,7 @@ final class Downlinks {
     }
   }
 
-  private void deleting(Get get) {
+  private void deleting(DownlinkRequest get) {
     say(get, "The file is here; waiting for CF to delete its copy");
     if (!get.deleted.isEmpty() || board.now - get.since > 3 * board.settings.answerTime()) {
       end(
@@ -379,13 +382,13 @@ final class Downlinks {
     }
   }
 
-  private void say(Get get, String reason) {
+  private void say(DownlinkRequest get, String reason) {
     if (!get.withdrawn) {
       board.ground.waiting(get.transfer, reason);
     }
   }
 
-  private void end(Get get, Ending ending) {
+  private void end(DownlinkRequest get, Ending ending) {
     gets.remove(get.transfer);
     if (!get.withdrawn) {
       board.ground.end(get.transfer, ending);

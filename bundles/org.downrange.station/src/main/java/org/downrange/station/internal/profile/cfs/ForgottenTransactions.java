@@ -49,7 +49,7 @@ final class ForgottenTransactions {
     }
   }
 
-  void heard(CfEnd end) {
+  void heard(CfEndOfTransaction end) {
     StatusReport report = board.ground.entity().status(end.id());
     if (report == null || report.sending()) {
       return;

@@ -73,7 +73,7 @@ final class Playback {
     }
   }
 
-  void heard(CfEnd end) {
+  void heard(CfEndOfTransaction end) {
     saw(end.id(), end.source());
     missed(end.source(), end.isSuccess() ? UNSEEN : "CF gave it up: " + end.statusWords());
     if (end.isAtLimit()) {

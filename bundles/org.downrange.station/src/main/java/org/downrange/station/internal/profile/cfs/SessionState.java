@@ -11,7 +11,7 @@ import org.downrange.cfdp.pdu.Condition;
 import org.downrange.cfdp.pdu.TransactionId;
 import org.downrange.cfdp.service.Phase;
 import org.downrange.cfdp.service.StatusReport;
-import org.downrange.station.internal.profile.Ground;
+import org.downrange.station.internal.profile.SessionHost;
 import org.downrange.wire.Octets;
 import org.downrange.wire.Words;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +22,7 @@ final class SessionState {
 
   private static final int REMEMBERED = 1024;
 
-  final Ground ground;
+  final SessionHost ground;
   final Deque<Octets> outbox = new ArrayDeque<>();
   CfsSettings settings;
   long now;
@@ -50,7 +50,7 @@ final class SessionState {
   /** The counters of the channel in use, and how many of its PDUs had come when they did. */
   record Reading(CfHousekeeping.Channel cf, long pdusHeard) {}
 
-  SessionState(CfsSettings settings, Ground ground) {
+  SessionState(CfsSettings settings, SessionHost ground) {
     this.settings = settings;
     this.ground = ground;
   }

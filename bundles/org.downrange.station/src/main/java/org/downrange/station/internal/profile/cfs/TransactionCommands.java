@@ -6,7 +6,7 @@ import java.util.Locale;
 import org.downrange.cfdp.pdu.Condition;
 import org.downrange.cfdp.pdu.TransactionId;
 import org.downrange.station.StationEvent;
-import org.downrange.station.internal.profile.Ground.Ending;
+import org.downrange.station.internal.profile.SessionHost.Ending;
 import org.downrange.station.internal.profile.cfs.CfCommands.Order;
 
 /**

@@ -11,15 +11,15 @@ import org.downrange.cfdp.pdu.TransactionId;
 import org.downrange.cfdp.service.Phase;
 import org.downrange.cfdp.service.StatusReport;
 import org.downrange.station.Transfer;
-import org.downrange.station.internal.profile.Ground.Ending;
-import org.downrange.station.internal.profile.Slots;
+import org.downrange.station.internal.profile.ReceiveSlots;
+import org.downrange.station.internal.profile.SessionHost.Ending;
 
 /** Keeps count of CF's receive slots, and learns from telemetry what became of each file. */
 final class Uplinks {
   private final SessionState board;
   private final TransactionCommands orders;
   private final Map<TransactionId, Uplink> open = new LinkedHashMap<>();
-  private final Slots.Held held = new Slots.Held();
+  private final ReceiveSlots.Held held = new ReceiveSlots.Held();
 
   private static final class Uplink {
     final long transfer;
@@ -104,7 +104,7 @@ final class Uplinks {
     }
   }
 
-  void heard(CfEnd end) {
+  void heard(CfEndOfTransaction end) {
     Uplink uplink = open.get(end.id());
     if (uplink == null || !(end.destination().isEmpty() || end.destination().equals(uplink.name))) {
       return;

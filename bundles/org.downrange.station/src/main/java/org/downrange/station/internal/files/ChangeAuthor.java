@@ -3,11 +3,11 @@ package org.downrange.station.internal.files;
 import org.downrange.cfdp.pdu.TransactionId;
 
 /** Who changes the filestore: a peer in a transaction, or with both empty, the operator. */
-record Actor(String peer, String transaction) {
-  static final Actor OPERATOR = new Actor("", "");
+record ChangeAuthor(String peer, String transaction) {
+  static final ChangeAuthor OPERATOR = new ChangeAuthor("", "");
 
-  static Actor of(long peer, TransactionId id) {
-    return new Actor(Long.toUnsignedString(peer), id.toString());
+  static ChangeAuthor of(long peer, TransactionId id) {
+    return new ChangeAuthor(Long.toUnsignedString(peer), id.toString());
   }
 
   @Override

@@ -17,14 +17,14 @@ import org.downrange.model.io.HostFiles;
 import org.downrange.wire.Words;
 
 /** File operations that a power cut cannot undo or leave half done. */
-public final class Durable {
+public final class DurableFiles {
   private static final FolderSyncs FOLDERS = new FolderSyncs(HostFiles::syncFolder);
   private static final int BLOCK = 64 << 10;
 
   /** What a copy leaves free, so that the journal can still be written. */
   private static final long SPARE = 256 << 10;
 
-  private Durable() {}
+  private DurableFiles() {}
 
   static void sync(Path file) throws IOException {
     try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
@@ -137,7 +137,7 @@ public final class Durable {
     try {
       HostFiles.copyMode(file, copy);
     } catch (IOException e) {
-      System.getLogger(Durable.class.getName()).log(System.Logger.Level.DEBUG, "mode", e);
+      System.getLogger(DurableFiles.class.getName()).log(System.Logger.Level.DEBUG, "mode", e);
     }
   }
 }

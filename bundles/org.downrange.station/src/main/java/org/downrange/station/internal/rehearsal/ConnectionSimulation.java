@@ -18,7 +18,7 @@ import org.downrange.wire.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Simulates one SCPS-TP or CAT_TP connection, as the user at both its ends. */
-public final class StreamRun implements Engine {
+public final class ConnectionSimulation implements Engine {
   private static final int PORT = 1;
 
   private final long size;
@@ -32,7 +32,7 @@ public final class StreamRun implements Engine {
   private boolean readable;
   private String failure = "";
 
-  private StreamRun(long size, Endpoint near, Endpoint far, String host) {
+  private ConnectionSimulation(long size, Endpoint near, Endpoint far, String host) {
     this.size = size;
     far.listen(
         PORT,
@@ -48,13 +48,14 @@ public final class StreamRun implements Engine {
 
   public static Simulation.Result run(Simulation simulation, BooleanSupplier cancelled) {
     SimulatedPath bench = new SimulatedPath(simulation);
-    SuitedEndpoints models = SuitedEndpoints.of(simulation, bench);
+    TunedEndpoints models = TunedEndpoints.of(simulation, bench);
     SplittableRandom random = new SplittableRandom(simulation.link().getSeed());
     Endpoint near = start(models.near(), random.split());
     Endpoint far = start(models.far(), random.split());
     VirtualPath path =
         bench.join(near.engine(), onlyPeer(models.near()), far.engine(), onlyPeer(models.far()));
-    StreamRun users = new StreamRun(simulation.size(), near, far, models.host());
+    ConnectionSimulation users =
+        new ConnectionSimulation(simulation.size(), near, far, models.host());
     bench.driver.add(users, List.of());
     bench.run(() -> users.isComplete() || !users.failure.isEmpty(), cancelled);
     return bench.result(

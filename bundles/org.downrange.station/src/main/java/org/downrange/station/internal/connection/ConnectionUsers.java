@@ -10,12 +10,12 @@ import org.downrange.station.connection.Use;
 import org.downrange.station.internal.mib.MibValues;
 
 /** Makes the user for each use. */
-public final class Users {
-  private Users() {}
+public final class ConnectionUsers {
+  private ConnectionUsers() {}
 
   /** Makes one user for each connection. */
   public interface Maker {
-    User get() throws IOException;
+    ConnectionUser get() throws IOException;
   }
 
   /** Refuses at once what it can tell will not work. */
@@ -23,21 +23,23 @@ public final class Users {
     String purpose = words(use);
     if (use instanceof Use.SendFile send) {
       return () ->
-          new Exchange(purpose, Sink.NONE).sending(Outgoing.file(send.file())).thenClosing();
+          new SendReceiveUser(purpose, DataSink.NONE)
+              .sending(DataSource.file(send.file()))
+              .thenClosing();
     } else if (use instanceof Use.SaveAs save) {
       FileSink.check(save.file());
-      return () -> new Exchange(purpose, FileSink.named(save.file(), book.background()));
+      return () -> new SendReceiveUser(purpose, FileSink.named(save.file(), book.background()));
     } else if (use instanceof Use.SaveIn save) {
       Files.createDirectories(save.folder());
-      return () -> new Exchange(purpose, FileSink.in(save.folder(), book.background()));
+      return () -> new SendReceiveUser(purpose, FileSink.in(save.folder(), book.background()));
     } else if (use instanceof Use.Echo) {
-      return () -> new Exchange(purpose, Sink.NONE).echoing();
+      return () -> new SendReceiveUser(purpose, DataSink.NONE).echoing();
     } else if (use instanceof Use.Telemetry) {
-      return () -> new Exchange(purpose, Sink.NONE).sending(Outgoing.telemetry());
+      return () -> new SendReceiveUser(purpose, DataSink.NONE).sending(DataSource.telemetry());
     } else if (use instanceof Use.Forward forward) {
-      return () -> Relay.dialling(forward.server(), purpose, driver);
+      return () -> GatewayRelay.dialling(forward.server(), purpose, driver);
     }
-    return () -> new Exchange(purpose, Sink.NONE);
+    return () -> new SendReceiveUser(purpose, DataSink.NONE);
   }
 
   static String words(Use use) {

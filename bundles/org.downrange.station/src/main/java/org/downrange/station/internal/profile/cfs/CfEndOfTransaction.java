@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param status a condition code, or from 16 one of CF's own; below 0 if none was ever set
  */
-record CfEnd(TransactionId id, int status, long size, String source, String destination) {
+record CfEndOfTransaction(
+    TransactionId id, int status, long size, String source, String destination) {
   private static final int NAMES = 36;
   private static final List<String> OWN_FAILURES =
       List.of(
@@ -26,10 +27,10 @@ record CfEnd(TransactionId id, int status, long size, String source, String dest
           "no resources");
 
   /** Reads a payload, or returns null if it is too short. */
-  static @Nullable CfEnd read(ByteBuffer payload, int nameField) {
+  static @Nullable CfEndOfTransaction read(ByteBuffer payload, int nameField) {
     return payload.limit() < NAMES + 2 * nameField
         ? null
-        : new CfEnd(
+        : new CfEndOfTransaction(
             new TransactionId(word(payload, 5), word(payload, 0)),
             (int) word(payload, 4),
             word(payload, 7),

@@ -5,12 +5,12 @@ import org.downrange.station.connection.ConnectionDetails;
 import org.downrange.station.connection.ConnectionStatus;
 
 /** A connection, or a port that listens, as the book keeps it. */
-public abstract class Row {
+public abstract class NumberedEntry {
   final EndpointNode node;
   final Instant started = Instant.now();
   private final long number;
 
-  Row(EndpointNode node, long number) {
+  NumberedEntry(EndpointNode node, long number) {
     this.node = node;
     this.number = number;
   }

@@ -23,7 +23,7 @@ import org.downrange.wire.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Makes entries of what is to be sent, and transactions of the entries. */
-final class Dispatcher {
+final class TransferStarter {
   private static final int RETRIES_OF_LOST = 3;
 
   private final Entity entity;
@@ -31,16 +31,16 @@ final class Dispatcher {
   private final TransferRecorder recorder;
   private final PendingRequests answers;
   private final TransferQueue queue;
-  private final StationTerms names;
+  private final WordingContext names;
   private final PeerSessions sessions;
 
-  Dispatcher(
+  TransferStarter(
       Entity entity,
       TransferBook book,
       TransferRecorder recorder,
       PendingRequests answers,
       TransferQueue queue,
-      StationTerms names,
+      WordingContext names,
       PeerSessions sessions) {
     this.sessions = sessions;
     this.entity = entity;

@@ -4,7 +4,7 @@ import java.io.IOException;
 import org.downrange.station.transport.Channel;
 
 /** What a connection's data is for. It belongs to the driver's thread. */
-public interface User {
+public interface ConnectionUser {
   /** What it does, in words. */
   String purpose();
 

@@ -10,7 +10,7 @@ import org.downrange.station.transport.Channel;
 import org.downrange.wire.Octets;
 
 /** The latest of what a connection has delivered, for the operator to see. */
-final class Arrivals {
+final class RecentArrivals {
   private static final int KEPT = 200;
   private static final int HEAD = 256;
 

@@ -1,7 +1,7 @@
 package org.downrange.station.internal.transfer;
 
 /** A file to be sent, as the queue orders it. */
-public interface Waiter {
+public interface QueueCandidate {
   long number();
 
   int priority();

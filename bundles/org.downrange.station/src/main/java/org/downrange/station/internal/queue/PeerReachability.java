@@ -11,13 +11,14 @@ import org.downrange.station.pass.Times;
 import org.jspecify.annotations.Nullable;
 
 /** What the queue must know of the way to each entity. It belongs to the driver's thread. */
-public final class QueueWays {
+public final class PeerReachability {
   private final Entity entity;
   private final Contacts contacts;
   private final Clock clock;
   private Map<Long, QueuePolicy> policies;
 
-  public QueueWays(Entity entity, Contacts contacts, Map<Long, QueuePolicy> policies, Clock clock) {
+  public PeerReachability(
+      Entity entity, Contacts contacts, Map<Long, QueuePolicy> policies, Clock clock) {
     this.entity = entity;
     this.contacts = contacts;
     this.policies = policies;

@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
 /** Where a connection's data goes. */
-interface Sink {
-  Sink NONE = new Sink() {};
+interface DataSink {
+  DataSink NONE = new DataSink() {};
 
   default void write(ByteBuffer data) throws IOException {}
 

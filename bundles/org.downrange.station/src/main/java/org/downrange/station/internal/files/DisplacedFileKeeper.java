@@ -12,7 +12,7 @@ import org.downrange.wire.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Sees that a running station destroys no file: what loses its name, or gets none, is kept. */
-record Keeper(KeptStore store, KeptUpkeep upkeep, Quotas quotas, ChangeLog log) {
+record DisplacedFileKeeper(KeptStore store, KeptUpkeep upkeep, Quotas quotas, ChangeLog log) {
   /** Marks a held file as verified, in case its description cannot be written. */
   static final String VERIFIED = "-verified";
 
@@ -20,7 +20,11 @@ record Keeper(KeptStore store, KeptUpkeep upkeep, Quotas quotas, ChangeLog log) 
 
   /** See {@link KeptStore#displace}. */
   @Nullable KeptFile displace(
-      FilestoreRoot root, Path path, KeptFile.Kind kind, Actor actor, KeptStore.Change change)
+      FilestoreRoot root,
+      Path path,
+      KeptFile.Kind kind,
+      ChangeAuthor actor,
+      KeptStore.Change change)
       throws IOException {
     KeptFile earlier = store.displace(root.folder(), path, kind, actor, change);
     if (earlier != null) {
@@ -41,7 +45,7 @@ record Keeper(KeptStore store, KeptUpkeep upkeep, Quotas quotas, ChangeLog log) 
   }
 
   /** Keeps a partial file, quickly, and returns where it is. */
-  Path setAside(Path partial, Remains remains, Actor sender) throws IOException {
+  Path setAside(Path partial, Remains remains, ChangeAuthor sender) throws IOException {
     Path held = hold(partial, remains.verified());
     try {
       Item item = store.takeIn(held, remains, sender);
@@ -62,7 +66,7 @@ record Keeper(KeptStore store, KeptUpkeep upkeep, Quotas quotas, ChangeLog log) 
   }
 
   /** Keeps a partial file that no transaction knows. */
-  Path setAsideOrphan(Path partial, Actor sender) throws IOException {
+  Path setAsideOrphan(Path partial, ChangeAuthor sender) throws IOException {
     boolean verified = partial.toString().endsWith(VERIFIED + ".part");
     return setAside(
         partial, new Remains("", List.of(), verified, "an earlier run left it behind"), sender);

@@ -19,7 +19,7 @@ import org.downrange.station.rehearsal.Simulation;
 import org.jspecify.annotations.Nullable;
 
 /** Simulates one CFDP transaction. */
-public final class FileRun {
+public final class CfdpSimulation {
   private static final long GROUND = 1;
   private static final long SPACECRAFT = 2;
 
@@ -35,7 +35,7 @@ public final class FileRun {
     }
   }
 
-  private FileRun() {}
+  private CfdpSimulation() {}
 
   public static Simulation.Result run(Simulation simulation, BooleanSupplier cancelled) {
     SimulatedPath bench = new SimulatedPath(simulation);

@@ -5,11 +5,11 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** Holds one incoming transaction to its peer's rights. */
-final class Admission {
+final class RightsCheck {
   private final long peer;
-  private final Rights rights;
+  private final PeerRights rights;
   private final Quotas quotas;
-  private final AskedFor askedFor;
+  private final OwnRequests askedFor;
   private volatile Standing standing;
   private @Nullable Path replaced;
 
@@ -22,7 +22,7 @@ final class Admission {
     LAPSED
   }
 
-  Admission(long peer, Rights rights, Quotas quotas, AskedFor askedFor) {
+  RightsCheck(long peer, PeerRights rights, Quotas quotas, OwnRequests askedFor) {
     this.peer = peer;
     this.rights = rights;
     this.quotas = quotas;

@@ -20,7 +20,7 @@ import org.downrange.wire.Quantities;
  *
  * @param host what the near one calls the far one
  */
-record SuitedEndpoints(TransportEndpoint near, TransportEndpoint far, String host) {
+record TunedEndpoints(TransportEndpoint near, TransportEndpoint far, String host) {
   private static final MibFactory MAKE = MibFactory.eINSTANCE;
 
   /** A window of this many round trips' data lets a loss be made good twice with no pause. */
@@ -29,7 +29,7 @@ record SuitedEndpoints(TransportEndpoint near, TransportEndpoint far, String hos
   private static final long LARGEST_BUFFER = 256 << 20;
   private static final int CAT_TP_PDU = 1400;
 
-  static SuitedEndpoints of(Simulation simulation, SimulatedPath bench) {
+  static TunedEndpoints of(Simulation simulation, SimulatedPath bench) {
     Duration roundTrip = bench.roundTrip().plus(bench.allowance());
     long window =
         (long)
@@ -37,12 +37,12 @@ record SuitedEndpoints(TransportEndpoint near, TransportEndpoint far, String hos
                 ROUND_TRIPS * (bench.rate() / 8.0) * (roundTrip.toNanos() / 1e9),
                 (double) Math.min(simulation.size(), LARGEST_BUFFER));
     if (simulation.variant() == Simulation.Variant.CAT_TP) {
-      return new SuitedEndpoints(
+      return new TunedEndpoints(
           catTp("card", roundTrip, window), catTp("server", roundTrip, window), "card");
     }
     String control =
         simulation.variant().name().substring("SCPS_".length()).toLowerCase(Locale.ROOT);
-    return new SuitedEndpoints(
+    return new TunedEndpoints(
         scps("10.0.0.1", "10.0.0.2", control, bench, window),
         scps("10.0.0.2", "10.0.0.1", control, bench, window),
         "10.0.0.2");

@@ -11,7 +11,7 @@ import org.downrange.station.Transfer;
 import org.jspecify.annotations.Nullable;
 
 /** What a {@link PeerSession} sees of its station. */
-public interface Ground {
+public interface SessionHost {
   Entity entity();
 
   /** What users call the peer. */

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One end of a gateway: joins a connection to an ordinary TCP socket, closes and resets included.
  */
-final class Relay implements User {
+final class GatewayRelay implements ConnectionUser {
   private static final int BUFFER = 1 << 17;
 
   /** Unsent octets past which the socket is left unread, so that its own window pushes back. */
@@ -31,13 +31,13 @@ final class Relay implements User {
   private boolean closed;
   private boolean busy;
 
-  Relay(SocketChannel socket, String purpose, RealTimeDriver driver) {
+  GatewayRelay(SocketChannel socket, String purpose, RealTimeDriver driver) {
     this.socket = socket;
     this.purpose = purpose;
     this.driver = driver;
   }
 
-  static Relay dialling(InetSocketAddress server, String purpose, RealTimeDriver driver)
+  static GatewayRelay dialling(InetSocketAddress server, String purpose, RealTimeDriver driver)
       throws IOException {
     SocketChannel socket = SocketChannel.open();
     try {
@@ -47,7 +47,7 @@ final class Relay implements User {
       socket.close();
       throw e;
     }
-    return new Relay(socket, purpose, driver);
+    return new GatewayRelay(socket, purpose, driver);
   }
 
   @Override

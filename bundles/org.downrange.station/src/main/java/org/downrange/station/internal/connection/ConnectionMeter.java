@@ -8,7 +8,7 @@ import org.downrange.station.internal.link.RateMeter;
 import org.downrange.station.transport.ChannelStatus;
 
 /** A connection's rates, and the latest points of its graphs. */
-final class Trend {
+final class ConnectionMeter {
   private static final int KEPT = 600;
   private static final long PERIOD = 390_000_000;
 

@@ -4,7 +4,7 @@ import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** What the words for a transfer need to know of the station. */
-public interface StationTerms {
+public interface WordingContext {
   long localId();
 
   /** What users call the entity. */

@@ -13,7 +13,7 @@ import org.downrange.station.internal.link.OpenLink;
 import org.jspecify.annotations.Nullable;
 
 /** The numbers and UDP addresses of one link's peers, with the strangers that it has taken. */
-final class AddressBook {
+final class PeerAddressTable {
   /** Above every number that a protocol gives the peers of its MIB. */
   private static final AtomicLong STRANGERS = new AtomicLong(1L << 62);
 
@@ -25,7 +25,7 @@ final class AddressBook {
   private final Map<String, Long> byAddress = new HashMap<>();
 
   /** Keeps the strangers that an earlier book knew on the same socket. */
-  AddressBook(OpenLink link, boolean anyPeer, List<AddressBook> earlier) {
+  PeerAddressTable(OpenLink link, boolean anyPeer, List<PeerAddressTable> earlier) {
     this.link = link;
     this.anyPeer = anyPeer;
     earlier.stream()

@@ -7,11 +7,11 @@ import java.util.Set;
 import org.downrange.cfdp.pdu.Condition;
 import org.downrange.cfdp.pdu.TransactionId;
 import org.downrange.station.RemoteRequest;
-import org.downrange.station.internal.profile.Ground;
+import org.downrange.station.internal.profile.SessionHost;
 import org.downrange.wire.Words;
 
 /** One command for a file or a folder, and what has come of it. */
-final class Get {
+final class DownlinkRequest {
   final long transfer;
   final RemoteRequest request;
   final boolean acknowledged;
@@ -56,7 +56,7 @@ final class Get {
     DELETING
   }
 
-  Get(long transfer, RemoteRequest request, boolean acknowledged, boolean deletes) {
+  DownlinkRequest(long transfer, RemoteRequest request, boolean acknowledged, boolean deletes) {
     this.transfer = transfer;
     this.request = request;
     this.acknowledged = acknowledged;
@@ -90,16 +90,16 @@ final class Get {
    *
    * @param unfinished why it was not seen to end, or nothing
    */
-  Ground.Ending summary(SessionState board, String unfinished) {
+  SessionHost.Ending summary(SessionState board, String unfinished) {
     String came = Words.count(delivered.size(), "file") + " came";
     String shortfall = playback.shortfall(board, delivered.keySet(), acknowledged, unfinished);
     if (!shortfall.isEmpty()) {
-      return Ground.Ending.failed(
+      return SessionHost.Ending.failed(
               unfinished.isEmpty() ? Condition.NO_ERROR : Condition.INACTIVITY_DETECTED,
               came + shortfall)
           .of(delivered.values());
     }
-    return Ground.Ending.complete(
+    return SessionHost.Ending.complete(
             came + (deletes ? ", and CF says that it deleted " + deleted.size() + " on board" : ""))
         .of(delivered.values());
   }

@@ -13,15 +13,15 @@ import org.downrange.wire.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Sends what it is given, in order, and passes what arrives to a sink. */
-final class Exchange implements User {
+final class SendReceiveUser implements ConnectionUser {
   /** The most octets in one turn, so that packets and timers get theirs. */
   private static final int TURN = 1 << 20;
 
   private static final int MOST_QUEUED = 1000;
 
   private final String purpose;
-  private final Sink sink;
-  private final Deque<Outgoing> outbox = new ArrayDeque<>();
+  private final DataSink sink;
+  private final Deque<DataSource> outbox = new ArrayDeque<>();
   private @Nullable CompletableFuture<Void> kept;
   private long offered;
   private boolean echoes;
@@ -31,12 +31,12 @@ final class Exchange implements User {
   private boolean confirmed;
   private String note = "";
 
-  Exchange(String purpose, Sink sink) {
+  SendReceiveUser(String purpose, DataSink sink) {
     this.purpose = purpose;
     this.sink = sink;
   }
 
-  Exchange sending(Outgoing content) {
+  SendReceiveUser sending(DataSource content) {
     if (outbox.size() >= MOST_QUEUED) {
       throw new IllegalArgumentException(MOST_QUEUED + " things are already waiting to be sent");
     }
@@ -45,12 +45,12 @@ final class Exchange implements User {
     return this;
   }
 
-  Exchange thenClosing() {
+  SendReceiveUser thenClosing() {
     closeWhenSent = true;
     return this;
   }
 
-  Exchange echoing() {
+  SendReceiveUser echoing() {
     echoes = true;
     return this;
   }
@@ -111,7 +111,7 @@ final class Exchange implements User {
         sink.write(buffer);
         if (echoes && connection.channel().phase() == Channel.Phase.OPEN) {
           sending(
-              Outgoing.message(
+              DataSource.message(
                   buffer, data.mark() == Channel.Mark.NONE ? Channel.Mark.END : data.mark()));
         }
       } else if (arrival instanceof Channel.Arrival.Hole hole) {
@@ -177,7 +177,7 @@ final class Exchange implements User {
   }
 
   private void dropOutbox() {
-    outbox.forEach(Outgoing::close);
+    outbox.forEach(DataSource::close);
     outbox.clear();
   }
 

@@ -13,7 +13,7 @@ import org.downrange.station.transport.Channel;
 import org.jspecify.annotations.Nullable;
 
 /** One thing to send: a file, a message, or a stream without end. */
-public final class Outgoing implements Closeable {
+public final class DataSource implements Closeable {
   private static final int CHUNK = 1 << 18;
 
   private final ByteBuffer buffer;
@@ -28,7 +28,7 @@ public final class Outgoing implements Closeable {
     boolean fill(ByteBuffer buffer) throws IOException;
   }
 
-  private Outgoing(
+  private DataSource(
       int room, Source source, @Nullable Closeable resource, long size, Channel.Mark mark) {
     this.buffer = ByteBuffer.allocate(room).flip();
     this.source = source;
@@ -37,15 +37,16 @@ public final class Outgoing implements Closeable {
     this.mark = mark;
   }
 
-  static Outgoing message(ByteBuffer data, Channel.Mark mark) {
-    Outgoing message = new Outgoing(data.remaining(), buffer -> true, null, data.remaining(), mark);
+  static DataSource message(ByteBuffer data, Channel.Mark mark) {
+    DataSource message =
+        new DataSource(data.remaining(), buffer -> true, null, data.remaining(), mark);
     message.buffer.clear().put(data).flip();
     message.exhausted = true;
     return message;
   }
 
   /** A file, which fails if it changes before its last octet has been read. */
-  public static Outgoing file(Path file) throws IOException {
+  public static DataSource file(Path file) throws IOException {
     DiskSourceFile.Identity identity = DiskSourceFile.Identity.of(file);
     FileChannel content = FileChannel.open(file);
     Source source =
@@ -56,10 +57,10 @@ public final class Outgoing implements Closeable {
           }
           return last;
         };
-    return new Outgoing(CHUNK, source, content, identity.size(), Channel.Mark.END);
+    return new DataSource(CHUNK, source, content, identity.size(), Channel.Mark.END);
   }
 
-  static Outgoing telemetry() {
+  static DataSource telemetry() {
     SampleReadings readings = new SampleReadings(1);
     Source source =
         buffer -> {
@@ -68,7 +69,7 @@ public final class Outgoing implements Closeable {
           }
           return false;
         };
-    return new Outgoing(CHUNK / 2, source, null, -1, Channel.Mark.NONE);
+    return new DataSource(CHUNK / 2, source, null, -1, Channel.Mark.NONE);
   }
 
   /** Its length; -1 if it has no end. */

@@ -9,11 +9,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param quota null for no limit
  */
-public record Rights(boolean readOnly, boolean filestoreRequests, @Nullable Long quota) {
-  static final Rights ALL = new Rights(false, true, null);
+public record PeerRights(boolean readOnly, boolean filestoreRequests, @Nullable Long quota) {
+  static final PeerRights ALL = new PeerRights(false, true, null);
 
-  static Rights of(RemoteEntity peer) {
-    return new Rights(
+  static PeerRights of(RemoteEntity peer) {
+    return new PeerRights(
         peer.isReadOnly(),
         !peer.getDeny().contains(org.downrange.model.mib.Operation.FILESTORE_REQUEST),
         peer.getQuota() == null ? null : Quantities.size(peer.getQuota()));

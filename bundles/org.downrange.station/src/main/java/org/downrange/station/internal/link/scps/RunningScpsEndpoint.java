@@ -32,7 +32,7 @@ import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.jspecify.annotations.Nullable;
 
 /** A running SCPS-TP endpoint. */
-final class ScpsEnd implements Endpoint {
+final class RunningScpsEndpoint implements Endpoint {
   /** Where an IPv4 header has its source address (RFC 791, 3.1). */
   private static final int SOURCE = 12;
 
@@ -44,7 +44,7 @@ final class ScpsEnd implements Endpoint {
   private long[] routeNumbers = {};
   private ScpsEndpoint configured;
 
-  ScpsEnd(ScpsEndpoint model, RandomGenerator random) {
+  RunningScpsEndpoint(ScpsEndpoint model, RandomGenerator random) {
     engine = new org.downrange.scps.Endpoint(ScpsSettings.of(model), random);
     configured = model;
   }

@@ -9,17 +9,17 @@ import java.util.Deque;
  *
  * @param hold how long a place stays taken after its transaction has ended
  */
-public record Slots(int count, Duration hold) {
+public record ReceiveSlots(int count, Duration hold) {
   /** When each place whose transaction has ended will be free again, in nanoseconds. */
   public static final class Held {
     private final Deque<Long> until = new ArrayDeque<>();
 
-    public void add(Slots slots, long now) {
+    public void add(ReceiveSlots slots, long now) {
       until.add(now + slots.hold().toNanos());
     }
 
     /** Whether a place is free, besides those of the open transactions. */
-    public boolean hasRoom(Slots slots, int open, long now) {
+    public boolean hasRoom(ReceiveSlots slots, int open, long now) {
       while (!until.isEmpty() && until.element() <= now) {
         until.remove();
       }

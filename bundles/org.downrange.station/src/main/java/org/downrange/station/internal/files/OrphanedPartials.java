@@ -15,14 +15,14 @@ import org.downrange.station.StationEvent.Severity;
 import org.downrange.wire.Words;
 
 /** Sets aside the partial files that the journal does not know, at a start. */
-final class Orphans {
+final class OrphanedPartials {
   private static final Pattern PARTIAL =
       Pattern.compile(Pattern.quote(FilestoreRoot.RESERVED) + "[^-]+-(\\d+)-(\\d+)(-.*)?\\.part");
 
-  private final Keeper keeper;
+  private final DisplacedFileKeeper keeper;
   private final Path workspace;
 
-  Orphans(Keeper keeper, Path workspace) {
+  OrphanedPartials(DisplacedFileKeeper keeper, Path workspace) {
     this.keeper = keeper;
     this.workspace = workspace;
   }
@@ -77,7 +77,8 @@ final class Orphans {
         if (Files.size(file) == 0) {
           Files.delete(file);
         } else {
-          keeper.setAsideOrphan(file, new Actor(id.group(1), id.group(1) + ":" + id.group(2)));
+          keeper.setAsideOrphan(
+              file, new ChangeAuthor(id.group(1), id.group(1) + ":" + id.group(2)));
           kept++;
         }
       } catch (IOException e) {

@@ -6,7 +6,7 @@ import org.downrange.cfdp.pdu.Header;
 import org.downrange.cfdp.pdu.Tlv;
 
 /** What this station has asked of its peers, which their rights do not limit. */
-public interface AskedFor {
+public interface OwnRequests {
   /** Whether this is the very file that a request asked for. */
   boolean isFile(Header header, Body.Metadata metadata);
 

@@ -28,12 +28,12 @@ import org.eclipse.emf.ecore.EObject;
 import org.jspecify.annotations.Nullable;
 
 /** A running CAT_TP entity. A peer is named as in the MIB, or by its UDP address. */
-final class CatTpEnd implements Endpoint {
+final class RunningCatTpEndpoint implements Endpoint {
   private final CatTpEntity entity;
   private final Map<Long, String> names = new HashMap<>();
   private @Nullable Peers peers;
 
-  CatTpEnd(CatTpEntity entity) {
+  RunningCatTpEndpoint(CatTpEntity entity) {
     this.entity = entity;
   }
 
