@@ -5,15 +5,13 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.downrange.station.history.AuditLog;
 import org.downrange.station.history.PassReport;
+import org.downrange.station.internal.host.IoFutures;
 import org.downrange.station.internal.journal.TrafficExtract;
 import org.downrange.station.internal.link.PassRate;
 import org.downrange.station.internal.rehearsal.Forecaster;
@@ -25,7 +23,6 @@ import org.downrange.station.pass.TimerAdvice;
 import org.downrange.station.rehearsal.Forecast;
 import org.downrange.station.service.Caller;
 import org.downrange.station.service.PassService;
-import org.downrange.wire.Words;
 import org.jspecify.annotations.Nullable;
 
 /** The passes of a station in this process. */
@@ -85,7 +82,7 @@ record LocalPasses(RunningStation station, Caller caller) implements PassService
       throw new IllegalArgumentException("the pass of " + pass.words() + " has not begun");
     }
     TrafficExtract extract =
-        await(
+        IoFutures.await(
             station.call(
                 () ->
                     station.node.extract(
@@ -137,13 +134,5 @@ record LocalPasses(RunningStation station, Caller caller) implements PassService
         || (!transfer.transaction().isEmpty()
             && transfer.started().isBefore(span.closes())
             && transfer.ended().isAfter(span.opens()));
-  }
-
-  private static <T> T await(CompletableFuture<T> result) throws IOException {
-    try {
-      return result.join();
-    } catch (CompletionException e) {
-      throw new IOException(Words.cause(Objects.requireNonNullElse(e.getCause(), e)), e);
-    }
   }
 }

@@ -15,7 +15,6 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.locks.LockSupport;
 import org.downrange.link.Address;
 import org.downrange.link.Carrier;
 import org.downrange.link.PeerAddresses;
@@ -29,6 +28,7 @@ import org.downrange.station.internal.connection.EndpointSet;
 import org.downrange.station.internal.demo.SimulatedPeers;
 import org.downrange.station.internal.events.EventLog;
 import org.downrange.station.internal.host.Closeables;
+import org.downrange.station.internal.link.Draining;
 import org.downrange.station.internal.link.LinkSet;
 import org.downrange.station.internal.mib.LinkSettings;
 import org.downrange.station.internal.mib.MibValues;
@@ -261,12 +261,7 @@ final class RunningStation implements Closeable {
 
   /** Waits, up to a limit, until the last answers have been recorded and have left. */
   void settle(Duration limit) throws IOException {
-    long deadline = System.nanoTime() + limit.toNanos();
-    // Twice running, since an answer is queued one turn after its commit ends.
-    for (int calm = 0; calm < 2 && System.nanoTime() < deadline; ) {
-      calm = driver.call(node::isSettled) ? calm + 1 : 0;
-      LockSupport.parkNanos(2_000_000);
-    }
+    Draining.await(driver, node::isSettled, limit);
   }
 
   void run(RealTimeDriver.Task task) throws IOException {

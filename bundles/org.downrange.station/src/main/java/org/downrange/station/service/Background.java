@@ -2,10 +2,10 @@ package org.downrange.station.service;
 
 import java.io.IOException;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import org.downrange.station.internal.host.Daemons;
+import org.downrange.station.internal.host.IoFutures;
 
 /** Makes a call to a service without making the caller wait. */
 public final class Background {
@@ -20,14 +20,6 @@ public final class Background {
   }
 
   public static <T> CompletableFuture<T> supply(Call<T> call) {
-    return CompletableFuture.supplyAsync(
-        () -> {
-          try {
-            return call.make();
-          } catch (IOException e) {
-            throw new CompletionException(e);
-          }
-        },
-        THREADS);
+    return IoFutures.supply(call::make, THREADS);
   }
 }

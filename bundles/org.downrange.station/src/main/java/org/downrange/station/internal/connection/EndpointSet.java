@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,7 +17,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongFunction;
 import java.util.stream.Collectors;
 import org.downrange.link.Address;
@@ -31,6 +31,7 @@ import org.downrange.station.connection.EndpointStatus;
 import org.downrange.station.connection.Use;
 import org.downrange.station.internal.events.EventLog;
 import org.downrange.station.internal.host.Daemons;
+import org.downrange.station.internal.link.Draining;
 import org.downrange.station.internal.link.LinkSet;
 import org.downrange.station.internal.link.LinkSpec;
 import org.downrange.station.internal.link.SocketPool;
@@ -49,7 +50,7 @@ public final class EndpointSet implements Engine, Closeable {
   /** How often snapshots are published. */
   private static final long TICK = 200_000_000;
 
-  private static final long LONGEST_FAREWELL = 1_000_000_000;
+  private static final Duration LONGEST_FAREWELL = Duration.ofSeconds(1);
 
   private final RealTimeDriver driver;
   private final EventLog log;
@@ -222,22 +223,15 @@ public final class EndpointSet implements Engine, Closeable {
 
   /** Resets every connection, and gives the resets a moment to leave. Call it off the driver. */
   public void abortAll() {
-    long deadline = System.nanoTime() + LONGEST_FAREWELL;
     try {
       driver.run(() -> nodes.values().forEach(node -> book.abort(node, "Downrange is stopping")));
-      // Twice running, since a packet is pulled one turn after it is queued.
-      for (int calm = 0;
-          calm < 2 && System.nanoTime() < deadline;
-          LockSupport.parkNanos(1_000_000)) {
-        calm =
-            driver.call(
-                    () ->
-                        nodes.values().stream()
-                            .filter(EndpointNode::isShown)
-                            .allMatch(EndpointNode::isDrained))
-                ? calm + 1
-                : 0;
-      }
+      Draining.await(
+          driver,
+          () ->
+              nodes.values().stream()
+                  .filter(EndpointNode::isShown)
+                  .allMatch(EndpointNode::isDrained),
+          LONGEST_FAREWELL);
     } catch (IOException e) {
       // The driver has stopped already, so there is nothing left to say goodbye with.
       return;

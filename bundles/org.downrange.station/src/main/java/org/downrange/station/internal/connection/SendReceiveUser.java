@@ -1,15 +1,12 @@
 package org.downrange.station.internal.connection;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
+import org.downrange.station.internal.host.IoFutures;
 import org.downrange.station.transport.Channel;
-import org.downrange.wire.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Sends what it is given, in order, and passes what arrives to a sink. */
@@ -84,7 +81,7 @@ final class SendReceiveUser implements ConnectionUser {
     }
     boolean writing = channel.takesData() && send(connection);
     if (kept != null && kept.isDone()) {
-      await(kept);
+      IoFutures.await(kept);
       // Only now, so that a close in good order tells the peer that its data is safe.
       closeWhenSent = true;
       confirmed = true;
@@ -148,14 +145,6 @@ final class SendReceiveUser implements ConnectionUser {
       }
     }
     return false;
-  }
-
-  private static void await(CompletableFuture<Void> done) throws IOException {
-    try {
-      done.join();
-    } catch (CompletionException e) {
-      throw new IOException(Words.cause(requireNonNullElse(e.getCause(), e)), e);
-    }
   }
 
   @Override

@@ -11,7 +11,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
@@ -26,6 +25,7 @@ import org.downrange.station.StationEvent;
 import org.downrange.station.internal.events.EventLog;
 import org.downrange.station.internal.files.DiskFilestore;
 import org.downrange.station.internal.host.Daemons;
+import org.downrange.station.internal.host.IoFutures;
 import org.downrange.station.internal.journal.Journal;
 import org.downrange.station.internal.journal.TrafficExtract;
 import org.downrange.station.internal.journal.TrafficSample;
@@ -116,15 +116,7 @@ public final class JournalKeeper implements Recorder {
 
   /** Reads back what {@link #recordTraffic} has been given for a peer and a stretch of time. */
   public CompletableFuture<TrafficExtract> extract(String peer, long from, long to) {
-    return CompletableFuture.supplyAsync(
-        () -> {
-          try {
-            return journal.traffic(peer, from, to);
-          } catch (IOException e) {
-            throw new CompletionException(e);
-          }
-        },
-        writer);
+    return IoFutures.supply(() -> journal.traffic(peer, from, to), writer);
   }
 
   /** Whether a commit should start now. */
