@@ -17,6 +17,7 @@ import org.downrange.station.transport.EndpointPeer;
 import org.downrange.station.transport.Protocol;
 import org.downrange.wire.Quantities;
 import org.downrange.wire.Unsigned;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Something that passes can be with: a remote entity, the far end of an SCPS-TP route, or a CAT_TP
@@ -75,7 +76,7 @@ public record PassPeer(String key, String name, Duration lightTime) {
     List<PassPeer> byName =
         peers.stream().filter(peer -> spaced(peer.name).equals(spaced(text))).toList();
     List<PassPeer> found;
-    if (!key.matches("\\p{L}.*") && !byKey.isEmpty()) {
+    if (!isHostName(key) && !byKey.isEmpty()) {
       found = List.of(byKey.get(0));
     } else {
       // An exported schedule has a CAT_TP peer's key, which may be an entity's name as well.
@@ -103,6 +104,17 @@ public record PassPeer(String key, String name, Duration lightTime) {
                       : "the entity ID, or " + Cells.quoted(byKey.get(0).name)));
     }
     return found.get(0);
+  }
+
+  /** The one peer that a table with no Peer column can mean. An entity or route beats cards. */
+  static @Nullable PassPeer only(List<PassPeer> peers) {
+    List<PassPeer> numbered = peers.stream().filter(peer -> !isHostName(peer.key)).toList();
+    List<PassPeer> meant = numbered.isEmpty() ? peers : numbered;
+    return meant.size() == 1 ? meant.get(0) : null;
+  }
+
+  private static boolean isHostName(String key) {
+    return key.matches("\\p{L}.*");
   }
 
   private static String spaced(String name) {

@@ -43,7 +43,7 @@ public record PassTable(List<Pass> passes, List<String> warnings) {
         rows(Csv.read(text, file.toString(), cells -> PassHeader.of(cells).isPresent()), warnings);
     Times.DateOrder order =
         assumed.dates() == Times.DateOrder.UNKNOWN ? order(rows) : assumed.dates();
-    PassPeer usual = assumed.peer() == null && peers.size() == 1 ? peers.get(0) : assumed.peer();
+    PassPeer usual = assumed.peer() == null ? PassPeer.only(peers) : assumed.peer();
     List<Pass> passes = new ArrayList<>();
     List<String> wrong = new ArrayList<>();
     for (PassRow row : rows) {

@@ -23,6 +23,13 @@ class PassPeerTest {
   }
 
   @Test
+  void cardsDoNotKeepTheOnlyEntityFromBeingAssumed() {
+    assertThat(PassPeer.only(PEERS)).isEqualTo(ENTITY);
+    assertThat(PassPeer.only(List.of(CARD))).isEqualTo(CARD);
+    assertThat(PassPeer.only(List.of(CARD, NAMESAKE))).isNull();
+  }
+
+  @Test
   void aNameThatIsBothAnEntitysAndACardsIsNotGuessed() {
     assertThat(PassPeer.named(PEERS, "Sim")).isEqualTo(ENTITY);
     assertThat(PassPeer.named(PEERS, "CAT_TP sim")).isEqualTo(NAMESAKE);
