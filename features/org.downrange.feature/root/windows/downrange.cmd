@@ -1,7 +1,7 @@
 @echo off
 rem With a command, runs it without a window. With none, opens the workbench on any files named.
 setlocal DisableDelayedExpansion
-set options=-XX:+UseSerialGC -Xmn48m -Xlog:disable
+set options=-XX:+UseSerialGC -Xmn48m -Xlog:disable "-Ddownrange.launcher=%~f0"
 if "%~1"=="" goto window
 if "%~1"=="--workspace" if "%~3"=="" goto window
 if "%~1"=="--open" goto window

@@ -20,6 +20,8 @@ import org.downrange.cli.queue.QueueCommand;
 import org.downrange.cli.rehearsal.DemoCommand;
 import org.downrange.cli.rehearsal.RelayCommand;
 import org.downrange.cli.rehearsal.SimulateCommand;
+import org.downrange.cli.station.FilesCommand;
+import org.downrange.cli.station.StationCommand;
 import org.downrange.cli.transport.CatTpCommand;
 import org.downrange.cli.transport.ScpsCommand;
 import org.downrange.station.Launch;
@@ -44,10 +46,12 @@ import picocli.CommandLine.UnmatchedArgumentException;
     footer = "  downrange demo",
     subcommands = {
       DemoCommand.class,
+      StationCommand.class,
       CfdpCommand.class,
       QueueCommand.class,
       PassCommand.class,
       ForecastCommand.class,
+      FilesCommand.class,
       TransferList.History.class,
       AuditCommand.class,
       KeptCommand.class,

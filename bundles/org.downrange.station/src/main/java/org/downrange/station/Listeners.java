@@ -8,7 +8,6 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.downrange.capture.frame.LiveRing;
 import org.downrange.capture.frame.Route;
 import org.downrange.station.connection.ConnectionStatus;
-import org.downrange.station.service.CaptureService;
 
 /** Hands a station's news to each of its listeners, and its packets to each ring too. */
 final class Listeners implements StationListener {
@@ -26,7 +25,7 @@ final class Listeners implements StationListener {
     return () -> all.remove(listener);
   }
 
-  CaptureService.Tap tap(LiveRing ring) {
+  Closeable tap(LiveRing ring) {
     rings.add(ring);
     return () -> rings.remove(ring);
   }

@@ -31,7 +31,7 @@ record LocalQueue(RunningStation station, Caller caller) implements QueueService
       long peer, Map<Path, String> files, SendOptions options, SendQueue.When when)
       throws IOException {
     caller.requireOwner("queue a file by its path");
-    return add(peer, files, options, when, false);
+    return recorded(add(peer, files, options, when, false));
   }
 
   @Override
@@ -58,7 +58,7 @@ record LocalQueue(RunningStation station, Caller caller) implements QueueService
         files.remove(file);
       }
     }
-    return add(peer, files, options, when, false);
+    return recorded(add(peer, files, options, when, false));
   }
 
   @Override
@@ -80,17 +80,22 @@ record LocalQueue(RunningStation station, Caller caller) implements QueueService
             content,
             remoteName,
             file -> add(peer, Map.of(file, remoteName), options, when, false).get(0));
+    return recorded(List.of(number)).get(0);
+  }
+
+  /** Returns once the journal has them. */
+  private List<Long> recorded(List<Long> numbers) throws IOException {
     try {
       station.awaitRecorded();
+      return numbers;
     } catch (IOException e) {
       throw new IOException(
-          "it is queued as transfer "
-              + number
-              + ", but a restart would forget it: "
+          "queued as "
+              + SendQueue.words(numbers)
+              + ", which a restart would forget: "
               + Words.cause(e),
           e);
     }
-    return number;
   }
 
   private List<Long> add(

@@ -1,6 +1,7 @@
 package org.downrange.station;
 
 import java.time.Instant;
+import java.util.Set;
 
 /**
  * An indication, a fault or a warning.
@@ -16,5 +17,12 @@ public record StationEvent(
     INFO,
     WARNING,
     FAULT
+  }
+
+  /** Whether it is worth a line of its own. A fault that ends a transfer is told by its result. */
+  public boolean isNotable() {
+    return Set.of("Message to user", "SFO report", "Transfer-Consigned", "Pass", "CF")
+            .contains(kind)
+        || (severity != Severity.INFO && !kind.equals("Transaction-Finished"));
   }
 }

@@ -13,16 +13,17 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.downrange.wire.Words;
+import org.jspecify.annotations.Nullable;
 
-/** The folder that holds a station's MIB and state. One process uses it at a time. */
+/** The folder that holds a station's MIB and state. One process holds it at a time. */
 public final class Workspace implements Closeable {
   // Closing any channel to a file drops the process's lock on it, so a second is never opened.
   private static final Set<Path> OPEN = ConcurrentHashMap.newKeySet();
 
   private final Path root;
-  private final FileChannel lock;
+  private final @Nullable FileChannel lock;
 
-  private Workspace(Path root, FileChannel lock) {
+  private Workspace(Path root, @Nullable FileChannel lock) {
     this.root = root;
     this.lock = lock;
   }
@@ -41,16 +42,36 @@ public final class Workspace implements Closeable {
         .resolve(windows ? "Downrange" : "downrange");
   }
 
-  /** Opens the workspace, making its folder if need be. */
-  public static Workspace open(Path folder) throws IOException {
-    Path root;
+  /** Another process holds the workspace. */
+  public static final class InUseException extends IOException {
+    private static final long serialVersionUID = 1;
+
+    private InUseException(Path root) {
+      super(
+          "the workspace "
+              + root
+              + " is in use by another Downrange; close that one, or choose another with --workspace");
+    }
+  }
+
+  /** The workspace, for one who runs no station in it and so takes no hold on it. */
+  public static Workspace visit(Path folder) throws IOException {
+    return new Workspace(made(folder), null);
+  }
+
+  private static Path made(Path folder) throws IOException {
     try {
-      root = (Files.isDirectory(folder) ? folder : Files.createDirectories(folder)).toRealPath();
+      return (Files.isDirectory(folder) ? folder : Files.createDirectories(folder)).toRealPath();
     } catch (IOException e) {
       throw new IOException("cannot open the workspace " + Words.cause(e), e);
     }
+  }
+
+  /** Opens the workspace, making its folder if need be. */
+  public static Workspace open(Path folder) throws IOException {
+    Path root = made(folder);
     if (!OPEN.add(root)) {
-      throw inUse(root);
+      throw new InUseException(root);
     }
     try {
       FileChannel lock =
@@ -58,20 +79,13 @@ public final class Workspace implements Closeable {
               root.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
       if (lock.tryLock() == null) {
         lock.close();
-        throw inUse(root);
+        throw new InUseException(root);
       }
       return new Workspace(root, lock);
     } catch (IOException e) {
       OPEN.remove(root);
       throw e;
     }
-  }
-
-  private static IOException inUse(Path root) {
-    return new IOException(
-        "the workspace "
-            + root
-            + " is in use by another Downrange; close that one, or choose another with --workspace");
   }
 
   public Path root() {
@@ -112,7 +126,9 @@ public final class Workspace implements Closeable {
 
   @Override
   public void close() throws IOException {
-    lock.close();
-    OPEN.remove(root);
+    if (lock != null) {
+      lock.close();
+      OPEN.remove(root);
+    }
   }
 }

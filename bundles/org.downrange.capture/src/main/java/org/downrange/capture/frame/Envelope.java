@@ -32,6 +32,10 @@ final class Envelope {
     pseudo = PseudoHeader.of(source, destination, route.tcp() ? 6 : 17);
   }
 
+  Route route() {
+    return route;
+  }
+
   Frame frame(
       long number,
       long time,

@@ -58,7 +58,12 @@ public final class LiveRing {
   }
 
   /** Keeps a datagram, or a piece of a stream, leaving the buffer's position alone. */
-  public synchronized void add(Route route, ByteBuffer payload) {
+  public void add(Route route, ByteBuffer payload) {
+    add(route, payload, clock.getAsLong());
+  }
+
+  /** The same, for one that another ring has stamped. */
+  public synchronized void add(Route route, ByteBuffer payload, long time) {
     Flow flow = flow(route);
     int acknowledged = route.tcp() ? flows.computeIfAbsent(route.reverse(), Flow::new).sequence : 0;
     int at = payload.position();
@@ -66,7 +71,7 @@ public final class LiveRing {
       int length = Math.min(payload.limit() - at, route.tcp() ? LONGEST_SEGMENT : 0xFFFF);
       room(length)
           .add(
-              new Chunk.Stamp(flow.envelope, clock.getAsLong(), flow.sequence, acknowledged),
+              new Chunk.Stamp(flow.envelope, time, flow.sequence, acknowledged),
               payload,
               at,
               length);
@@ -74,6 +79,20 @@ public final class LiveRing {
       at += length;
       next++;
     } while (route.tcp() && at < payload.limit());
+  }
+
+  /** Drops all that it holds, and counts so many more packets as added and dropped. */
+  public synchronized void skip(long packets) {
+    chunks.clear();
+    next += packets;
+    oldestHeld = next;
+  }
+
+  /** Drops all that it holds, unless a packet has come since it had this count. */
+  public synchronized void forgetIfAt(long count) {
+    if (count == count()) {
+      skip(0);
+    }
   }
 
   private Flow flow(Route route) {
@@ -110,6 +129,9 @@ public final class LiveRing {
   public Watch watch() {
     return new Watch();
   }
+
+  /** What another ring needs, beside the payload, to add the same packet. */
+  public record Entry(long number, long time, Route route) {}
 
   /** One reader's way through the ring. */
   public final class Watch implements FrameSource {
@@ -153,7 +175,7 @@ public final class LiveRing {
     }
 
     /** Passes over every packet so far, and returns their count. */
-    long skipAll() {
+    public long skipAll() {
       cursor = count() + 1;
       return cursor - 1;
     }
@@ -192,6 +214,15 @@ public final class LiveRing {
                     payload,
                     packet);
       };
+    }
+
+    /** Copies the first packet held that has at least this number; null if there is none. */
+    public @Nullable Entry entry(long number, ByteBuffer payload) {
+      synchronized (LiveRing.this) {
+        long held = Math.max(number, first());
+        Chunk.Stamp stamp = copy(held, payload);
+        return stamp == null ? null : new Entry(held, stamp.time(), stamp.envelope().route());
+      }
     }
 
     private Chunk.@Nullable Stamp copy(long number, ByteBuffer into) {

@@ -56,6 +56,19 @@ public final class PcapngWriter implements Closeable, Flushable {
     }
   }
 
+  /** Writes a block that tells only of missed frames, by which a stream finds its reader gone. */
+  public void writeIdle(long dropped) throws IOException {
+    declareAnInterface();
+    writeDropped(dropped, LiveRing.now());
+  }
+
+  /** Wireshark cannot tell the type of a file with no interface. */
+  private void declareAnInterface() throws IOException {
+    if (ports.isEmpty()) {
+      port(new Interface(Interface.RAW_IP, "", ""));
+    }
+  }
+
   private int port(Interface origin) throws IOException {
     Integer known = ports.get(origin);
     if (known != null) {
@@ -103,11 +116,8 @@ public final class PcapngWriter implements Closeable, Flushable {
 
   @Override
   public void close() throws IOException {
-    // Wireshark cannot tell the type of a file with no interface.
     try (out) {
-      if (ports.isEmpty()) {
-        port(new Interface(Interface.RAW_IP, "", ""));
-      }
+      declareAnInterface();
     }
   }
 }

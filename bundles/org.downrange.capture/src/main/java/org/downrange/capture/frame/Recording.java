@@ -22,6 +22,7 @@ public final class Recording implements Closeable {
   private final Path path;
   private final @Nullable Path earlier;
   private final LiveRing ring;
+  private final Closeable supply;
   private final LiveRing.Watch watch;
   private final PcapngWriter writer;
   private final Thread thread = new Thread(this::run, "Recording");
@@ -30,7 +31,8 @@ public final class Recording implements Closeable {
   private volatile long last = Long.MAX_VALUE;
   private volatile @Nullable IOException failure;
 
-  private Recording(LiveRing ring, Path path) throws IOException {
+  private Recording(LiveRing ring, Path path, Closeable supply) throws IOException {
+    this.supply = supply;
     this.ring = ring;
     this.path = path;
     earlier = keepEarlier(path);
@@ -66,7 +68,12 @@ public final class Recording implements Closeable {
 
   /** Records from now on. A file that has the name already is kept beside it, with a number. */
   public static Recording start(LiveRing ring, Path path) throws IOException {
-    Recording recording = new Recording(ring, path);
+    return start(ring, path, () -> {});
+  }
+
+  /** The same, where what fills the ring is to be closed before the last packets are written. */
+  public static Recording start(LiveRing ring, Path path, Closeable supply) throws IOException {
+    Recording recording = new Recording(ring, path, supply);
     recording.thread.setDaemon(true);
     recording.thread.start();
     return recording;
@@ -119,6 +126,7 @@ public final class Recording implements Closeable {
   /** Writes what is left. */
   @Override
   public synchronized void close() throws IOException {
+    supply.close();
     last = Math.min(last, ring.count());
     try {
       thread.join();

@@ -6,7 +6,7 @@ import java.util.List;
 import org.downrange.cli.job.Arguments;
 import org.downrange.station.FileOperation;
 import org.downrange.station.SendOptions;
-import org.downrange.station.Station;
+import org.downrange.station.service.StationServices;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -41,9 +41,13 @@ final class FsCommand extends RequestJob {
   List<String> names = new ArrayList<>();
 
   @Override
-  long request(Station station) throws IOException {
-    return station.sendMetadata(
-        Arguments.entity("--at", at),
-        SendOptions.DEFAULT.withClass(2).withRequests(List.of(FileOperation.parse(action, names))));
+  long request(StationServices station) throws IOException {
+    return station
+        .transfers()
+        .sendMetadata(
+            Arguments.entity("--at", at),
+            SendOptions.DEFAULT
+                .withClass(2)
+                .withRequests(List.of(FileOperation.parse(action, names))));
   }
 }

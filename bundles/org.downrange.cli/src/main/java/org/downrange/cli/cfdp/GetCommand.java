@@ -4,7 +4,7 @@ import java.io.IOException;
 import org.downrange.cli.job.Arguments;
 import org.downrange.cli.options.PutOptions;
 import org.downrange.station.RemoteRequest;
-import org.downrange.station.Station;
+import org.downrange.station.service.StationServices;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -61,14 +61,16 @@ final class GetCommand extends RequestJob {
   @Mixin PutOptions putOptions = new PutOptions();
 
   @Override
-  long request(Station station) throws IOException {
-    long beneficiary = to == null ? station.status().id() : Arguments.entity("--to", to);
+  long request(StationServices station) throws IOException {
+    long beneficiary = to == null ? station.links().status().id() : Arguments.entity("--to", to);
     long peer = Arguments.entity("--from", from);
-    return station.request(
-        peer,
-        folder || (remoteName.endsWith("/") && station.services().links().profile(peer).isPresent())
-            ? RemoteRequest.proxyPutFolder(beneficiary, remoteName, localName)
-            : RemoteRequest.proxyPut(beneficiary, remoteName, localName),
-        putOptions.options().withSourceDeleted(delete));
+    return station
+        .transfers()
+        .request(
+            peer,
+            folder || (remoteName.endsWith("/") && station.links().profile(peer).isPresent())
+                ? RemoteRequest.proxyPutFolder(beneficiary, remoteName, localName)
+                : RemoteRequest.proxyPut(beneficiary, remoteName, localName),
+            putOptions.options().withSourceDeleted(delete));
   }
 }

@@ -1,16 +1,14 @@
 package org.downrange.cli.cfdp;
 
-import com.google.gson.JsonObject;
 import java.io.IOException;
-import java.util.Locale;
 import org.downrange.cli.job.Arguments;
-import org.downrange.cli.job.Report;
+import org.downrange.cli.job.TransferLines;
 import org.downrange.cli.run.StationRun;
 import org.downrange.station.ListedFile;
 import org.downrange.station.RemoteRequest;
 import org.downrange.station.SendOptions;
-import org.downrange.station.Station;
 import org.downrange.station.Transfer;
+import org.downrange.station.service.StationServices;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -43,29 +41,19 @@ final class LsCommand extends RequestJob {
   String localName = "";
 
   @Override
-  long request(Station station) throws IOException {
-    return station.request(
-        Arguments.entity("--from", from),
-        RemoteRequest.list(directory, localName),
-        SendOptions.DEFAULT);
+  long request(StationServices station) throws IOException {
+    return station
+        .transfers()
+        .request(
+            Arguments.entity("--from", from),
+            RemoteRequest.list(directory, localName),
+            SendOptions.DEFAULT);
   }
 
   @Override
   void print(StationRun run, Transfer request) throws IOException {
-    for (ListedFile file : run.station.listing(request.number())) {
-      JsonObject entry = Report.event("entry");
-      entry.addProperty("name", file.name());
-      entry.addProperty("directory", file.directory());
-      entry.addProperty("size", file.size() < 0 ? null : file.size());
-      entry.addProperty("modified", file.modified());
-      run.report.print(
-          entry,
-          String.format(
-              Locale.ROOT,
-              "%13s  %-20s  %s",
-              file.size() < 0 ? "" : file.size(),
-              file.modified(),
-              file.name() + (file.directory() ? "/" : "")));
+    for (ListedFile file : run.station.transfers().listing(request.number())) {
+      TransferLines.print(run.report, file);
     }
   }
 }

@@ -86,7 +86,7 @@ final class PutCommand extends StationJob {
   @Override
   protected boolean run(StationRun run) throws IOException, InterruptedException {
     long peer = Arguments.entity("--to", to);
-    controls.attach(run.station.emulatedLinks(run.station::edit), run.report);
+    controls.attach(run.station.links().controls(), run.report);
     SendOptions options = putOptions.options();
     if (overlay || trace != Trace.NONE) {
       options = options.withOverlay(trace.ordinal());
@@ -100,9 +100,11 @@ final class PutCommand extends StationJob {
       if (options.messages().isEmpty() && options.requests().isEmpty()) {
         throw new IllegalArgumentException("name a FILE to send");
       }
-      return run.finish(List.of(run.station.sendMetadata(peer, options)));
+      return run.finish(List.of(run.station.transfers().sendMetadata(peer, options)));
     }
     return run.finish(
-        run.station.send(peer, RemoteNames.of(files, requireNonNullElse(remoteName, "")), options));
+        run.station
+            .queue()
+            .send(peer, RemoteNames.of(files, requireNonNullElse(remoteName, "")), options));
   }
 }

@@ -3,12 +3,12 @@ package org.downrange.cli.cfdp;
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import org.downrange.cli.job.Arguments;
-import org.downrange.cli.job.Report;
 import org.downrange.cli.run.StationRun;
+import org.downrange.remote.JsonLines;
 import org.downrange.station.RemoteRequest;
 import org.downrange.station.SendOptions;
-import org.downrange.station.Station;
 import org.downrange.station.Transfer;
+import org.downrange.station.service.StationServices;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -35,9 +35,13 @@ abstract class RemoteCommand extends RequestJob {
   }
 
   @Override
-  final long request(Station station) throws IOException {
-    return station.request(
-        Arguments.entity("--at", at), RemoteRequest.about(kind, transaction), SendOptions.DEFAULT);
+  final long request(StationServices station) throws IOException {
+    return station
+        .transfers()
+        .request(
+            Arguments.entity("--at", at),
+            RemoteRequest.about(kind, transaction),
+            SendOptions.DEFAULT);
   }
 
   @Command(
@@ -51,8 +55,8 @@ abstract class RemoteCommand extends RequestJob {
 
     @Override
     void print(StationRun run, Transfer request) throws IOException {
-      for (String line : run.station.answer(request.number()).lines().toList()) {
-        JsonObject report = Report.event("report");
+      for (String line : run.station.transfers().answer(request.number()).lines().toList()) {
+        JsonObject report = JsonLines.event("report");
         report.addProperty("text", line);
         run.report.print(report, line);
       }

@@ -4,13 +4,13 @@ import java.io.IOException;
 import java.util.List;
 import org.downrange.cli.run.StationJob;
 import org.downrange.cli.run.StationRun;
-import org.downrange.station.Station;
 import org.downrange.station.Transfer;
+import org.downrange.station.service.StationServices;
 
 /** A command that asks a peer for one user operation, and waits for the answer. */
 abstract class RequestJob extends StationJob {
   /** Makes the request, and returns its transfer's number. */
-  abstract long request(Station station) throws IOException;
+  abstract long request(StationServices station) throws IOException;
 
   /** Prints the answer of a request that succeeded, before its result. */
   void print(StationRun run, Transfer request) throws IOException {}

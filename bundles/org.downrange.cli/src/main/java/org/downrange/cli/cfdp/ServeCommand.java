@@ -4,14 +4,16 @@ import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.downrange.cli.job.Report;
 import org.downrange.cli.job.TransferLines;
 import org.downrange.cli.run.ControlOptions;
 import org.downrange.cli.run.StationJob;
 import org.downrange.cli.run.StationRun;
+import org.downrange.remote.JsonLines;
+import org.downrange.remote.StationServer;
 import org.downrange.station.Station;
 import org.downrange.station.StationStatus;
 import org.downrange.station.Transfer;
+import org.downrange.wire.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -35,6 +37,11 @@ final class ServeCommand extends StationJob {
   @Mixin ControlOptions controls = new ControlOptions();
 
   @Override
+  protected boolean attaches() {
+    return false;
+  }
+
+  @Override
   protected Station.Duty duty() {
     return Station.Duty.ALL;
   }
@@ -44,10 +51,10 @@ final class ServeCommand extends StationJob {
     if (count < 1) {
       throw new IllegalArgumentException("--count: " + count + " is less than 1");
     }
-    controls.attach(run.station.emulatedLinks(run.station::edit), run.report);
-    run.station.takeUpOutgoing();
-    StationStatus status = run.station.status();
-    JsonObject ready = Report.event("ready");
+    controls.attach(run.station.links().controls(), run.report);
+    serve(run, StationServer.Listen.LOOPBACK, false);
+    StationStatus status = run.station.links().status();
+    JsonObject ready = JsonLines.event("ready");
     run.report.print(
         ready,
         "Entity "
@@ -60,7 +67,13 @@ final class ServeCommand extends StationJob {
             + status.filestore());
     boolean allSucceeded = true;
     for (long ended = 1; ; ended++) {
-      Transfer transfer = run.next();
+      Transfer transfer;
+      try {
+        transfer = run.next();
+      } catch (StationRun.EndedException e) {
+        run.report.error(Words.cause(e));
+        return allSucceeded;
+      }
       TransferLines.print(run.report, transfer);
       allSucceeded &= transfer.state().isSuccess();
       if (ended == count) {

@@ -2,13 +2,14 @@ package org.downrange.cli.cfdp;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
-import org.downrange.cli.job.Report;
 import org.downrange.cli.job.TransferLines;
 import org.downrange.cli.run.StationJob;
 import org.downrange.cli.run.StationRun;
-import org.downrange.station.Station;
+import org.downrange.remote.JsonLines;
 import org.downrange.station.Transfer;
+import org.downrange.station.service.StationServices;
 import org.downrange.wire.Words;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -32,14 +33,14 @@ final class TransfersCommand extends StationJob {
       names = "--suspend",
       paramLabel = "TRANSACTION",
       order = 2,
-      description = "Keep it suspended when the station next runs.")
+      description = "Suspend it, and keep it so when the station next runs.")
   @Nullable String suspend;
 
   @Option(
       names = "--resume",
       paramLabel = "TRANSACTION",
       order = 3,
-      description = "Let it go on when the station next runs.")
+      description = "Let it go on, now or when the station next runs.")
   @Nullable String resume;
 
   @Override
@@ -47,10 +48,10 @@ final class TransfersCommand extends StationJob {
     act(run, Transfer.Action.CANCEL, cancel);
     act(run, Transfer.Action.SUSPEND, suspend);
     act(run, Transfer.Action.RESUME, resume);
-    run.station.close();
-    for (Transfer transfer : run.station.transfers()) {
+    List<Transfer> all = run.site.conclude();
+    for (Transfer transfer : all) {
       run.report.print(
-          TransferLines.listed(transfer),
+          JsonLines.listed(transfer),
           String.format(
               Locale.ROOT,
               "%-14s %-10s %3d%%  %s",
@@ -60,16 +61,16 @@ final class TransfersCommand extends StationJob {
               TransferLines.what(transfer)
                   + (transfer.kept() == null ? "" : ". " + transfer.reason())));
     }
-    run.report.print(Report.result(true), Words.count(run.station.transfers().size(), "transfer"));
+    run.report.print(JsonLines.result(true), Words.count(all.size(), "transfer"));
     return true;
   }
 
   private static void act(StationRun run, Transfer.Action action, @Nullable String transaction)
       throws IOException, InterruptedException {
-    Station station = run.station;
+    StationServices station = run.station;
     if (transaction != null) {
       Transfer transfer =
-          station.transfers().stream()
+          station.transfers().now().stream()
               .filter(
                   each -> !transaction.isBlank() && each.transaction().equals(transaction.strip()))
               .reduce((earlier, later) -> later)
@@ -77,9 +78,9 @@ final class TransfersCommand extends StationJob {
                   () ->
                       new IllegalArgumentException(
                           "transaction " + transaction + " does not exist in this workspace"));
-      station.act(transfer.number(), action);
+      station.transfers().act(transfer.number(), action);
       if (action != Transfer.Action.CANCEL) {
-        station.settle(Duration.ofSeconds(1));
+        run.site.settle(Duration.ofSeconds(1));
       } else if (!run.awaitClose(transfer.number())) {
         run.report.warn(
             transfer.peer()

@@ -4,22 +4,25 @@ import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.downrange.cli.job.Job;
+import java.util.Optional;
 import org.downrange.cli.job.Report;
+import org.downrange.cli.run.RecordsJob;
 import org.downrange.model.io.AtomicFile;
+import org.downrange.remote.JsonLines;
 import org.downrange.station.history.AuditLog;
 import org.downrange.station.pass.Times;
+import org.downrange.station.service.StationServices;
 import org.downrange.wire.Words;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** {@code audit}. It needs no hold on the workspace, so a station may be running. */
+/** {@code audit}. */
 @Command(
     name = "audit",
     description = "Lists what operators and peers have done in the workspace.",
     footer = "  downrange audit --csv audit.csv")
-public final class AuditCommand extends Job {
+public final class AuditCommand extends RecordsJob {
   @Option(
       names = "--csv",
       paramLabel = "FILE",
@@ -28,14 +31,17 @@ public final class AuditCommand extends Job {
   @Nullable Path csv;
 
   @Override
-  protected boolean run(Report report) throws IOException {
-    AuditLog log = new AuditLog(workspaceFolder());
-    List<AuditLog.Action> actions = log.read();
+  protected boolean work(Report report) throws IOException {
+    Optional<StationServices> station = station();
+    List<AuditLog.Action> actions =
+        station.isPresent()
+            ? station.get().events().audit()
+            : new AuditLog(workspaceFolder()).read();
     if (csv != null) {
-      AtomicFile.write(csv, log.csv());
+      AtomicFile.write(csv, AuditLog.csv(actions));
     } else {
       for (AuditLog.Action each : actions) {
-        JsonObject line = Report.event("action");
+        JsonObject line = JsonLines.event("action");
         line.addProperty("time", each.time().toString());
         line.addProperty("user", each.user());
         line.addProperty("action", each.action());
@@ -51,7 +57,7 @@ public final class AuditCommand extends Job {
       }
     }
     report.print(
-        Report.result(true),
+        JsonLines.result(true),
         Words.count(actions.size(), "action") + (csv == null ? "" : " written to " + csv));
     return true;
   }

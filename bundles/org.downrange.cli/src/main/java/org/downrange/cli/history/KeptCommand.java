@@ -1,33 +1,34 @@
 package org.downrange.cli.history;
 
-import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.downrange.cli.job.Arguments;
-import org.downrange.cli.job.Job;
 import org.downrange.cli.job.Report;
+import org.downrange.cli.run.RecordsJob;
+import org.downrange.remote.JsonLines;
 import org.downrange.station.KeptFile;
 import org.downrange.station.KeptFiles;
 import org.downrange.station.pass.Times;
 import org.downrange.station.service.KeptService;
-import org.downrange.wire.Range;
+import org.downrange.station.service.StationServices;
 import org.downrange.wire.Words;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The commands on kept files. They need no hold on the workspace, so a station may be running. */
+/** The commands on kept files. */
 @Command(
     name = "kept",
     description = "Finds and restores files that came in part, or were replaced or deleted.",
     footer = "  downrange kept list",
     subcommands = {KeptCommand.Listing.class, KeptCommand.Restore.class, KeptCommand.Remove.class})
 public final class KeptCommand {
-  private static List<KeptFile> chosen(KeptFiles kept, List<String> ranges) throws IOException {
+  private static List<KeptFile> chosen(KeptService kept, List<String> ranges) throws IOException {
     return Arguments.numbered(
         ranges,
         "kept file",
@@ -35,10 +36,18 @@ public final class KeptCommand {
   }
 
   private static JsonObject event(String kind, KeptFile file) {
-    JsonObject line = Report.event(kind);
+    JsonObject line = JsonLines.event(kind);
     line.addProperty("number", file.number());
     line.addProperty("name", file.name());
     return line;
+  }
+
+  /** Finds them through the station, or in the workspace. */
+  private abstract static class KeptJob extends RecordsJob {
+    final KeptService kept() throws IOException {
+      Optional<StationServices> station = station();
+      return station.isPresent() ? station.get().kept() : KeptFiles.in(workspaceFolder());
+    }
   }
 
   /** {@code kept list}. */
@@ -46,10 +55,10 @@ public final class KeptCommand {
       name = "list",
       description = "Lists the kept files, oldest first.",
       footer = "  downrange kept list")
-  static final class Listing extends Job {
+  static final class Listing extends KeptJob {
     @Override
-    protected boolean run(Report report) throws IOException {
-      KeptFiles kept = KeptFiles.in(workspaceFolder());
+    protected boolean work(Report report) throws IOException {
+      KeptService kept = kept();
       List<KeptFile> files = kept.list();
       for (KeptFile file : files) {
         JsonObject line = event("kept", file);
@@ -57,14 +66,7 @@ public final class KeptCommand {
         line.addProperty("time", file.time().toString());
         line.addProperty("bytes", file.size());
         line.addProperty("kept", file.path().toString());
-        JsonArray holes = new JsonArray();
-        for (Range hole : kept.holes(file.number())) {
-          JsonArray ends = new JsonArray();
-          ends.add(hole.start());
-          ends.add(hole.end());
-          holes.add(ends);
-        }
-        line.add("holes", holes);
+        line.add("holes", JsonLines.holes(kept.holes(file.number())));
         line.addProperty("peer", file.peer());
         line.addProperty("transaction", file.transaction());
         line.addProperty("reason", file.why());
@@ -82,7 +84,7 @@ public final class KeptCommand {
         report.say("      " + file.path());
       }
       report.print(
-          Report.result(true),
+          JsonLines.result(true),
           Words.count(files.size(), "kept file")
               + ", "
               + Words.size(files.stream().mapToLong(KeptFile::size).sum()));
@@ -95,7 +97,7 @@ public final class KeptCommand {
       name = "restore",
       description = "Puts kept files back in their filestore. Whatever they replace is kept.",
       footer = "  downrange kept restore 12 --as logs/yesterday.bin")
-  static final class Restore extends Job {
+  static final class Restore extends KeptJob {
     @Parameters(
         paramLabel = "NUMBER",
         arity = "1..*",
@@ -110,8 +112,8 @@ public final class KeptCommand {
     @Nullable String name;
 
     @Override
-    protected boolean run(Report report) throws IOException {
-      KeptFiles kept = KeptFiles.in(workspaceFolder());
+    protected boolean work(Report report) throws IOException {
+      KeptService kept = kept();
       List<KeptFile> files = chosen(kept, ranges);
       if (name != null && files.size() > 1) {
         throw new IllegalArgumentException(
@@ -142,7 +144,7 @@ public final class KeptCommand {
           report.warn(restored.path() + " " + file.flaw() + ".");
         }
       }
-      report.print(Report.result(true), Words.count(files.size(), "file") + " restored");
+      report.print(JsonLines.result(true), Words.count(files.size(), "file") + " restored");
       return true;
     }
   }
@@ -152,7 +154,7 @@ public final class KeptCommand {
       name = "remove",
       description = "Deletes kept files for good.",
       footer = "  downrange kept remove 1-3")
-  static final class Remove extends Job {
+  static final class Remove extends KeptJob {
     @Parameters(
         paramLabel = "NUMBER",
         arity = "1..*",
@@ -160,14 +162,14 @@ public final class KeptCommand {
     List<String> ranges = new ArrayList<>();
 
     @Override
-    protected boolean run(Report report) throws IOException {
-      KeptFiles kept = KeptFiles.in(workspaceFolder());
+    protected boolean work(Report report) throws IOException {
+      KeptService kept = kept();
       List<KeptFile> files = chosen(kept, ranges);
       for (KeptFile file : files) {
         kept.remove(file.number());
         report.print(event("removed", file), "Removed " + file.title() + ".");
       }
-      report.print(Report.result(true), Words.count(files.size(), "file") + " removed");
+      report.print(JsonLines.result(true), Words.count(files.size(), "file") + " removed");
       return true;
     }
   }

@@ -10,6 +10,7 @@ import org.downrange.cli.job.TransferLines;
 import org.downrange.cli.run.StationJob;
 import org.downrange.cli.run.StationRun;
 import org.downrange.model.io.AtomicFile;
+import org.downrange.remote.JsonLines;
 import org.downrange.station.Transfer;
 import org.downrange.station.history.HistoryTable;
 import org.downrange.station.history.TransferFilter;
@@ -56,15 +57,15 @@ public abstract class TransferList extends StationJob {
 
   @Override
   protected final boolean run(StationRun run) throws IOException {
-    run.station.close();
+
     List<Transfer> shown =
-        run.station.transfers().stream().filter(filter.searching(search)).sorted(order).toList();
+        run.site.conclude().stream().filter(filter.searching(search)).sorted(order).toList();
     if (csv != null) {
       AtomicFile.write(csv, HistoryTable.csv(shown));
     } else {
       shown.forEach(transfer -> print(run.report, transfer));
     }
-    JsonObject result = Report.result(true);
+    JsonObject result = JsonLines.result(true);
     result.addProperty("transfers", shown.size());
     run.report.print(
         result, Words.count(shown.size(), "transfer") + (csv == null ? "" : " written to " + csv));
@@ -73,7 +74,7 @@ public abstract class TransferList extends StationJob {
 
   private static void print(Report report, Transfer transfer) {
     report.print(
-        TransferLines.listed(transfer),
+        JsonLines.listed(transfer),
         String.format(
             Locale.ROOT,
             "%6d  %-9s %3d%% %9s  %s%s",

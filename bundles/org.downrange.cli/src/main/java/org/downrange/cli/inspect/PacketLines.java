@@ -15,6 +15,7 @@ import org.downrange.capture.dissect.Rule;
 import org.downrange.capture.dissect.Severity;
 import org.downrange.capture.dissect.Term;
 import org.downrange.cli.job.Report;
+import org.downrange.remote.JsonLines;
 import org.downrange.wire.Range;
 import org.downrange.wire.Words;
 
@@ -73,7 +74,7 @@ final class PacketLines {
   void print(Term term) {
     String type =
         term.type() == Term.Type.HEX ? "number" : term.type().name().toLowerCase(Locale.ROOT);
-    JsonObject line = Report.event("field");
+    JsonObject line = JsonLines.event("field");
     line.addProperty("name", term.field().name());
     line.addProperty("type", type);
     line.addProperty("label", term.field().label());
@@ -84,7 +85,7 @@ final class PacketLines {
   void print(Overview overview) {
     for (Conversation.Summary each : overview.conversations()) {
       Conversation.Description words = each.description();
-      JsonObject line = Report.event("conversation");
+      JsonObject line = JsonLines.event("conversation");
       line.addProperty("title", words.title());
       line.addProperty("state", words.state());
       line.addProperty("packets", each.packets());
@@ -103,7 +104,7 @@ final class PacketLines {
     for (Finding first : overview.findings()) {
       Rule rule = first.rule();
       int count = overview.counts().getOrDefault(rule, 0);
-      JsonObject line = Report.event("findings");
+      JsonObject line = JsonLines.event("findings");
       line.addProperty("kind", rule.field().name());
       line.addProperty("severity", rule.severity().name().toLowerCase(Locale.ROOT));
       line.addProperty("count", count);
@@ -124,7 +125,7 @@ final class PacketLines {
   }
 
   void print(RebuiltFile file) {
-    JsonObject line = Report.event("file");
+    JsonObject line = JsonLines.event("file");
     line.addProperty("ok", file.isSound());
     line.addProperty("transaction", file.transaction());
     line.addProperty("name", file.name());
@@ -153,7 +154,7 @@ final class PacketLines {
   }
 
   void printResult(boolean ok, Capture capture, int shown, Overview overview) {
-    JsonObject result = Report.result(ok);
+    JsonObject result = JsonLines.result(ok);
     result.addProperty("packets", capture.last());
     result.addProperty("matched", shown);
     result.addProperty("truncated", !capture.source().damage().isEmpty());

@@ -2,6 +2,8 @@ package org.downrange.cli.job;
 
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
+import java.util.function.Consumer;
+import org.downrange.remote.JsonLines;
 import org.downrange.wire.Words;
 
 /** A command's output: plain words for people, or JSON Lines for scripts. */
@@ -14,6 +16,8 @@ public final class Report {
   private final PrintWriter err;
   private final boolean json;
   private boolean progressShown;
+  private volatile Consumer<String> log = words -> {};
+  private volatile boolean muted;
 
   public Report(PrintWriter out, PrintWriter err, boolean json) {
     this.out = out;
@@ -21,29 +25,22 @@ public final class Report {
     this.json = json;
   }
 
-  /** A JSON line of the given kind, for the caller to fill in. */
-  public static JsonObject event(String kind) {
-    JsonObject event = new JsonObject();
-    event.addProperty("event", kind);
-    return event;
-  }
-
-  /** The {@code result} line that ends each job. */
-  public static JsonObject result(boolean ok) {
-    JsonObject result = event("result");
-    result.addProperty("ok", ok);
-    return result;
+  /** From now on, hands the words of each line to a log, and if {@code only} prints none. */
+  public void logTo(Consumer<String> next, boolean only) {
+    log = next;
+    muted = only;
   }
 
   /** Prints the event with {@code --json}, and the words without. */
   public void print(JsonObject event, String words) {
+    log.accept(words);
     line(out, Words.printable(json ? event.toString() : words));
   }
 
   /** Prints the event with {@code --json}, and the cause as an error either way. */
   public void printFailure(JsonObject event, String cause) {
     if (json) {
-      print(event, cause);
+      line(out, Words.printable(event.toString()));
     }
     error(cause);
   }
@@ -56,9 +53,7 @@ public final class Report {
   }
 
   public void warn(String text) {
-    JsonObject warning = event("warning");
-    warning.addProperty("text", text);
-    print(warning, "Warning: " + text);
+    print(JsonLines.warning(text), "Warning: " + text);
   }
 
   public void error(String cause) {
@@ -69,6 +64,7 @@ public final class Report {
             : cause.substring(0, LONGEST_ERROR / 2)
                 + "…"
                 + cause.substring(cause.length() - LONGEST_ERROR / 2);
+    log.accept(shown);
     line(err, "downrange: " + Words.printable(shown));
   }
 
@@ -86,6 +82,9 @@ public final class Report {
   }
 
   private synchronized void line(PrintWriter stream, String text) {
+    if (muted) {
+      return;
+    }
     if (progressShown) {
       err.print(ERASE_LINE);
       err.flush();

@@ -1,14 +1,12 @@
 package org.downrange.cli.job;
 
-import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
-import java.math.BigInteger;
 import java.util.Locale;
-import java.util.Set;
+import org.downrange.remote.JsonLines;
+import org.downrange.station.ListedFile;
 import org.downrange.station.StationEvent;
 import org.downrange.station.StationStatus;
 import org.downrange.station.Transfer;
-import org.downrange.wire.Range;
 import org.downrange.wire.Words;
 
 /** The lines that a transfer's result and a station's events are printed as. */
@@ -18,8 +16,7 @@ public final class TransferLines {
   public static void print(Report report, Transfer transfer) {
     boolean ok = transfer.state().isSuccess();
     boolean sent = transfer.direction() == Transfer.Direction.SEND;
-    JsonObject result = Report.result(ok);
-    describe(transfer, result);
+    JsonObject result = JsonLines.result(transfer);
     String what = what(transfer);
     if (ok) {
       String figures =
@@ -40,43 +37,6 @@ public final class TransferLines {
               + (transfer.reason().isEmpty() ? "" : ". " + transfer.reason()));
     } else {
       report.printFailure(result, what + ": " + transfer.reason());
-    }
-  }
-
-  /** A transfer's line in a list. */
-  public static JsonObject listed(Transfer transfer) {
-    JsonObject line = Report.event("transfer");
-    describe(transfer, line);
-    line.addProperty("state", transfer.state().name().toLowerCase(Locale.ROOT));
-    line.addProperty("size", transfer.size());
-    line.addProperty("priority", transfer.options().priority());
-    return line;
-  }
-
-  private static void describe(Transfer transfer, JsonObject line) {
-    line.addProperty("bytes", transfer.octets());
-    line.addProperty("seconds", transfer.elapsed().toNanos() / 1e9);
-    line.addProperty("number", transfer.number());
-    line.addProperty("transaction", transfer.transaction());
-    line.addProperty("direction", transfer.direction().name().toLowerCase(Locale.ROOT));
-    line.addProperty("peer", new BigInteger(Long.toUnsignedString(transfer.peerId())));
-    line.addProperty("operation", transfer.title());
-    line.addProperty("local", transfer.localName());
-    line.addProperty("remote", transfer.remoteName());
-    line.addProperty("resent", transfer.resent());
-    line.addProperty("condition", transfer.condition());
-    line.addProperty("reason", transfer.reason());
-    Transfer.Kept kept = transfer.kept();
-    if (kept != null) {
-      JsonArray holes = new JsonArray();
-      for (Range hole : kept.holes()) {
-        JsonArray ends = new JsonArray();
-        ends.add(hole.start());
-        ends.add(hole.end());
-        holes.add(ends);
-      }
-      line.addProperty("kept", kept.path());
-      line.add("holes", holes);
     }
   }
 
@@ -108,29 +68,29 @@ public final class TransferLines {
         + transfer.peer();
   }
 
-  /** A fault that ends a transfer is told by its result. */
-  public static boolean isWorthPrinting(StationEvent event) {
-    return Set.of("Message to user", "SFO report", "Transfer-Consigned", "Pass", "CF")
-            .contains(event.kind())
-        || (event.severity() != StationEvent.Severity.INFO
-            && !event.kind().equals("Transaction-Finished"));
-  }
-
   public static void print(Report report, StationEvent event) {
-    boolean message = event.severity() == StationEvent.Severity.INFO;
-    JsonObject line =
-        Report.event(
-            message
-                ? event.kind().equals("Message to user") ? "message" : "progress"
-                : event.severity().name().toLowerCase(Locale.ROOT));
-    line.addProperty("time", event.time().toString());
-    line.addProperty("transaction", event.transaction());
-    line.addProperty("text", event.text());
     report.print(
-        line,
+        JsonLines.of(event),
         event.kind()
             + (event.transaction().isEmpty() ? "" : " (" + event.transaction() + ")")
             + ": "
             + event.text());
+  }
+
+  /** One entry of a listing. */
+  public static void print(Report report, ListedFile file) {
+    JsonObject entry = JsonLines.event("entry");
+    entry.addProperty("name", file.name());
+    entry.addProperty("directory", file.directory());
+    entry.addProperty("size", file.size() < 0 ? null : file.size());
+    entry.addProperty("modified", file.modified());
+    report.print(
+        entry,
+        String.format(
+            Locale.ROOT,
+            "%13s  %-20s  %s",
+            file.size() < 0 ? "" : file.size(),
+            file.modified(),
+            file.name() + (file.directory() ? "/" : "")));
   }
 }

@@ -9,6 +9,7 @@ import org.downrange.cli.job.Job;
 import org.downrange.cli.job.Report;
 import org.downrange.model.io.DocumentException;
 import org.downrange.model.io.Problem;
+import org.downrange.remote.JsonLines;
 import org.downrange.station.MibCheck;
 import org.downrange.station.MibFile;
 import org.downrange.wire.Words;
@@ -33,7 +34,7 @@ final class MibCheckCommand extends Job {
     Path file = named == null ? workspaceFolder().resolve("station.mib") : named;
     List<Problem> problems = problems(file);
     DocumentProblems.print(report, file, problems);
-    JsonObject result = Report.result(problems.isEmpty());
+    JsonObject result = JsonLines.result(problems.isEmpty());
     result.addProperty("problems", problems.size());
     report.print(
         result,

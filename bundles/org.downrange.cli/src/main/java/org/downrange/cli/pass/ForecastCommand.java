@@ -6,10 +6,10 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import org.downrange.cli.job.Report;
 import org.downrange.cli.job.TransferLines;
 import org.downrange.cli.run.StationJob;
 import org.downrange.cli.run.StationRun;
+import org.downrange.remote.JsonLines;
 import org.downrange.station.Transfer;
 import org.downrange.station.history.TransferOrder;
 import org.downrange.station.pass.Times;
@@ -25,12 +25,12 @@ import picocli.CommandLine.Command;
 public final class ForecastCommand extends StationJob {
   @Override
   protected boolean run(StationRun run) throws IOException {
-    List<Transfer> transfers = run.station.transfersNow();
-    Forecast forecast = run.station.outlook().forecast(() -> false);
+    List<Transfer> transfers = run.station.transfers().now();
+    Forecast forecast = run.station.passes().forecast();
     for (Transfer transfer : transfers.stream().sorted(TransferOrder.QUEUE).toList()) {
       Forecast.Prospect prospect = forecast.prospects().get(transfer.number());
       if (prospect != null) {
-        JsonObject line = Report.event("forecast");
+        JsonObject line = JsonLines.event("forecast");
         line.addProperty("number", transfer.number());
         line.addProperty("local", transfer.localName());
         line.addProperty(
@@ -51,11 +51,8 @@ public final class ForecastCommand extends StationJob {
       }
     }
     forecast.assumptions().forEach(run.report::warn);
-    run.station
-        .outlook()
-        .timerAdvice()
-        .forEach(advice -> run.report.warn(PassTimers.words(advice)));
-    JsonObject result = Report.result(forecast.fits());
+    run.station.passes().timerAdvice().forEach(advice -> run.report.warn(PassTimers.words(advice)));
+    JsonObject result = JsonLines.result(forecast.fits());
     result.addProperty("files", forecast.prospects().size());
     result.addProperty("fit", forecast.count(Forecast.Verdict.FITS));
     result.addProperty("made", forecast.made().toString());

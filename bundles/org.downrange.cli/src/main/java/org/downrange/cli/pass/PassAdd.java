@@ -63,7 +63,7 @@ final class PassAdd extends PassJob {
   String name = "";
 
   @Override
-  protected boolean run(Report report) throws IOException {
+  protected boolean work(Report report) throws IOException {
     PassPeer with = peer(peer, report);
     Instant rises = Arguments.time("--start", start, Instant.now());
     Pass pass =

@@ -46,7 +46,7 @@ final class PassImport extends PassJob {
   @Nullable Charset encoding;
 
   @Override
-  protected boolean run(Report report) throws IOException {
+  protected boolean work(Report report) throws IOException {
     Times.DateOrder order =
         switch (dates) {
           case "" -> Times.DateOrder.UNKNOWN;
@@ -60,9 +60,7 @@ final class PassImport extends PassJob {
     PassTable table =
         PassTable.read(
             file,
-            Stream.concat(PassPeer.of(mib()).stream(), Stream.ofNullable(usual))
-                .distinct()
-                .toList(),
+            Stream.concat(passes().peers().stream(), Stream.ofNullable(usual)).distinct().toList(),
             new PassTable.Assumptions(usual, order, encoding));
     table.warnings().forEach(report::warn);
     return add(

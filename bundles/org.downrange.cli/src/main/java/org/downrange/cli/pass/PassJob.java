@@ -5,26 +5,27 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.downrange.cli.job.Arguments;
-import org.downrange.cli.job.Job;
 import org.downrange.cli.job.Report;
+import org.downrange.cli.run.RecordsJob;
 import org.downrange.model.mib.Mib;
+import org.downrange.remote.JsonLines;
 import org.downrange.station.Demo;
 import org.downrange.station.MibFile;
 import org.downrange.station.pass.Pass;
 import org.downrange.station.pass.PassBook;
 import org.downrange.station.pass.PassPeer;
 import org.downrange.station.pass.PassSchedule;
-import org.downrange.station.pass.TimerAdvice;
+import org.downrange.station.service.ScheduleService;
+import org.downrange.station.service.StationServices;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** A command on the schedule. It needs no hold on the workspace, so a station may be running. */
-abstract class PassJob extends Job {
+/** A command on the schedule. */
+abstract class PassJob extends RecordsJob {
   @Option(
       names = "--mib",
       paramLabel = "FILE",
@@ -40,13 +41,20 @@ abstract class PassJob extends Job {
     return named == null && Files.notExists(mibFile()) ? Demo.mib() : MibFile.load(mibFile());
   }
 
-  PassBook book() {
-    return new PassBook(workspaceFolder());
+  @Override
+  protected boolean attaches() {
+    return named == null;
+  }
+
+  ScheduleService passes() {
+    return station()
+        .<ScheduleService>map(StationServices::passes)
+        .orElseGet(() -> new StoredSchedule(new PassBook(workspaceFolder()), this::mib));
   }
 
   /** The peer that --peer names. A station made of options has entities that no MIB does. */
   PassPeer peer(String text, Report report) throws IOException {
-    List<PassPeer> peers = PassPeer.of(mib());
+    List<PassPeer> peers = passes().peers();
     if (text.matches("[1-9]\\d{0,18}")
         && peers.stream().noneMatch(each -> each.key().equals(text) || each.name().equals(text))) {
       report.warn(
@@ -60,10 +68,9 @@ abstract class PassJob extends Job {
 
   /** Adds the passes, and tells of timers that are too short for them. */
   boolean add(List<Pass> passes, Report report, String words) throws IOException {
-    book().add(passes);
-    TimerAdvice.of(mib(), book().read(), Instant.now())
-        .forEach(advice -> report.warn(PassTimers.words(advice)));
-    JsonObject result = Report.result(true);
+    passes().replace(List.of(), passes);
+    passes().timerAdvice().forEach(advice -> report.warn(PassTimers.words(advice)));
+    JsonObject result = JsonLines.result(true);
     result.addProperty("passes", passes.size());
     report.print(result, words);
     return true;

@@ -3,6 +3,7 @@ package org.downrange.cli.pass;
 import java.io.IOException;
 import java.time.Instant;
 import org.downrange.cli.job.Report;
+import org.downrange.remote.JsonLines;
 import org.downrange.station.pass.PassPeer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -32,12 +33,13 @@ final class PassLink extends PassJob {
   }
 
   @Override
-  protected boolean run(Report report) throws IOException {
+  protected boolean work(Report report) throws IOException {
     PassPeer with = peer(peer, report);
-    book().force(with, state == State.AUTO ? null : Boolean.valueOf(state == State.UP));
+    passes().force(with, state == State.AUTO ? null : Boolean.valueOf(state == State.UP));
     Instant now = Instant.now();
     report.print(
-        Report.result(true), with.name() + ": " + book().read().contact(with, now).words(now));
+        JsonLines.result(true),
+        with.name() + ": " + passes().schedule().contact(with, now).words(now));
     return true;
   }
 }

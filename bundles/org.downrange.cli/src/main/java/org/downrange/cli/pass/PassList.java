@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.downrange.cli.job.Report;
 import org.downrange.model.io.AtomicFile;
+import org.downrange.remote.JsonLines;
 import org.downrange.station.pass.Contact;
 import org.downrange.station.pass.Pass;
 import org.downrange.station.pass.PassPeer;
@@ -35,9 +36,9 @@ final class PassList extends PassJob {
   @Nullable Path csv;
 
   @Override
-  protected boolean run(Report report) throws IOException {
-    PassSchedule schedule = book().read();
-    List<PassPeer> peers = PassPeer.of(mib());
+  protected boolean work(Report report) throws IOException {
+    PassSchedule schedule = passes().schedule();
+    List<PassPeer> peers = passes().peers();
     if (csv != null) {
       AtomicFile.write(csv, PassTable.write(schedule.passes()));
     }
@@ -51,20 +52,20 @@ final class PassList extends PassJob {
             key -> {
               PassPeer peer = PassPeer.withKey(peers, key);
               Contact contact = schedule.contact(peer, now);
-              JsonObject line = Report.event("contact");
+              JsonObject line = JsonLines.event("contact");
               line.addProperty("peer", key);
               line.addProperty("transmit", contact.transmit().open());
               line.addProperty("receive", contact.receive().open());
               line.addProperty("next", Objects.toString(contact.nextChange(), null));
               report.print(line, peer.name() + ": " + contact.words(now));
             });
-    report.print(Report.result(true), PassSchedule.count(schedule.passes().size()));
+    report.print(JsonLines.result(true), PassSchedule.count(schedule.passes().size()));
     return true;
   }
 
   private static void print(Report report, long number, Pass pass, PassPeer peer) {
     Duration lightTime = pass.lightTime(peer.lightTime());
-    JsonObject line = Report.event("pass");
+    JsonObject line = JsonLines.event("pass");
     line.addProperty("number", number);
     line.addProperty("peer", pass.peer());
     line.addProperty("direction", pass.direction().word());

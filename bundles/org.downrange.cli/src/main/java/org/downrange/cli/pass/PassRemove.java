@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.downrange.cli.job.Arguments;
 import org.downrange.cli.job.Report;
+import org.downrange.remote.JsonLines;
 import org.downrange.station.pass.Pass;
 import org.downrange.station.pass.PassSchedule;
 import picocli.CommandLine.Command;
@@ -23,10 +24,10 @@ final class PassRemove extends PassJob {
   List<String> ranges = new ArrayList<>();
 
   @Override
-  protected boolean run(Report report) throws IOException {
-    List<Pass> gone = Arguments.numbered(ranges, "pass", numbered(book().read()));
-    book().replace(gone, List.of());
-    PassSchedule left = book().read();
+  protected boolean work(Report report) throws IOException {
+    List<Pass> gone = Arguments.numbered(ranges, "pass", numbered(passes().schedule()));
+    passes().replace(gone, List.of());
+    PassSchedule left = passes().schedule();
     gone.stream()
         .map(Pass::peer)
         .distinct()
@@ -34,7 +35,7 @@ final class PassRemove extends PassJob {
         .forEach(
             peer ->
                 report.warn("Peer " + peer + " has no passes now, and so is always in contact."));
-    report.print(Report.result(true), "Removed " + PassSchedule.count(gone.size()) + ".");
+    report.print(JsonLines.result(true), "Removed " + PassSchedule.count(gone.size()) + ".");
     return true;
   }
 }

@@ -6,10 +6,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import org.downrange.cli.job.Arguments;
-import org.downrange.cli.job.Report;
 import org.downrange.cli.run.StationJob;
 import org.downrange.cli.run.StationRun;
 import org.downrange.model.io.AtomicFile;
+import org.downrange.remote.JsonLines;
 import org.downrange.station.history.PassReport;
 import org.downrange.station.pass.Pass;
 import org.downrange.wire.Words;
@@ -37,11 +37,11 @@ final class PassReportCommand extends StationJob {
         Arguments.numbered(
                 List.of(Long.toString(number)),
                 "pass",
-                PassJob.numbered(run.station.status().schedule()))
+                PassJob.numbered(run.station.links().status().schedule()))
             .get(0);
-    PassReport report = run.station.outlook().report(pass);
+    PassReport report = run.station.passes().report(pass);
     AtomicFile.write(out, report.html().getBytes(StandardCharsets.UTF_8));
-    JsonObject result = Report.result(true);
+    JsonObject result = JsonLines.result(true);
     result.addProperty("complete", report.completed().size());
     result.addProperty("failed", report.failed());
     result.addProperty("sent", report.total(PassReport.Traffic::sent));

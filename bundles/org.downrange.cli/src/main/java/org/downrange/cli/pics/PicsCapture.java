@@ -13,6 +13,7 @@ import org.downrange.pics.traffic.Address;
 import org.downrange.pics.traffic.Claim;
 import org.downrange.pics.traffic.Sighting;
 import org.downrange.pics.traffic.Traffic;
+import org.downrange.remote.JsonLines;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -65,7 +66,7 @@ final class PicsCapture {
 
   /** A claim as an event, with its packet if it has one. */
   static JsonObject event(String kind, Claim claim) {
-    JsonObject event = Report.event(kind);
+    JsonObject event = JsonLines.event(kind);
     event.addProperty("item", claim.item().key());
     Sighting sighting = claim.sighting();
     if (sighting != null) {

@@ -18,6 +18,7 @@ import org.downrange.pics.Warning;
 import org.downrange.pics.proforma.Proformas;
 import org.downrange.pics.traffic.Claim;
 import org.downrange.pics.traffic.Traffic;
+import org.downrange.remote.JsonLines;
 import org.downrange.wire.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -52,14 +53,14 @@ final class PicsCheck extends Job {
     Judgement judgement = new Judgement(StatementFile.read(file));
     Traffic traffic = capture.isGiven() ? capture.read(judgement.pics(), report, json) : null;
     for (Finding finding : judgement.findings()) {
-      JsonObject event = Report.event("finding");
+      JsonObject event = JsonLines.event("finding");
       event.addProperty("item", finding.item().key());
       event.addProperty("kind", finding.kind().word());
       event.addProperty("message", finding.message());
       report.print(event, finding.item() + ": " + finding.kind().word() + ": " + finding.message());
     }
     for (Warning warning : judgement.warnings()) {
-      JsonObject event = Report.event("warning");
+      JsonObject event = JsonLines.event("warning");
       event.addProperty("item", warning.place());
       event.addProperty("message", warning.message());
       report.print(event, warning.place() + ": warning: " + warning.message());
@@ -68,7 +69,7 @@ final class PicsCheck extends Job {
     List<Claim> claims = traffic == null ? List.of() : traffic.claims(judgement.pics());
     claims.forEach(claim -> print(claim, report));
     boolean ok = judgement.conforms() && Claim.Verdict.CONTRADICTED.countIn(claims) == 0;
-    JsonObject result = Report.result(ok);
+    JsonObject result = JsonLines.result(ok);
     result.addProperty("findings", judgement.findings().size());
     result.addProperty("warnings", judgement.warnings().size());
     if (traffic != null) {
@@ -116,7 +117,7 @@ final class PicsCheck extends Job {
   private boolean checkProforma(Report report) throws IOException {
     try {
       int items = Proformas.load(file.toString(), Path.of("")).items().size();
-      JsonObject result = Report.result(true);
+      JsonObject result = JsonLines.result(true);
       result.addProperty("items", items);
       report.print(result, file + ": a sound proforma of " + Words.count(items, "item") + ".");
       return true;

@@ -3,6 +3,7 @@ package org.downrange.cli.pics;
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import org.downrange.cli.job.Report;
+import org.downrange.remote.JsonLines;
 import picocli.CommandLine.Command;
 
 /** The {@code pics} commands. */
@@ -28,14 +29,14 @@ public final class PicsCommand {
       report.error("warning: " + message);
       return;
     }
-    JsonObject warning = Report.event("warning");
+    JsonObject warning = JsonLines.event("warning");
     warning.addProperty("message", message);
     report.print(warning, message);
   }
 
   /** Ends a job that has written a file. */
   static boolean wrote(Report report, Path file, String what) {
-    JsonObject result = Report.result(true);
+    JsonObject result = JsonLines.result(true);
     result.addProperty("file", file.toString());
     report.print(result, "Wrote " + file + what + ".");
     return true;

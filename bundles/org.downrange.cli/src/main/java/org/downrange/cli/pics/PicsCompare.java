@@ -11,6 +11,7 @@ import org.downrange.pics.Comparison;
 import org.downrange.pics.OwnStatements;
 import org.downrange.pics.Pics;
 import org.downrange.pics.StatementFile;
+import org.downrange.remote.JsonLines;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -56,14 +57,14 @@ final class PicsCompare extends Job {
     for (Comparison.Obstacle obstacle : comparison.obstacles()) {
       JsonArray items = new JsonArray();
       obstacle.items().forEach(pair -> items.add(pair.item().key()));
-      JsonObject event = Report.event("obstacle");
+      JsonObject event = JsonLines.event("obstacle");
       event.add("items", items);
       event.addProperty("message", obstacle.reason());
       report.print(event, "Obstacle: " + obstacle.reason());
       obstacle.items().forEach(pair -> report.say(line(pair)));
     }
     boolean interwork = comparison.obstacles().isEmpty();
-    JsonObject result = Report.result(interwork);
+    JsonObject result = JsonLines.result(interwork);
     result.addProperty("differences", comparison.differences().size());
     result.addProperty("shared", comparison.sharedOptions().size());
     result.addProperty("obstacles", comparison.obstacles().size());
@@ -75,7 +76,7 @@ final class PicsCompare extends Job {
     report.say("");
     report.say(title + ": " + (pairs.isEmpty() ? "none" : pairs.size()));
     for (Comparison.Pair pair : pairs) {
-      JsonObject event = Report.event(kind);
+      JsonObject event = JsonLines.event(kind);
       event.addProperty("item", pair.item().key());
       event.addProperty("a", pair.first());
       event.addProperty("b", pair.second());

@@ -9,6 +9,7 @@ import org.downrange.cli.job.Report;
 import org.downrange.pics.Pics;
 import org.downrange.pics.StatementFile;
 import org.downrange.pics.traffic.Claim;
+import org.downrange.remote.JsonLines;
 import org.downrange.wire.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -42,7 +43,7 @@ final class PicsFill extends Job {
               + ": "
               + PicsCapture.evidence(claim));
     }
-    JsonObject result = Report.result(true);
+    JsonObject result = JsonLines.result(true);
     result.addProperty("file", file.toString());
     result.addProperty("answers", filled.size());
     report.print(

@@ -10,6 +10,7 @@ import org.downrange.cli.job.Report;
 import org.downrange.pics.Pics;
 import org.downrange.pics.StatementFile;
 import org.downrange.pics.exchange.Import;
+import org.downrange.remote.JsonLines;
 import org.downrange.wire.Words;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -49,7 +50,7 @@ final class PicsImport extends Job {
     outcome.warnings().forEach(warning -> PicsCommand.warn(report, json, warning));
     List<String> unclear = outcome.unclear();
     for (String row : unclear) {
-      JsonObject event = Report.event("unclear");
+      JsonObject event = JsonLines.event("unclear");
       event.addProperty("message", row);
       report.print(event, "Unclear: " + row);
     }

@@ -7,10 +7,10 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.downrange.cli.job.Arguments;
-import org.downrange.cli.job.Report;
 import org.downrange.cli.options.PutOptions;
 import org.downrange.cli.run.StationJob;
 import org.downrange.cli.run.StationRun;
+import org.downrange.remote.JsonLines;
 import org.downrange.station.RemoteNames;
 import org.downrange.station.SendQueue;
 import org.downrange.wire.Words;
@@ -23,7 +23,7 @@ import picocli.CommandLine.Parameters;
 /** {@code queue add}. */
 @Command(
     name = "add",
-    description = "Queues files and folders, for queue run, cfdp serve or the workbench to send.",
+    description = "Queues files and folders, for the station to send.",
     footer = "  downrange queue add --to 99 images/ plan.bin --as uplink/ --priority 5")
 final class QueueAdd extends StationJob {
   @Option(
@@ -70,11 +70,11 @@ final class QueueAdd extends StationJob {
                     notBefore == null
                         ? null
                         : Arguments.time("--not-before", notBefore, Instant.now())));
-    JsonObject result = Report.result(true);
+    JsonObject result = JsonLines.result(true);
     result.addProperty("files", numbers.size());
     result.addProperty("first", numbers.get(0));
     result.addProperty("last", numbers.get(numbers.size() - 1));
-    run.station.close();
+    run.site.close();
     run.report.print(
         result,
         "Queued " + Words.count(numbers.size(), "file") + ", as " + SendQueue.words(numbers) + ".");

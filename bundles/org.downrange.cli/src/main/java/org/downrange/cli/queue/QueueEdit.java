@@ -11,12 +11,12 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.downrange.cli.job.Arguments;
-import org.downrange.cli.job.Report;
 import org.downrange.cli.run.StationJob;
 import org.downrange.cli.run.StationRun;
+import org.downrange.remote.JsonLines;
 import org.downrange.station.SendQueue;
-import org.downrange.station.Station;
 import org.downrange.station.Transfer;
+import org.downrange.station.service.StationServices;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -30,17 +30,18 @@ abstract class QueueEdit extends StationJob {
       description = "Numbers from queue list, or ranges such as 3-40.")
   List<String> ranges = new ArrayList<>();
 
-  abstract void change(Station station, List<Transfer> transfers) throws IOException;
+  abstract void change(StationServices station, List<Transfer> transfers) throws IOException;
 
   @Override
   protected final boolean run(StationRun run) throws IOException {
     Map<Long, Transfer> all =
-        run.station.transfers().stream().collect(Collectors.toMap(Transfer::number, each -> each));
+        run.station.transfers().now().stream()
+            .collect(Collectors.toMap(Transfer::number, each -> each));
     List<Transfer> chosen = Arguments.numbered(ranges, "transfer", all);
     change(run.station, chosen);
-    run.station.settle(Duration.ofSeconds(1));
-    run.station.close();
-    JsonObject result = Report.result(true);
+    run.site.settle(Duration.ofSeconds(1));
+    run.site.close();
+    JsonObject result = JsonLines.result(true);
     result.addProperty("transfers", chosen.size());
     run.report.print(result, "Changed " + SendQueue.words(numbers(chosen)) + ".");
     return true;
@@ -59,7 +60,7 @@ abstract class QueueEdit extends StationJob {
     }
 
     @Override
-    void change(Station station, List<Transfer> transfers) throws IOException {
+    void change(StationServices station, List<Transfer> transfers) throws IOException {
       for (Transfer each : transfers) {
         if (!each.actions().contains(action)) {
           throw new IllegalArgumentException(
@@ -68,7 +69,7 @@ abstract class QueueEdit extends StationJob {
         }
       }
       for (Transfer each : transfers) {
-        station.act(each.number(), action);
+        station.transfers().act(each.number(), action);
       }
     }
   }
@@ -138,7 +139,7 @@ abstract class QueueEdit extends StationJob {
     @Nullable String notBefore;
 
     @Override
-    void change(Station station, List<Transfer> transfers) throws IOException {
+    void change(StationServices station, List<Transfer> transfers) throws IOException {
       if (priority == null && notBefore == null) {
         throw new IllegalArgumentException("give --priority or --not-before");
       }
@@ -182,7 +183,7 @@ abstract class QueueEdit extends StationJob {
     boolean bottom;
 
     @Override
-    void change(Station station, List<Transfer> transfers) throws IOException {
+    void change(StationServices station, List<Transfer> transfers) throws IOException {
       if (Stream.of(before != null, after != null, top, bottom).filter(given -> given).count()
           != 1) {
         throw new IllegalArgumentException("give one of --before, --after, --top and --bottom");

@@ -4,10 +4,11 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.downrange.cli.job.Report;
 import org.downrange.cli.run.ControlOptions;
 import org.downrange.cli.run.StationJob;
 import org.downrange.cli.run.StationRun;
+import org.downrange.remote.JsonLines;
+import org.downrange.remote.StationServer;
 import org.downrange.station.Station;
 import org.downrange.station.Transfer;
 import org.downrange.wire.Words;
@@ -30,12 +31,14 @@ final class QueueRun extends StationJob {
 
   @Override
   protected boolean run(StationRun run) throws IOException, InterruptedException {
-    controls.attach(run.station.emulatedLinks(run.station::edit), run.report);
+    controls.attach(run.station.links().controls(), run.report);
     List<Transfer> unfinished =
-        run.station.transfers().stream().filter(each -> !each.state().hasEnded()).toList();
-    run.station.takeUpOutgoing();
+        run.station.transfers().now().stream().filter(each -> !each.state().hasEnded()).toList();
+    if (run.site.isOwn()) {
+      serve(run, StationServer.Listen.LOOPBACK, false);
+    }
     Set<Long> still =
-        run.station.transfersNow().stream()
+        run.station.transfers().now().stream()
             .filter(
                 each ->
                     each.state() == Transfer.State.HELD || each.state() == Transfer.State.SUSPENDED)
@@ -47,7 +50,7 @@ final class QueueRun extends StationJob {
             .filter(number -> !still.contains(number))
             .toList();
     run.report.print(
-        Report.event("ready"),
+        JsonLines.event("ready"),
         Words.count(awaited.size(), "transfer")
             + " to go"
             + (still.isEmpty() ? "." : "; " + still.size() + " more held or suspended."));

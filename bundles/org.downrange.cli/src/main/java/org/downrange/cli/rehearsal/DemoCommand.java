@@ -5,12 +5,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.downrange.cli.job.Job;
 import org.downrange.cli.job.Report;
 import org.downrange.cli.job.TransferLines;
 import org.downrange.cli.options.CaptureOption;
+import org.downrange.cli.run.OwnSite;
 import org.downrange.cli.run.StationRun;
 import org.downrange.station.Demo;
 import org.downrange.station.SendOptions;
@@ -37,22 +39,29 @@ public final class DemoCommand extends Job {
     try (Workspace open = Workspace.open(folder);
         StationRun run =
             new StationRun(
-                open, Demo.mib(), open.mibFile(), capture.file, Station.Duty.ALL, report)) {
+                listener ->
+                    new OwnSite(open, new Station(open, Demo.mib(), open.mibFile(), listener)),
+                capture.file,
+                report)) {
       report.say(
           "The spacecraft is simulated: a second entity, behind a link that loses 5% of its PDUs each way.");
       Path plan = open.stateFolder().resolve("demo-uplink.csv");
       Demo.writeSample(plan, SIZE);
-      long up = run.station.send(Demo.SPACECRAFT, plan, "uplink/demo.csv", SendOptions.DEFAULT);
+      long up =
+          run.station
+              .queue()
+              .send(Demo.SPACECRAFT, Map.of(plan, "uplink/demo.csv"), SendOptions.DEFAULT)
+              .get(0);
       if (!await(run, transfer -> transfer.number() == up)) {
         return false;
       }
-      String name = run.station.sampleDownlink(Demo.SPACECRAFT, SIZE);
+      String name = run.station.transfers().sampleDownlink(Demo.SPACECRAFT, SIZE);
       if (!await(run, transfer -> transfer.localName().equals(name))) {
         return false;
       }
       run.leave(List.of());
       Path spacecraft = open.root().resolve(Demo.SPACECRAFT_FOLDER);
-      Path received = run.station.status().filestore().resolve(name);
+      Path received = run.station.links().status().filestore().resolve(name);
       if (Files.mismatch(plan, spacecraft.resolve("uplink/demo.csv")) >= 0
           || Files.mismatch(received, spacecraft.resolve(received.getFileName())) >= 0) {
         report.error("a file differs from its original");
@@ -68,7 +77,7 @@ public final class DemoCommand extends Job {
   }
 
   private static boolean await(StationRun run, Predicate<Transfer> which)
-      throws InterruptedException {
+      throws IOException, InterruptedException {
     Transfer transfer = run.next();
     while (!which.test(transfer)) {
       transfer = run.next();

@@ -13,6 +13,7 @@ import org.downrange.cli.run.ControlOptions;
 import org.downrange.link.Address;
 import org.downrange.link.emulation.EmulatedCarrier;
 import org.downrange.link.emulation.UdpRelay;
+import org.downrange.remote.JsonLines;
 import org.downrange.station.rehearsal.Conditions;
 import org.downrange.station.rehearsal.Relay;
 import org.downrange.wire.Quantities;
@@ -84,7 +85,7 @@ public final class RelayCommand extends Job {
       controls.attach(List.of(relay), report);
       Thread onSignal = new Thread(() -> printResult(relay, report));
       ShutdownHooks.add(onSignal);
-      JsonObject ready = Report.event("ready");
+      JsonObject ready = JsonLines.event("ready");
       ready.addProperty("listen", relay.listen().toString());
       ready.addProperty("listenBack", relay.listenBack().toString());
       report.print(ready, relay.words() + ". Answers are taken at " + relay.listenBack() + ".");
@@ -107,7 +108,7 @@ public final class RelayCommand extends Job {
       List<EmulatedCarrier.Tally> tallies = relay.tallies();
       long packets = tallies.stream().mapToLong(EmulatedCarrier.Tally::packets).sum();
       long lost = tallies.stream().mapToLong(EmulatedCarrier.Tally::lost).sum();
-      JsonObject result = Report.result(true);
+      JsonObject result = JsonLines.result(true);
       result.addProperty("packets", packets);
       result.addProperty("lost", lost);
       report.print(result, "Took " + Words.count(packets, "datagram") + ", and lost " + lost + ".");

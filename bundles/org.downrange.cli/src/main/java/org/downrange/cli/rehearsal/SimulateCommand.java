@@ -11,6 +11,7 @@ import org.downrange.cli.job.Job;
 import org.downrange.cli.job.Report;
 import org.downrange.cli.options.ConditionOptions;
 import org.downrange.cli.run.ControlOptions;
+import org.downrange.remote.JsonLines;
 import org.downrange.station.rehearsal.Conditions;
 import org.downrange.station.rehearsal.Simulation;
 import org.downrange.station.rehearsal.Simulation.Variant;
@@ -71,7 +72,7 @@ public final class SimulateCommand extends Job {
                 link.emulation(new Conditions("10Mbit", null, null)),
                 ControlOptions.rules(drops))
             .run(() -> false);
-    JsonObject line = Report.result(result.ok());
+    JsonObject line = JsonLines.result(result.ok());
     line.addProperty("bytes", result.octets());
     line.addProperty("seconds", result.time().toNanos() / 1e9);
     line.addProperty("packets", result.packets());

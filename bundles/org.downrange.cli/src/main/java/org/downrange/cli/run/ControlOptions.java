@@ -1,11 +1,12 @@
 package org.downrange.cli.run;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.downrange.cli.job.Arguments;
 import org.downrange.cli.job.Report;
 import org.downrange.link.emulation.DropRule;
-import org.downrange.station.rehearsal.EmulatedLink;
+import org.downrange.station.rehearsal.EmulationControl;
 import org.downrange.station.rehearsal.PacketKind;
 import picocli.CommandLine.Option;
 
@@ -32,12 +33,14 @@ public final class ControlOptions {
   }
 
   /** Gives the rules to the first of the links, and starts reading stdin if that was asked for. */
-  public void attach(List<? extends EmulatedLink> links, Report report) {
+  public void attach(List<? extends EmulationControl> links, Report report) throws IOException {
     if (links.isEmpty() && (console || !drops.isEmpty())) {
       throw new IllegalArgumentException(
           (console ? "--controls" : "--drop") + " needs an emulated link; --loss 0% makes one");
     }
-    rules(drops).forEach(rule -> links.get(0).drop(rule));
+    for (DropRule rule : rules(drops)) {
+      links.get(0).drop(rule);
+    }
     if (console) {
       Thread reader =
           new Thread(() -> new LinkConsole(links, report).read(System.in), "Downrange controls");

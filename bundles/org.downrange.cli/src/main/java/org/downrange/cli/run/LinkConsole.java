@@ -10,9 +10,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.downrange.cli.job.Report;
+import org.downrange.remote.JsonLines;
 import org.downrange.station.pass.Exact;
 import org.downrange.station.rehearsal.Conditions;
-import org.downrange.station.rehearsal.EmulatedLink;
+import org.downrange.station.rehearsal.EmulationControl;
 import org.downrange.station.rehearsal.LinkPreset;
 import org.downrange.station.rehearsal.PacketKind;
 import org.downrange.wire.Quantities;
@@ -23,11 +24,11 @@ public final class LinkConsole {
   static final String COMMANDS =
       "rate RATE|none, delay T, loss SHARE, preset NAME, outage on|off, drop KIND [N], clear, link NAME, status";
 
-  private final List<? extends EmulatedLink> links;
+  private final List<? extends EmulationControl> links;
   private final Report report;
-  private EmulatedLink link;
+  private EmulationControl link;
 
-  public LinkConsole(List<? extends EmulatedLink> links, Report report) {
+  public LinkConsole(List<? extends EmulationControl> links, Report report) {
     this.links = links;
     this.report = report;
     link = links.get(0);
@@ -44,7 +45,7 @@ public final class LinkConsole {
     String[] words = line.strip().split("\\s+", 2);
     try {
       obey(words[0].toLowerCase(Locale.ROOT), words.length > 1 ? words[1] : "");
-      JsonObject event = Report.event("link");
+      JsonObject event = JsonLines.event("link");
       event.addProperty("text", link.words());
       report.print(event, link.words());
     } catch (IOException | IllegalArgumentException e) {
@@ -79,7 +80,7 @@ public final class LinkConsole {
                           new IllegalArgumentException(
                               "the emulated links are "
                                   + links.stream()
-                                      .map(EmulatedLink::name)
+                                      .map(EmulationControl::name)
                                       .collect(Collectors.joining(", "))));
       case "status" -> {}
       default -> throw new IllegalArgumentException("\"" + command + "\" is none of: " + COMMANDS);

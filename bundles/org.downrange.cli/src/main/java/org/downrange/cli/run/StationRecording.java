@@ -12,6 +12,7 @@ import org.downrange.capture.frame.Recording;
 import org.downrange.capture.frame.Route;
 import org.downrange.cli.job.Report;
 import org.downrange.station.StationListener;
+import org.downrange.station.service.CaptureService;
 import org.downrange.wire.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,7 @@ public final class StationRecording implements Closeable {
   private final Recording recording;
   private final Report report;
   private boolean closed;
+  private volatile Closeable supply = () -> {};
 
   public StationRecording(Path file, Report report) throws IOException {
     this.report = report;
@@ -30,7 +32,7 @@ public final class StationRecording implements Closeable {
       if (Files.isRegularFile(file) && Files.size(file) > 0) {
         requireCapture(file);
       }
-      recording = Recording.start(ring, file);
+      recording = Recording.start(ring, file, () -> supply.close());
     } catch (IOException e) {
       throw new IOException("--capture: " + Words.cause(e), e);
     }
@@ -45,6 +47,11 @@ public final class StationRecording implements Closeable {
     } catch (IOException e) {
       throw new IOException(file + " exists and is not a capture, so it is not replaced", e);
     }
+  }
+
+  /** Takes the packets of another process's station. */
+  void tap(CaptureService station) throws IOException {
+    supply = station.tap(ring);
   }
 
   /** Hands packets to the recording, if there is one. */

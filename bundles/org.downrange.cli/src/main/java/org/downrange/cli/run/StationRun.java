@@ -3,7 +3,6 @@ package org.downrange.cli.run;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -16,6 +15,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -27,18 +27,18 @@ import org.downrange.cli.job.ProgressBar;
 import org.downrange.cli.job.Report;
 import org.downrange.cli.job.ShutdownHooks;
 import org.downrange.cli.job.TransferLines;
-import org.downrange.model.mib.Mib;
-import org.downrange.station.Station;
+import org.downrange.remote.JsonLines;
+import org.downrange.remote.StationServer;
 import org.downrange.station.StationEvent;
 import org.downrange.station.StationStatus;
 import org.downrange.station.Transfer;
-import org.downrange.station.Workspace;
 import org.downrange.station.pass.Contact;
 import org.downrange.station.pass.PassPeer;
+import org.downrange.station.service.StationServices;
 import org.downrange.wire.Words;
 import org.jspecify.annotations.Nullable;
 
-/** A station running for one command. Output is printed here, off the station's thread. */
+/** One command's use of a station. Output is printed here, off the station's thread. */
 public final class StationRun implements Closeable {
   private static final int PENDING_EVENTS = 10_000;
 
@@ -51,7 +51,8 @@ public final class StationRun implements Closeable {
   private static final Duration LONGEST_WAIT = Duration.ofSeconds(30);
   private static final Duration LAST_WORD = Duration.ofSeconds(1);
 
-  public final Station station;
+  public final StationServices station;
+  public final Site site;
   public final Report report;
   private final BlockingQueue<Runnable> news = new LinkedBlockingQueue<>();
   private final Deque<Transfer> ended = new ArrayDeque<>();
@@ -62,28 +63,29 @@ public final class StationRun implements Closeable {
   private final ProgressBar progress = new ProgressBar();
   private final @Nullable StationRecording recording;
   private long connectedAt = System.nanoTime();
+  private final Set<Long> awaited = new HashSet<>();
+  private volatile boolean over;
 
-  public StationRun(
-      Workspace workspace,
-      Mib mib,
-      Path mibFile,
-      @Nullable Path capture,
-      Station.Duty duty,
-      Report report)
-      throws IOException {
+  /** The station has stopped or gone while the command waited on it. */
+  public static final class EndedException extends IOException {
+    private static final long serialVersionUID = 1;
+
+    EndedException(String message) {
+      super(message);
+    }
+  }
+
+  public StationRun(Site.Opener opener, @Nullable Path capture, Report report) throws IOException {
     this.report = report;
     recording = capture == null ? null : new StationRecording(capture, report);
-    station =
-        new Station(
-            workspace,
-            mib,
-            mibFile,
+    site =
+        opener.open(
             new StationRecording.Listener(recording) {
 
               @Override
               public void event(StationEvent event) {
-                if (TransferLines.isWorthPrinting(event) && news.size() < PENDING_EVENTS) {
-                  news.add(() -> TransferLines.print(report, event));
+                if (event.isNotable() && news.size() < PENDING_EVENTS) {
+                  news.add(() -> print(event));
                 }
               }
 
@@ -107,14 +109,35 @@ public final class StationRun implements Closeable {
               public void closed(Transfer transfer) {
                 news.add(() -> closing.remove(transfer.number()));
               }
-            },
-            Clock.systemUTC(),
-            duty);
+            });
+    station = site.services();
+    if (recording != null && !site.isOwn()) {
+      recording.tap(station.capture());
+    }
     ShutdownHooks.add(onSignal);
   }
 
+  /** Has a station of its own go on with what is left to send, and lets others attach to it. */
+  StationServer serve(StationServer.Listen listen, StationServer.Origin origin) throws IOException {
+    return ((OwnSite) site).serve(listen, origin, () -> over);
+  }
+
+  /** What a shared station does for others is no news of this command's. */
+  private void print(StationEvent event) {
+    if (site.isOwn()
+        || (!over
+            && (event.transaction().isEmpty()
+                || station.transfers().all().stream()
+                    .noneMatch(
+                        each ->
+                            each.transaction().equals(event.transaction())
+                                && !awaited.contains(each.number()))))) {
+      TransferLines.print(report, event);
+    }
+  }
+
   /** Waits for the next transfer to end. */
-  public Transfer next() throws InterruptedException {
+  public Transfer next() throws EndedException, InterruptedException {
     while (ended.isEmpty()) {
       pump();
     }
@@ -135,14 +158,14 @@ public final class StationRun implements Closeable {
 
   public boolean finish(Collection<Long> numbers, Answer answer)
       throws IOException, InterruptedException {
-    Set<Long> awaited = new HashSet<>(numbers);
+    awaited.addAll(numbers);
     List<Transfer> results = new ArrayList<>();
     while (!awaited.isEmpty()) {
       if (ended.isEmpty()) {
         pump();
         if (System.nanoTime() - lookedAt > LOOK_PERIOD.toNanos()) {
           lookedAt = System.nanoTime();
-          if (isCutOff(awaited) || isStranded(awaited)) {
+          if (isCutOff() || isStranded()) {
             return false;
           }
         }
@@ -160,7 +183,8 @@ public final class StationRun implements Closeable {
         }
         TransferLines.print(report, transfer);
         results.add(transfer);
-      } else if (transfer.kept() != null
+      } else if (site.isOwn()
+          && transfer.kept() != null
           && results.stream().noneMatch(each -> Objects.equals(each.kept(), transfer.kept()))) {
         report.warn(TransferLines.what(transfer) + ": " + transfer.reason());
       }
@@ -170,14 +194,14 @@ public final class StationRun implements Closeable {
   }
 
   /** With no connection, transfers freeze and no timer runs, but a command must end some time. */
-  private boolean isCutOff(Set<Long> awaited) {
-    StationStatus status = station.status();
+  private boolean isCutOff() {
+    StationStatus status = station.links().status();
     if (status.peers().stream().allMatch(StationStatus.PeerStatus::connected)) {
       connectedAt = System.nanoTime();
       return false;
     }
     Set<Long> peers =
-        station.transfers().stream()
+        station.transfers().all().stream()
             .filter(each -> awaited.contains(each.number()))
             .map(Transfer::peerId)
             .collect(Collectors.toSet());
@@ -196,14 +220,15 @@ public final class StationRun implements Closeable {
     boolean cutOff = System.nanoTime() - connectedAt > limit.toNanos();
     if (cutOff) {
       report.printFailure(
-          Report.result(false), ways.get(0).problem() + "; gave up after " + Words.duration(limit));
+          JsonLines.result(false),
+          ways.get(0).problem() + "; gave up after " + Words.duration(limit));
     }
     return cutOff;
   }
 
   /** Whether every awaited transfer needs a pass that the schedule does not have. */
-  private boolean isStranded(Set<Long> awaited) {
-    StationStatus status = station.status();
+  private boolean isStranded() {
+    StationStatus status = station.links().status();
     Predicate<Transfer> stuck =
         each -> {
           Contact contact = status.contact(PassPeer.key(each.peerId()));
@@ -213,13 +238,13 @@ public final class StationRun implements Closeable {
                       .noneMatch(peer -> leadsTo(peer, Set.of(each.peerId()), status)));
         };
     List<Transfer> left =
-        station.transfers().stream().filter(each -> awaited.contains(each.number())).toList();
+        station.transfers().all().stream().filter(each -> awaited.contains(each.number())).toList();
     if (left.size() < awaited.size()
         || !left.stream().allMatch(each -> !each.state().hasEnded() && stuck.test(each))) {
       return false;
     }
     report.printFailure(
-        Report.result(false),
+        JsonLines.result(false),
         (status.contact(PassPeer.key(left.get(0).peerId())).rule() == Contact.Rule.PASSES
                 ? "no pass with " + left.get(0).peer() + " is left"
                 : "the MIB has no way to " + left.get(0).peer())
@@ -236,7 +261,7 @@ public final class StationRun implements Closeable {
   }
 
   private Duration longest(Function<StationStatus.PeerStatus, Duration> timer) {
-    return station.status().peers().stream()
+    return station.links().status().peers().stream()
         .map(timer)
         .max(Comparator.naturalOrder())
         .orElse(Duration.ZERO);
@@ -244,6 +269,9 @@ public final class StationRun implements Closeable {
 
   /** Stays for the last exchanges of transfers that have ended, so that peers see no fault. */
   public void leave(Collection<Transfer> results) throws IOException, InterruptedException {
+    if (!site.isOwn()) {
+      return;
+    }
     Duration timer = longest(StationStatus.PeerStatus::ackTimer);
     long start = System.nanoTime();
     while (closing.values().stream()
@@ -255,7 +283,7 @@ public final class StationRun implements Closeable {
         .anyMatch(each -> each.direction() == Transfer.Direction.SEND && each.resent() > 0)) {
       Thread.sleep(Math.min(LONGEST_LINGER.toMillis(), timer.toMillis() * 5 / 4));
     }
-    station.settle(Duration.ofSeconds(5));
+    site.settle(Duration.ofSeconds(5));
   }
 
   /** Stays until the peer has answered what was just done to a transfer, or is past hope. */
@@ -274,25 +302,25 @@ public final class StationRun implements Closeable {
     }
     // A peer may end its side with a Finished PDU of its own, which wants an answer too.
     Duration linger =
-        transfer.open() || transfer.direction() == Transfer.Direction.RECEIVE
+        transfer.open() || !site.isOwn() || transfer.direction() == Transfer.Direction.RECEIVE
             ? Duration.ZERO
             : LAST_WORD;
     for (start = System.nanoTime(); System.nanoTime() - start < linger.toNanos(); ) {
       pump();
     }
-    station.settle(Duration.ofSeconds(1));
+    site.settle(Duration.ofSeconds(1));
     return !transfer.open();
   }
 
   private Transfer find(long number) throws IOException {
-    return station.transfersNow().stream()
+    return station.transfers().now().stream()
         .filter(each -> each.number() == number)
         .findFirst()
         .orElseThrow();
   }
 
   private boolean isInContact(long peer) {
-    return station.status().contact(PassPeer.key(peer)).transmit().open();
+    return station.links().status().contact(PassPeer.key(peer)).transmit().open();
   }
 
   private static Duration patience(Transfer transfer, Duration timer) {
@@ -303,21 +331,34 @@ public final class StationRun implements Closeable {
         : timer.multipliedBy(GOODBYE);
   }
 
-  private void pump() throws InterruptedException {
-    Runnable item = news.poll(100, TimeUnit.MILLISECONDS);
+  private void pump() throws EndedException, InterruptedException {
+    Optional<String> ending = site.ending();
+    Runnable item = news.poll(ending.isPresent() ? 0 : 100, TimeUnit.MILLISECONDS);
     if (item != null) {
       item.run();
+    } else if (ending.isPresent()) {
+      throw new EndedException(ending.get());
     }
     if (report.showsProgress() && ended.isEmpty()) {
-      progress.draw(report, station.transfers());
+      progress.draw(
+          report,
+          station.transfers().all().stream()
+              .filter(each -> site.isOwn() || awaited.contains(each.number()))
+              .toList());
     }
   }
 
   private void stop() {
     try (recording) {
-      station.close();
-      TransferLines.printSilence(report, station.status());
-      long left = station.transfers().stream().filter(each -> !each.state().hasEnded()).count();
+      site.close();
+      if (!site.isOwn()) {
+        report.error(
+            "the station goes on with what it was given; \"downrange queue list\" shows that, and \"queue cancel\" ends it");
+        return;
+      }
+      TransferLines.printSilence(report, station.links().status());
+      long left =
+          station.transfers().all().stream().filter(each -> !each.state().hasEnded()).count();
       if (left > 0) {
         report.error(
             "stopped with "
@@ -332,7 +373,9 @@ public final class StationRun implements Closeable {
   @Override
   public void close() throws IOException {
     try (recording) {
-      station.close();
+      site.close();
+    } finally {
+      over = true;
     }
     // A command that waits for nothing has yet to print the warnings of the station's start.
     news.forEach(Runnable::run);

@@ -17,6 +17,7 @@ import org.downrange.cli.job.ShutdownHooks;
 import org.downrange.cli.job.TransferLines;
 import org.downrange.cli.run.StationRecording;
 import org.downrange.model.mib.TransportEndpoint;
+import org.downrange.remote.JsonLines;
 import org.downrange.station.StationEvent;
 import org.downrange.station.connection.ConnectionStatus;
 import org.downrange.station.connection.Connections;
@@ -67,7 +68,7 @@ final class ConnectionRun implements Closeable {
 
   /** Says that it can receive, and where. */
   void ready(String words) {
-    JsonObject ready = Report.event("ready");
+    JsonObject ready = JsonLines.event("ready");
     report.print(
         ready,
         words
@@ -109,23 +110,14 @@ final class ConnectionRun implements Closeable {
   private void print(ConnectionStatus status) {
     ChannelStatus channel = status.channel();
     boolean ok = status.phase() == Channel.Phase.CLOSED;
-    long octets =
-        status.offered() > 0 ? channel.acknowledged() : channel.acknowledged() + channel.received();
+    JsonObject result = JsonLines.result(status);
+    long octets = result.get("bytes").getAsLong();
     String problems =
         connections.endpoints().get(0).sockets().stream()
             .filter(socket -> socket.problem() != null)
             .map(socket -> "; " + socket.problem())
             .collect(Collectors.joining());
-    JsonObject result = Report.result(ok);
-    result.addProperty("bytes", octets);
-    result.addProperty("seconds", status.elapsed().toNanos() / 1e9);
-    result.addProperty("peer", channel.remote());
-    result.addProperty("sent", channel.acknowledged());
-    result.addProperty("received", channel.received());
-    result.addProperty("retransmissions", channel.retransmissions());
-    result.addProperty("lost", channel.lost());
-    result.addProperty("capabilities", channel.capabilities());
-    result.addProperty("reason", status.reason());
+
     if (ok) {
       report.print(
           result,

@@ -4,19 +4,15 @@ import java.io.Closeable;
 import java.io.IOException;
 import org.downrange.capture.frame.LiveRing;
 
-/** The packets that cross the station's links. */
+/**
+ * The packets that cross the station's links. Taking them never slows a link by more than a copy.
+ */
 public interface CaptureService {
-  /** One ring's supply of packets. Closing it first brings in those that are on their way. */
-  interface Tap extends Closeable {
-    /** While it does not flow, another process's station holds the latest packets back for it. */
-    default void setFlowing(boolean flowing) {}
+  /** Adds every packet to the ring from now on. Closing first brings in those on their way. */
+  Closeable tap(LiveRing ring) throws IOException;
 
-    /** How many packets came faster than they could be handed over. */
-    default long missed() {
-      return 0;
-    }
+  /** The same, for the eye: of a flood, only the newest packets may come until it has ebbed. */
+  default Closeable sample(LiveRing ring) throws IOException {
+    return tap(ring);
   }
-
-  /** Adds every packet to the ring from now on. That never slows a link by more than a copy. */
-  Tap tap(LiveRing ring) throws IOException;
 }

@@ -12,7 +12,10 @@ public interface EventService {
   /** The latest events, oldest first. */
   List<StationEvent> recent();
 
-  /** Tells the listener of all but packets, from now until the result is closed. */
+  /**
+   * Tells the listener of all but packets, from now until the result is closed. Another process's
+   * station tells only of outcomes, retries and {@linkplain StationEvent#isNotable notable} events.
+   */
   Closeable listen(StationListener listener);
 
   /** The audit log, oldest first. */

@@ -1,7 +1,7 @@
-package org.downrange.ui.inspector;
+package org.downrange.capture.frame;
 
 /** Tells when live packets come faster than they can be analysed without slowing the link. */
-final class Flood {
+public final class Flood {
   private static final long PACKETS_A_SECOND = 10_000;
   private static final long PERIOD = 100_000_000;
 
@@ -16,7 +16,7 @@ final class Flood {
   private long latestCount;
 
   /** Takes the running count of packets. */
-  boolean isOn(long now, long count) {
+  public boolean isOn(long now, long count) {
     if (count != latestCount) {
       began = now - latest > EBB ? now : began;
       latest = now;
@@ -33,7 +33,7 @@ final class Flood {
   }
 
   /** Whether traffic has only just begun, so that it is too soon to tell. */
-  boolean mayBeRising(long now) {
+  public boolean mayBeRising(long now) {
     return now - began < EBB;
   }
 }
