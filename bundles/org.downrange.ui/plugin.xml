@@ -21,7 +21,15 @@
   <extension point="org.eclipse.ui.commands">
     <command id="org.downrange.ui.toggleTheme" name="Switch Light and Dark Theme"
         defaultHandler="org.downrange.ui.internal.ToggleThemeHandler"/>
-    <command id="org.downrange.ui.quit" name="Quit" defaultHandler="org.downrange.ui.internal.QuitHandler"/>
+    <command id="org.downrange.ui.quit" name="Quit" defaultHandler="org.downrange.ui.internal.station.QuitHandler"/>
+    <command id="org.downrange.ui.startStation" name="Start the Station"
+        defaultHandler="org.downrange.ui.internal.station.StationHandler"/>
+    <command id="org.downrange.ui.stopStation" name="Stop the Station..."
+        defaultHandler="org.downrange.ui.internal.station.StationHandler"/>
+    <command id="org.downrange.ui.attach" name="Attach to Another Station..."
+        defaultHandler="org.downrange.ui.internal.station.StationHandler"/>
+    <command id="org.downrange.ui.ownStation" name="Use This Workspace's Station"
+        defaultHandler="org.downrange.ui.internal.station.StationHandler"/>
     <command id="org.downrange.ui.about" name="About Downrange"
         defaultHandler="org.downrange.ui.internal.AboutHandler"/>
   </extension>
@@ -40,6 +48,11 @@
         <separator name="transfers" visible="true"/>
         <separator name="documents" visible="true"/>
         <separator name="station" visible="true"/>
+        <separator name="process" visible="true"/>
+        <command commandId="org.downrange.ui.startStation"/>
+        <command commandId="org.downrange.ui.stopStation"/>
+        <command commandId="org.downrange.ui.attach"/>
+        <command commandId="org.downrange.ui.ownStation"/>
         <separator name="quit" visible="true"/>
         <command commandId="org.downrange.ui.quit" label="Quit" mnemonic="Q"/>
       </menu>

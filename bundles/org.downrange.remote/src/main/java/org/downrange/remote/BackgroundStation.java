@@ -1,6 +1,7 @@
 package org.downrange.remote;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.File;
 import java.io.IOException;
@@ -27,15 +28,28 @@ public final class BackgroundStation {
 
   private BackgroundStation() {}
 
-  /** The command line of a station that runs the workspace's own MIB. */
-  public static List<String> usualArguments(Path workspace) {
-    return List.of("station", "run", OPTION, "--workspace", workspace.toString());
+  /** Starts one that runs the workspace's own MIB. */
+  public static StationCard start(Workspace workspace) throws IOException {
+    return start(
+        workspace,
+        List.of("station", "run", "--workspace", workspace.root().toString()),
+        requireNonNull(workspace.root().getRoot()));
+  }
+
+  /** Starts one as this one was started. */
+  public static StationCard restart(Workspace workspace, StationCard card) throws IOException {
+    List<String> arguments = new ArrayList<>(card.arguments());
+    if (arguments.stream().noneMatch(word -> word.startsWith("--workspace"))) {
+      arguments.addAll(2, List.of("--workspace", workspace.root().toString()));
+    }
+    return start(workspace, arguments, card.directory());
   }
 
   /**
    * Returns once a station answers in the workspace. That is another's if two are started at once.
    *
-   * @param arguments a command line of {@code station run} that means this workspace
+   * @param arguments a command line of {@code station run} or {@code start} that means this
+   *     workspace
    * @param directory where its relative paths start
    */
   public static StationCard start(Workspace workspace, List<String> arguments, Path directory)
@@ -51,7 +65,8 @@ public final class BackgroundStation {
         .findFirst()
         .ifPresent(command::add);
     command.add(launcher);
-    command.addAll(arguments);
+    command.addAll(List.of("station", "run", OPTION));
+    arguments.stream().skip(2).filter(word -> !word.equals(OPTION)).forEach(command::add);
     Path output = workspace.stateFolder().resolve("station.out");
     Process process =
         new ProcessBuilder(command)

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.downrange.link.Address;
@@ -18,6 +19,9 @@ import org.downrange.wire.Words;
 
 /** Where a station answers, and how to get in. */
 public final class StationAddress {
+  /** The environment variable that holds a named token. */
+  public static final String TOKEN = "DOWNRANGE_TOKEN";
+
   private final Http http;
   private final boolean sharesPaths;
 
@@ -75,6 +79,27 @@ public final class StationAddress {
             token.strip(),
             tls ? new Pin(pinned(base, address, workspace, fingerprint, meeting)) : null),
         false);
+  }
+
+  /** The same, with the token that the environment has. A first meeting is told of, and trusted. */
+  public static StationAddress fromEnvironment(
+      String url, Path workspace, String fingerprint, Consumer<String> notice) throws IOException {
+    String token = System.getenv(TOKEN);
+    if (token == null || token.isBlank()) {
+      throw new IllegalArgumentException(
+          "--station needs a token in the environment variable " + TOKEN);
+    }
+    return of(
+        url,
+        token,
+        workspace,
+        fingerprint,
+        (met, shown) ->
+            notice.accept(
+                "first contact with "
+                    + met
+                    + "; its certificate is now pinned, with the fingerprint "
+                    + shown));
   }
 
   private static String pinned(

@@ -2,6 +2,7 @@ package org.downrange.remote;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -21,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Serves a station of this process over HTTP, and shows its card in its workspace. */
 public final class StationServer implements Closeable {
-  private static final InetSocketAddress ANY_LOOPBACK_PORT = new InetSocketAddress("127.0.0.1", 0);
+  private static final InetSocketAddress ANY_LOOPBACK_PORT =
+      new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
 
   private final Instant started = Instant.now();
   private final CompletableFuture<Ending> ending = new CompletableFuture<>();

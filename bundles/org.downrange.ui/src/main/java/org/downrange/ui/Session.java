@@ -4,44 +4,35 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.net.InetSocketAddress;
-import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.downrange.capture.frame.LiveRing;
 import org.downrange.capture.frame.Recording;
-import org.downrange.capture.frame.Route;
 import org.downrange.model.mib.Mib;
 import org.downrange.station.MibFile;
 import org.downrange.station.Station;
-import org.downrange.station.StationListener;
 import org.downrange.station.Workspace;
+import org.downrange.station.service.StationServices;
+import org.downrange.ui.internal.station.Attachment;
 import org.downrange.wire.Words;
-import org.eclipse.core.runtime.jobs.Job;
 import org.jspecify.annotations.Nullable;
 
-/** The workbench's workspace, and the station that runs in it. Any thread may use it. */
+/** The workbench's workspace, and the station that it is attached to. Any thread may use it. */
 public final class Session implements Closeable {
   private static volatile @Nullable Session current;
 
-  private static final int RING_MEBIBYTES = 64;
-
   private final Workspace workspace;
-  private final LiveRing traffic = new LiveRing(RING_MEBIBYTES);
-  private final AtomicReference<@Nullable Recording> recording = new AtomicReference<>();
-  private volatile @Nullable Station station;
-  private volatile String problem = "The station is starting.";
-  private boolean closed;
+  private final Attachment attachment;
 
-  private Session(Workspace workspace) {
+  private Session(Workspace workspace, Attachment attachment) {
     this.workspace = workspace;
+    this.attachment = attachment;
   }
 
-  /** Makes the one session of this workbench. */
+  /** Makes the one session of this workbench. The station's process is to hold the workspace. */
   public static Session open(Workspace workspace) {
-    Session session = new Session(workspace);
+    Session session = new Session(workspace, Attachment.open(workspace));
     current = session;
     return session;
   }
@@ -56,50 +47,57 @@ public final class Session implements Closeable {
 
   /** The latest packets of every link. */
   public LiveRing traffic() {
-    return traffic;
+    return attachment.taps().traffic();
   }
 
   /** Records the links' traffic from now on, until the recording or the session is closed. */
   public Recording record(Path file) throws IOException {
-    Recording started = Recording.start(traffic, file);
-    Recording earlier = recording.getAndSet(started);
-    if (earlier != null && !earlier.hasFailed()) {
-      earlier.close();
-    }
-    return started;
+    return attachment.taps().record(file);
   }
 
-  /** The station, unless it is still starting or could not start. */
+  /** The station, unless it is still starting or could not start. It may be {@link #isStale}. */
   public Optional<Station> station() {
-    return Optional.ofNullable(station);
+    return attachment.attached().map(Attachment.Attached::station);
   }
 
   /** The station, or an error that says why there is none. */
   public Station requireStation() throws IOException {
-    return station().orElseThrow(() -> new IOException(problem));
+    return attachment
+        .live()
+        .map(Attachment.Attached::station)
+        .orElseThrow(() -> new IOException(problem()));
+  }
+
+  /** The subjects of {@link #station}. */
+  public Optional<StationServices> services() {
+    return station().map(Station::services);
+  }
+
+  public StationServices requireServices() throws IOException {
+    return requireStation().services();
+  }
+
+  /** Whether the station has been lost, so that what it shows is as it last was. */
+  public boolean isStale() {
+    return station().isPresent() && attachment.live().isEmpty();
   }
 
   /** Why there is no station. */
   public String problem() {
-    return problem;
+    return attachment
+        .attached()
+        .flatMap(Attachment.Attached::loss)
+        .map(loss -> "The station " + loss.words() + ".")
+        .orElseGet(attachment::problem);
   }
 
-  /** Starts the station while the window opens. The window is of use even if that fails. */
+  /**
+   * Attaches while the window opens, and starts the station if none runs. The window is of use even
+   * if that fails.
+   */
   public void startInBackground() {
-    Job.createSystem(
-            "Start the station",
-            monitor -> {
-              try {
-                reload();
-              } catch (IOException | IllegalArgumentException e) {
-                problem =
-                    "The station cannot start: "
-                        + Words.cause(e)
-                        + ".\nPut that right, then choose File > Reload the MIB.";
-              }
-            })
-        .schedule();
-    // A signal ends the process without closing the window, and progress is to be kept even so.
+    attachment.begin();
+    // A signal ends the process without closing the window, and a recording is to be whole even so.
     Runtime.getRuntime()
         .addShutdownHook(
             new Thread(
@@ -112,60 +110,62 @@ public final class Session implements Closeable {
                 }));
   }
 
-  /** Runs the workspace's MIB file as it is now. */
+  /** The file in which the station's MIB is edited. */
+  public Path mibFile() {
+    return attachment.mibFile().orElse(attachment.copy().file());
+  }
+
+  /**
+   * Whether {@link #mibFile} only stands for the station's, so that to save it would do nothing.
+   */
+  public boolean isMibACopy() {
+    return attachment.mibFile().isEmpty();
+  }
+
+  /** Runs the station's MIB file as it is now. With no station, it starts one. */
   public synchronized void reload() throws IOException {
-    run(MibFile.loadOrCreate(workspace));
-  }
-
-  /** Runs the MIB without dropping transfers and, if that works, saves it as the workspace's. */
-  public synchronized void apply(Mib mib) throws IOException {
-    run(mib);
-    MibFile.save(mib, workspace.mibFile());
-  }
-
-  /** Changes the workspace's MIB as it is on disk, and runs and saves the result. */
-  public synchronized void edit(Consumer<Mib> change) throws IOException {
-    Mib mib = MibFile.loadOrCreate(workspace);
-    change.accept(mib);
-    apply(mib);
-  }
-
-  private void run(Mib mib) throws IOException {
-    Station running = station;
-    if (running != null) {
-      running.apply(mib);
-    } else if (!closed) {
-      running =
-          new Station(
-              workspace,
-              mib,
-              workspace.mibFile(),
-              new StationListener() {
-                @Override
-                public void packet(
-                    Wire wire,
-                    boolean outbound,
-                    InetSocketAddress local,
-                    InetSocketAddress remote,
-                    ByteBuffer payload) {
-                  traffic.add(
-                      new Route(wire.link(), wire.carries(), wire.tcp(), outbound, local, remote),
-                      payload);
-                }
-              });
-      running.takeUpOutgoing();
-      station = running;
+    if (attachment.live().isPresent()) {
+      requireServices().mib().reload();
+    } else {
+      attachment.start();
     }
   }
 
+  /** Runs the MIB without dropping transfers and, if that works, saves it as the station's. */
+  public synchronized void apply(Mib mib) throws IOException {
+    String text = MibFile.FORMAT.toText(mib);
+    if (isMibACopy()) {
+      attachment.copy().apply(requireServices().mib(), text);
+      return;
+    }
+    Optional<String> revision = revision();
+    if (revision.isPresent()) {
+      requireServices().mib().replace(text, revision.get());
+    } else {
+      MibFile.save(mib, mibFile());
+      reload();
+    }
+  }
+
+  /** Empty with no station, or with a file that cannot be read and is now to be mended. */
+  private Optional<String> revision() {
+    try {
+      return Optional.of(requireServices().mib().read().revision());
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** Changes the station's MIB as it is now, and runs and saves the result. */
+  public synchronized void edit(Consumer<Mib> change) throws IOException {
+    requireServices().mib().edit(change);
+  }
+
+  /** Lets go of the station, which goes on. */
   @Override
-  public synchronized void close() throws IOException {
-    closed = true;
-    Recording open = recording.getAndSet(null);
-    try (open) {
-      if (station != null) {
-        station.close();
-      }
+  public void close() throws IOException {
+    try (attachment) {
+      attachment.taps().endRecording();
     }
   }
 }

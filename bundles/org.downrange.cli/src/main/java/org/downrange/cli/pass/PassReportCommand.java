@@ -53,8 +53,12 @@ final class PassReportCommand extends StationJob {
         "Wrote "
             + out
             + ": "
-            + Words.count(report.completed().size(), "file")
-            + " complete, "
+            + (pass.peer().matches("\\d+")
+                ? Words.count(report.completed().size(), "file") + " complete, "
+                : Words.size(
+                        report.total(PassReport.Traffic::sent)
+                            + report.total(PassReport.Traffic::received))
+                    + " carried, ")
             + Words.count(report.faults().size(), "fault")
             + ".");
     return true;

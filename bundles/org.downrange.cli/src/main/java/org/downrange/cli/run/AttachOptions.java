@@ -11,13 +11,13 @@ import picocli.CommandLine.Option;
 
 /** The options that send a command to a station other than its workspace's. */
 public final class AttachOptions {
-  private static final String TOKEN = "DOWNRANGE_TOKEN";
 
   @Option(
       names = "--station",
       paramLabel = "URL",
       order = 97,
-      description = "Use the station at this address, with the token in " + TOKEN + ".")
+      description =
+          "Use the station at this address, with the token in " + StationAddress.TOKEN + ".")
   @Nullable String url;
 
   @Option(
@@ -39,22 +39,6 @@ public final class AttachOptions {
       }
       return StationCard.find(workspace).map(StationAddress::of);
     }
-    String token = System.getenv(TOKEN);
-    if (token == null || token.isBlank()) {
-      throw new IllegalArgumentException(
-          "--station needs a token in the environment variable " + TOKEN);
-    }
-    return Optional.of(
-        StationAddress.of(
-            url,
-            token,
-            workspace,
-            fingerprint,
-            (met, shown) ->
-                report.error(
-                    "first contact with "
-                        + met
-                        + "; its certificate is now pinned, with the fingerprint "
-                        + shown)));
+    return Optional.of(StationAddress.fromEnvironment(url, workspace, fingerprint, report::error));
   }
 }

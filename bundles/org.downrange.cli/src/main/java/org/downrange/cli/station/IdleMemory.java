@@ -26,7 +26,7 @@ final class IdleMemory extends TimerTask {
   @Override
   public void run() {
     boolean still =
-        station.links().status().links().stream()
+        station.links().status().allLinks().stream()
             .allMatch(link -> link.sendRate() + link.receiveRate() < 10_000);
     quiet = still ? quiet + 1 : 0;
     // The second time is after the packets that were held for clients have been let go.

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.downrange.cli.job.Report;
@@ -36,9 +35,7 @@ final class StartCommand extends StationChoice {
   @Override
   protected boolean run(Report report) throws IOException {
     List<String> arguments =
-        new ArrayList<>(requireNonNull(spec).root().commandLine().getParseResult().originalArgs());
-    arguments.set(1, "run");
-    arguments.add(2, BackgroundStation.OPTION);
+        requireNonNull(spec).root().commandLine().getParseResult().originalArgs();
     Optional<StationCard> running = StationCard.find(workspaceFolder());
     StationCard card =
         running.isPresent()
@@ -65,6 +62,9 @@ final class StartCommand extends StationChoice {
   }
 
   private static List<String> words(List<String> arguments) {
-    return arguments.stream().filter(word -> !word.equals("--json")).toList();
+    return arguments.stream()
+        .skip(2)
+        .filter(word -> !word.equals("--json") && !word.equals(BackgroundStation.OPTION))
+        .toList();
   }
 }

@@ -93,7 +93,7 @@ final class StatusCommand extends Job {
 
   private static void sayLinks(Report report, StationStatus status) {
     Instant now = Instant.now();
-    for (StationStatus.LinkStatus link : status.links()) {
+    for (StationStatus.LinkStatus link : status.allLinks()) {
       report.say(
           link.name()
               + ": "

@@ -78,7 +78,7 @@ final class ConnectionActions {
           "Sending " + Words.count(files.size(), "file") + ".",
           (station, each) -> {
             for (Path file : files) {
-              station.connections().send(each.number(), file);
+              station.services().connections().sendFile(each.number(), file);
             }
           });
     }
@@ -104,7 +104,7 @@ final class ConnectionActions {
         TITLE,
         chosen,
         done + Words.count(chosen.size(), "connection") + ".",
-        (station, each) -> station.connections().act(each.number(), action));
+        (station, each) -> station.services().connections().act(each.number(), action));
   }
 
   private static void showPackets(IWorkbenchPartSite site, List<ConnectionStatus> chosen) {

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.downrange.station.Station;
 import org.downrange.station.connection.ConnectionStatus;
+import org.downrange.station.service.StationServices;
 import org.downrange.station.transport.Channel;
 import org.downrange.ui.Icon;
 import org.downrange.ui.Session;
@@ -87,17 +87,17 @@ public final class ConnectionsView extends ViewPart {
     List<ConnectionStatus> all =
         new ArrayList<>(
             session
-                .station()
+                .services()
                 .map(station -> station.connections().connections())
                 .orElse(List.of()));
     Collections.reverse(all);
-    rows.show(all, session.station().map(ConnectionsView::hint).orElse(session.problem()));
+    rows.show(all, session.services().map(ConnectionsView::hint).orElse(session.problem()));
     if (toSelect != 0 && rows.select(Set.of(toSelect))) {
       toSelect = 0;
     }
   }
 
-  private static String hint(Station station) {
+  private static String hint(StationServices station) {
     return station.connections().endpoints().isEmpty()
         ? EndpointDialog.NO_ENDPOINT
         : "No connections yet.\n\nChoose Open to connect to a peer, or Listen to wait for one.";

@@ -3,9 +3,10 @@ package org.downrange.ui.connections;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
-import org.downrange.station.Station;
 import org.downrange.station.connection.ConnectionDetails;
 import org.downrange.station.connection.ConnectionStatus;
+import org.downrange.station.service.Background;
+import org.downrange.station.service.StationServices;
 import org.downrange.ui.Session;
 import org.downrange.ui.widgets.Ticker;
 import org.eclipse.swt.widgets.Control;
@@ -31,16 +32,13 @@ final class DetailsFeed {
       IWorkbenchPage page,
       BiConsumer<Optional<ConnectionStatus>, ConnectionDetails> view) {
     Optional<ConnectionStatus> selected = ConnectionsView.selected(page);
-    Optional<Station> station = Session.get().station();
+    Optional<StationServices> station = Session.get().services();
     if (selected.isEmpty() || station.isEmpty()) {
       view.accept(Optional.empty(), ConnectionDetails.NONE);
     } else if (answer.isDone() && owner.isVisible()) {
       Display display = owner.getDisplay();
       answer =
-          station
-              .get()
-              .connections()
-              .details(selected.get().number())
+          Background.supply(() -> station.get().connections().details(selected.get().number()))
               .thenAccept(
                   details ->
                       display.asyncExec(

@@ -2,19 +2,19 @@ package org.downrange.ui.connections;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.downrange.station.connection.Connections;
 import org.downrange.station.connection.EndpointStatus;
+import org.downrange.station.service.ConnectionService;
 import org.downrange.ui.Icon;
 import org.downrange.ui.Session;
 import org.downrange.ui.widgets.Busy;
 import org.downrange.ui.widgets.Texts;
 import org.downrange.ui.widgets.Views;
 import org.downrange.wire.Words;
-import org.eclipse.emf.ecore.EObject;
 import org.eclipse.jface.dialogs.IDialogConstants;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.jface.dialogs.TitleAreaDialog;
@@ -26,7 +26,6 @@ import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Text;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What opening and listening share: the endpoint, its protocol's options, and a refusal in place.
@@ -45,7 +44,7 @@ abstract class EndpointDialog extends TitleAreaDialog {
 
   /** What the operator asked for. It returns the number of the new row. */
   interface Request {
-    long make(Connections connections) throws IOException;
+    long make(ConnectionService connections) throws IOException;
   }
 
   /** The fields of one dialog. */
@@ -54,7 +53,7 @@ abstract class EndpointDialog extends TitleAreaDialog {
     default void choose(EndpointStatus endpoint) {}
 
     /** Reads the fields, or throws an {@link IllegalArgumentException}. */
-    Request request(EndpointStatus endpoint, @Nullable EObject options);
+    Request request(EndpointStatus endpoint, Map<String, String> options);
   }
 
   EndpointDialog(List<EndpointStatus> endpoints, String title, String verb) {
@@ -68,13 +67,16 @@ abstract class EndpointDialog extends TitleAreaDialog {
 
   static void open(Function<List<EndpointStatus>, EndpointDialog> dialog) {
     List<EndpointStatus> endpoints =
-        Session.get().station().map(station -> station.connections().endpoints()).orElse(List.of());
+        Session.get()
+            .services()
+            .map(station -> station.connections().endpoints())
+            .orElse(List.of());
     if (endpoints.isEmpty()) {
       MessageDialog.openInformation(
           Views.window().getShell(),
           "Connections",
           Texts.literal(
-              Session.get().station().isPresent() ? NO_ENDPOINT : Session.get().problem()));
+              Session.get().services().isPresent() ? NO_ENDPOINT : Session.get().problem()));
     } else {
       dialog.apply(endpoints).open();
     }
@@ -103,7 +105,11 @@ abstract class EndpointDialog extends TitleAreaDialog {
         };
     endpoint.addListener(SWT.Selection, event -> choose.run());
     choose.run();
-    request = () -> form.request(endpoints.get(endpoint.getSelectionIndex()), options.read());
+    request =
+        () ->
+            form.request(
+                endpoints.get(endpoint.getSelectionIndex()),
+                ConnectionService.written(options.read()));
     return area;
   }
 
@@ -134,7 +140,7 @@ abstract class EndpointDialog extends TitleAreaDialog {
     }
     AtomicLong number = new AtomicLong();
     Optional<String> failure =
-        Busy.attempt(() -> number.set(asked.make(Session.get().requireStation().connections())));
+        Busy.attempt(() -> number.set(asked.make(Session.get().requireServices().connections())));
     setErrorMessage(failure.orElse(null));
     if (failure.isEmpty()) {
       super.okPressed();

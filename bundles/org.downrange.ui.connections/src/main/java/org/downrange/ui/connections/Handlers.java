@@ -33,7 +33,7 @@ public final class Handlers {
     @Override
     public @Nullable Object execute(ExecutionEvent event) {
       if (Busy.run(
-          "Connections", () -> Session.get().requireStation().connections().clearEnded())) {
+          "Connections", () -> Session.get().requireServices().connections().clearEnded())) {
         Busy.announce("Cleared the connections that have ended.");
       }
       return null;

@@ -40,7 +40,7 @@ final class HexDialog extends TitleAreaDialog {
     getShell().setText("Send Hex");
     setTitle(Texts.literal("Send to " + connection.channel().remote()));
     boolean sdu =
-        Session.get().station().stream()
+        Session.get().services().stream()
             .flatMap(station -> station.connections().endpoints().stream())
             .anyMatch(each -> each.name().equals(connection.endpoint()) && each.keepsMessages());
     setMessage(
@@ -69,9 +69,9 @@ final class HexDialog extends TitleAreaDialog {
         Busy.attempt(
             () ->
                 Session.get()
-                    .requireStation()
+                    .requireServices()
                     .connections()
-                    .send(connection.number(), HexText.parse(text), urgent));
+                    .sendMessage(connection.number(), HexText.parse(text), urgent));
     setErrorMessage(failure.orElse(null));
     if (failure.isEmpty()) {
       remember(text);

@@ -98,7 +98,7 @@ public final class MonitorView extends ViewPart {
 
   /** The selected connection's endpoint's, or every endpoint's. */
   private static List<Fact> counters(Optional<ConnectionStatus> selected) {
-    return Session.get().station().stream()
+    return Session.get().services().stream()
         .flatMap(station -> station.connections().endpoints().stream())
         .filter(
             endpoint -> selected.map(row -> row.endpoint().equals(endpoint.name())).orElse(true))

@@ -3,6 +3,7 @@ package org.downrange.ui.connections;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.downrange.station.connection.EndpointStatus;
 import org.downrange.station.connection.Use;
@@ -10,12 +11,10 @@ import org.downrange.station.transport.Destination;
 import org.downrange.ui.connections.UseFields.Choice;
 import org.downrange.ui.connections.UseFields.Needs;
 import org.downrange.ui.widgets.Texts;
-import org.eclipse.emf.ecore.EObject;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Text;
-import org.jspecify.annotations.Nullable;
 
 /** An active open. */
 final class OpenDialog extends EndpointDialog {
@@ -59,7 +58,7 @@ final class OpenDialog extends EndpointDialog {
       }
 
       @Override
-      public Request request(EndpointStatus endpoint, @Nullable EObject options) {
+      public Request request(EndpointStatus endpoint, Map<String, String> options) {
         String to = host.getText();
         int number = port(port);
         UseFields.Chosen chosen = use.read();

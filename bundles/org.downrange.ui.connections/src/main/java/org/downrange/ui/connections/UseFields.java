@@ -5,6 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.downrange.station.connection.Use;
+import org.downrange.station.service.ConnectionService;
+import org.downrange.ui.Session;
 import org.downrange.ui.widgets.Texts;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.jface.layout.GridDataFactory;
@@ -73,10 +75,16 @@ final class UseFields {
     return choices.get(kind.getSelectionIndex()).needs();
   }
 
+  /** Another machine's station writes only there. A file to be sent is uploaded to it. */
+  private boolean isInFilestore() {
+    return (needs() == Needs.NEW_FILE || needs() == Needs.FOLDER)
+        && Session.get().services().filter(station -> !station.sharesPaths()).isPresent();
+  }
+
   private void enable() {
     target.setEnabled(needs() != Needs.NOTHING);
-    target.setMessage(needs().hint);
-    browse.setEnabled(needs() != Needs.NOTHING && needs() != Needs.ADDRESS);
+    target.setMessage(needs().hint + (isInFilestore() ? ", in the station's filestore" : ""));
+    browse.setEnabled(needs() != Needs.NOTHING && needs() != Needs.ADDRESS && !isInFilestore());
   }
 
   private void browse() {
@@ -96,7 +104,9 @@ final class UseFields {
     if (text.isEmpty() && needs() != Needs.NOTHING) {
       throw new IllegalArgumentException("Use: name " + needs().hint);
     }
+    boolean inFilestore = isInFilestore();
     if (needs() == Needs.NEW_FILE
+        && !inFilestore
         && Files.isRegularFile(Path.of(text))
         && !MessageDialog.openConfirm(
             target.getShell(),
@@ -104,6 +114,9 @@ final class UseFields {
             Texts.literal(text) + " exists. Replace it when everything has arrived?")) {
       throw new IllegalArgumentException("Use: name another file");
     }
-    return () -> choice.maker().make(text);
+    return () ->
+        inFilestore
+            ? choice.maker().make(text.replaceFirst("^/+", ""))
+            : ConnectionService.placed(choice.maker().make(text), Path::toAbsolutePath);
   }
 }

@@ -19,6 +19,7 @@ import org.downrange.capture.dissect.Conversation;
 import org.downrange.capture.dissect.Dissectors;
 import org.downrange.capture.dissect.Packet;
 import org.downrange.capture.filter.Filter;
+import org.downrange.capture.frame.Flood;
 import org.downrange.capture.frame.FrameSource;
 import org.downrange.capture.frame.LiveRing;
 import org.downrange.wire.Words;

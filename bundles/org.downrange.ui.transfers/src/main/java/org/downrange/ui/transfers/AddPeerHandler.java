@@ -2,8 +2,6 @@ package org.downrange.ui.transfers;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.downrange.model.mib.Mib;
-import org.downrange.station.MibFile;
 import org.downrange.ui.Session;
 import org.downrange.ui.widgets.Busy;
 import org.downrange.ui.widgets.Views;
@@ -16,11 +14,11 @@ import org.jspecify.annotations.Nullable;
 public final class AddPeerHandler extends AbstractHandler {
   @Override
   public @Nullable Object execute(ExecutionEvent event) {
-    List<Mib> loaded = new ArrayList<>();
+    List<AddPeerWizard> loaded = new ArrayList<>();
     if (Busy.run(
-        AddPeerWizard.TITLE, () -> loaded.add(MibFile.loadOrCreate(Session.get().workspace())))) {
-      WizardDialog dialog =
-          new WizardDialog(Views.window().getShell(), new AddPeerWizard(loaded.get(0)));
+        AddPeerWizard.TITLE,
+        () -> loaded.add(new AddPeerWizard(Session.get().requireServices().mib().read())))) {
+      WizardDialog dialog = new WizardDialog(Views.window().getShell(), loaded.get(0));
       dialog.setHelpAvailable(false);
       dialog.open();
     }

@@ -1,27 +1,39 @@
 package org.downrange.ui.transfers;
 
+import java.io.IOException;
 import java.util.Optional;
 import org.downrange.model.mib.Mib;
+import org.downrange.station.MibFile;
+import org.downrange.station.service.MibService;
 import org.downrange.ui.Session;
 import org.downrange.ui.widgets.Busy;
 import org.eclipse.jface.wizard.Wizard;
 
-/** Adds a remote entity on UDP to the workspace's MIB, and to the running station. */
+/** Adds a remote entity on UDP to the station's MIB. */
 final class AddPeerWizard extends Wizard {
   static final String TITLE = "Add a Real Peer";
 
   private final AddPeerPage page;
 
-  AddPeerWizard(Mib mib) {
+  private final String revision;
+
+  AddPeerWizard(MibService.Document mib) throws IOException {
+    revision = mib.revision();
     setWindowTitle(TITLE);
-    page = new AddPeerPage(mib);
+    page = new AddPeerPage(mib.parse());
     addPage(page);
   }
 
   @Override
   public boolean performFinish() {
     Mib mib = page.edited();
-    Optional<String> failure = Busy.attempt(() -> Session.get().apply(mib));
+    Optional<String> failure =
+        Busy.attempt(
+            () ->
+                Session.get()
+                    .requireServices()
+                    .mib()
+                    .replace(MibFile.FORMAT.toText(mib), revision));
     failure.ifPresent(page::setErrorMessage);
     return failure.isEmpty();
   }

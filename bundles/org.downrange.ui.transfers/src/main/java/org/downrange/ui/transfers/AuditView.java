@@ -19,12 +19,12 @@ import org.jspecify.annotations.Nullable;
 
 /** What operators have done in this workspace, newest first. */
 public final class AuditView extends ViewPart {
-  private final AuditLog log = new AuditLog(Session.get().workspace().root());
+
   private final Job reader =
       Job.createSystem("Read the audit log", (ICoreRunnable) monitor -> read());
   private volatile List<AuditLog.Action> actions = List.of();
   private volatile String whenEmpty = "What operators do appears here.";
-  private long stamp = -1;
+  private volatile long stamp = -1;
   private @Nullable LiveTable<AuditLog.Action> table;
 
   @Override
@@ -43,8 +43,10 @@ public final class AuditView extends ViewPart {
     Ticker.whileVisible(
         parent,
         () -> {
-          if (parent.isVisible() && reader.getState() == Job.NONE && log.stamp() != stamp) {
-            stamp = log.stamp();
+          long now =
+              Session.get().services().map(station -> station.events().auditStamp()).orElse(stamp);
+          if (parent.isVisible() && reader.getState() == Job.NONE && now != stamp) {
+            stamp = now;
             reader.schedule();
           }
           rows.show(actions, whenEmpty);
@@ -53,11 +55,11 @@ public final class AuditView extends ViewPart {
 
   private void read() {
     try {
-      List<AuditLog.Action> all = new ArrayList<>(log.read());
+      List<AuditLog.Action> all = new ArrayList<>(Session.get().requireServices().events().audit());
       Collections.reverse(all);
       actions = all;
     } catch (IOException e) {
-      actions = List.of();
+      stamp = -1;
       whenEmpty = "The audit log cannot be read: " + Words.cause(e);
     }
   }

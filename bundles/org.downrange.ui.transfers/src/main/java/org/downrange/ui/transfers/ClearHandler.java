@@ -18,7 +18,7 @@ public final class ClearHandler extends AbstractHandler {
             Views.window().getShell(),
             TITLE,
             "Remove the ended transfers from the history? No file is touched.")
-        && Busy.run(TITLE, () -> Session.get().requireStation().clearEnded())) {
+        && Busy.run(TITLE, () -> Session.get().requireServices().transfers().clearEnded())) {
       Busy.announce("Cleared the history.");
     }
     return null;

@@ -3,14 +3,14 @@ package org.downrange.ui.transfers;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
-import org.downrange.station.Station;
 import org.downrange.station.StationStatus;
+import org.downrange.station.service.StationServices;
 
 /** An entity that can be sent to: a peer, or one that is reached through waypoints. */
 record Destination(long id, String label, int serviceClass, boolean distant) {
 
-  static List<Destination> all(Station station) {
-    StationStatus status = station.status();
+  static List<Destination> all(StationServices station) {
+    StationStatus status = station.links().status();
     return Stream.concat(
             status.peers().stream()
                 .map(
@@ -31,7 +31,7 @@ record Destination(long id, String label, int serviceClass, boolean distant) {
         .toList();
   }
 
-  static void requireAny(Station station) throws IOException {
+  static void requireAny(StationServices station) throws IOException {
     if (all(station).isEmpty()) {
       throw new IOException("the MIB has no remote entity; choose File > Add a Real Peer first");
     }

@@ -5,6 +5,7 @@ import java.util.concurrent.CompletableFuture;
 import org.downrange.station.Transfer;
 import org.downrange.station.TransferDetails;
 import org.downrange.station.history.TransferOrder;
+import org.downrange.station.service.Background;
 import org.downrange.ui.Session;
 import org.downrange.ui.widgets.FactTable;
 import org.downrange.ui.widgets.Texts;
@@ -76,12 +77,11 @@ public final class DetailsView extends ViewPart {
       asked = transfer.number();
       Display display = shown.summary().getDisplay();
       Session.get()
-          .station()
+          .services()
           .ifPresent(
               station ->
                   answer =
-                      station
-                          .details(transfer.number())
+                      Background.supply(() -> station.transfers().details(transfer.number()))
                           .thenAccept(
                               details -> display.asyncExec(() -> show(shown, transfer, details))));
     }

@@ -36,7 +36,7 @@ public final class DialogHandler extends AbstractHandler {
               "Export the Audit Log",
               "Every action, as a CSV file.",
               "audit.csv",
-              new AuditLog(Session.get().workspace().root())::csv);
+              () -> AuditLog.csv(Session.get().requireServices().events().audit()));
       default -> throw new ExecutionException("no dialog for " + id);
     }
     return null;

@@ -2,8 +2,8 @@ package org.downrange.ui.transfers;
 
 import java.io.IOException;
 import java.util.List;
-import org.downrange.station.Station;
 import org.downrange.station.StationStatus;
+import org.downrange.station.service.StationServices;
 import org.downrange.ui.Session;
 import org.downrange.ui.widgets.Busy;
 import org.eclipse.core.commands.AbstractHandler;
@@ -24,15 +24,15 @@ public final class DownlinkHandler extends AbstractHandler {
   }
 
   private static void start() throws IOException {
-    Station station = Session.get().requireStation();
+    StationServices station = Session.get().requireServices();
     StationStatus.PeerStatus spacecraft =
-        station.status().peers().stream()
+        station.links().status().peers().stream()
             .filter(StationStatus.PeerStatus::simulated)
             .findFirst()
             .orElseThrow(
                 () ->
                     new IOException(
                         "the MIB has no simulated link, and so no built-in spacecraft"));
-    station.sampleDownlink(spacecraft.id(), SIZE);
+    station.transfers().sampleDownlink(spacecraft.id(), SIZE);
   }
 }

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.downrange.station.Station;
 import org.downrange.station.StationEvent;
 import org.downrange.ui.Icon;
 import org.downrange.ui.Session;
@@ -50,7 +49,11 @@ public final class EventsView extends ViewPart {
         parent,
         () -> {
           List<StationEvent> events =
-              new ArrayList<>(Session.get().station().map(Station::events).orElse(List.of()));
+              new ArrayList<>(
+                  Session.get()
+                      .services()
+                      .map(station -> station.events().recent())
+                      .orElse(List.of()));
           events.removeIf(
               each -> faultsOnly.isChecked() && each.severity() == StationEvent.Severity.INFO);
           Collections.reverse(events);
@@ -66,11 +69,11 @@ public final class EventsView extends ViewPart {
     Set<String> transactions =
         events.stream().map(StationEvent::transaction).collect(Collectors.toSet());
     Session.get()
-        .station()
+        .services()
         .ifPresent(
             station ->
                 TransfersView.reveal(
-                    station.transfers().stream()
+                    station.transfers().all().stream()
                         .filter(each -> transactions.contains(each.transaction()))
                         .map(each -> each.number())
                         .toList()));

@@ -1,10 +1,12 @@
 package org.downrange.ui.transfers;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import org.downrange.station.ListedFile;
 import org.downrange.station.RemoteRequest;
 import org.downrange.station.SendOptions;
+import org.downrange.station.service.StationServices;
 import org.downrange.ui.Icon;
 import org.downrange.ui.Session;
 import org.downrange.ui.widgets.Busy;
@@ -45,9 +47,13 @@ public final class FilesView extends ViewPart {
     local = here;
 
     Runnable send =
-        () -> SendDialog.open(paths(here), remote.peer().orElse(null), there.directory());
+        () ->
+            SendDialog.openStored(
+                here.selectedFiles(), remote.peer().orElse(null), there.directory());
     Runnable get = () -> get(remote, there.selectedFiles(), here.directory());
     here.setTransfer("Send", Icon.SEND, send);
+    here.addAction("Save a Copy...", () -> FileCopies.download(here.selectedFiles()));
+    here.addTool("Copy a File In...", Icon.ADD, () -> FileCopies.upload(here.directory()));
     here.addTool("Kept Files", Icon.HOLD, () -> Views.show(KeptView.ID, KeptView.class));
     there.setTransfer("Get", Icon.RECEIVE, get);
     there.addAction("Send to Another Entity...", () -> thirdParty(remote, there.selectedFiles()));
@@ -59,11 +65,12 @@ public final class FilesView extends ViewPart {
   }
 
   private static List<Path> paths(FilePane pane) {
-    return Session.get().station().stream()
+    return Session.get().services().stream()
+        .filter(StationServices::sharesPaths)
         .flatMap(
             station ->
                 pane.selectedFiles().stream()
-                    .map(name -> station.status().filestore().resolve(name.substring(1))))
+                    .map(name -> station.links().status().filestore().resolve(name.substring(1))))
         .toList();
   }
 
@@ -86,16 +93,19 @@ public final class FilesView extends ViewPart {
 
   private void get(RemoteSide remote, List<String> names, String into) {
     Session.get()
-        .station()
+        .services()
         .ifPresent(
             station -> {
-              List<String> taken =
-                  names.stream()
-                      .map(name -> into + name.substring(name.lastIndexOf('/') + 1))
-                      .filter(
-                          name ->
-                              Files.exists(station.status().filestore().resolve(name.substring(1))))
-                      .toList();
+              List<String> taken = new ArrayList<>();
+              if (!Busy.run(
+                  "Get",
+                  () ->
+                      station.files().list(into).stream()
+                          .map(ListedFile::name)
+                          .filter(own -> names.stream().anyMatch(name -> name.endsWith("/" + own)))
+                          .forEach(own -> taken.add(into + own)))) {
+                return;
+              }
               if (taken.isEmpty()
                   || MessageDialog.openConfirm(
                       getSite().getShell(),
@@ -105,7 +115,7 @@ public final class FilesView extends ViewPart {
                               ? " and " + (taken.size() - 1) + " more exist"
                               : " exists")
                           + " here already, and may be replaced. Go on?")) {
-                proxyPut(remote, station.status().id(), names, into.substring(1));
+                proxyPut(remote, station.links().status().id(), names, into.substring(1));
               }
             });
   }
@@ -136,7 +146,8 @@ public final class FilesView extends ViewPart {
                   () -> {
                     for (String name : names) {
                       Session.get()
-                          .requireStation()
+                          .requireServices()
+                          .transfers()
                           .request(
                               peer,
                               RemoteRequest.proxyPut(beneficiary, name, folder),

@@ -8,7 +8,7 @@ import java.util.Optional;
 import org.downrange.station.PeerProfile;
 import org.downrange.station.RemoteRequest;
 import org.downrange.station.SendOptions;
-import org.downrange.station.Station;
+import org.downrange.station.service.StationServices;
 import org.downrange.ui.Icon;
 import org.downrange.ui.Session;
 import org.downrange.ui.widgets.Busy;
@@ -36,7 +36,7 @@ final class GetDialog extends TitleAreaDialog {
   private static final String TITLE = "Get a File";
   private static final String PEER = "get peer";
 
-  private final Station station;
+  private final StationServices station;
   private final List<Destination> peers;
   private final IDialogSettings remembered =
       PlatformUI.getDialogSettingsProvider(FrameworkUtil.getBundle(GetDialog.class))
@@ -47,7 +47,7 @@ final class GetDialog extends TitleAreaDialog {
   private record Form(
       Combo peer, Text remoteName, Text localName, Combo serviceClass, Button delete) {}
 
-  private GetDialog(Station station, @Nullable Long peer) {
+  private GetDialog(StationServices station, @Nullable Long peer) {
     super(Views.window().getShell());
     this.station = station;
     this.peers = Destination.all(station);
@@ -56,8 +56,8 @@ final class GetDialog extends TitleAreaDialog {
   }
 
   static void open(@Nullable Long peer) {
-    if (Busy.run(TITLE, () -> Destination.requireAny(Session.get().requireStation()))) {
-      Session.get().station().ifPresent(station -> new GetDialog(station, peer).open());
+    if (Busy.run(TITLE, () -> Destination.requireAny(Session.get().requireServices()))) {
+      Session.get().services().ifPresent(station -> new GetDialog(station, peer).open());
     }
   }
 
@@ -104,17 +104,12 @@ final class GetDialog extends TitleAreaDialog {
   }
 
   private boolean isCommanded(Form fields) {
-    return station
-        .services()
-        .links()
-        .profile(peer(fields).id())
-        .filter(PeerProfile::commanded)
-        .isPresent();
+    return station.links().profile(peer(fields).id()).filter(PeerProfile::commanded).isPresent();
   }
 
   private void followPeer(Form fields) {
     boolean commanded = isCommanded(fields);
-    String folder = station.services().links().remoteFolder(peer(fields).id());
+    String folder = station.links().remoteFolder(peer(fields).id());
     setMessage(
         commanded
             ? "A file, or a folder ending in /. A name with no leading / is in " + folder + "."
@@ -135,7 +130,7 @@ final class GetDialog extends TitleAreaDialog {
   protected void okPressed() {
     Form fields = requireNonNull(form);
     long peer = peer(fields).id();
-    long here = station.status().id();
+    long here = station.links().status().id();
     String remoteName = fields.remoteName().getText().strip();
     String localName = fields.localName().getText().strip();
     boolean folder = remoteName.endsWith("/") && isCommanded(fields);
@@ -147,12 +142,14 @@ final class GetDialog extends TitleAreaDialog {
     Optional<String> failure =
         Busy.attempt(
             () ->
-                station.request(
-                    peer,
-                    folder
-                        ? RemoteRequest.proxyPutFolder(here, remoteName, localName)
-                        : RemoteRequest.proxyPut(here, remoteName, localName),
-                    options));
+                station
+                    .transfers()
+                    .request(
+                        peer,
+                        folder
+                            ? RemoteRequest.proxyPutFolder(here, remoteName, localName)
+                            : RemoteRequest.proxyPut(here, remoteName, localName),
+                        options));
     if (failure.isPresent() && !fields.peer().isDisposed()) {
       getButton(IDialogConstants.OK_ID).setEnabled(true);
       setErrorMessage(failure.get());

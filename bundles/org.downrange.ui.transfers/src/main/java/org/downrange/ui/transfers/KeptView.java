@@ -82,7 +82,7 @@ public final class KeptView extends ViewPart {
 
   private void read() {
     try {
-      KeptService kept = Session.get().requireStation().services().kept();
+      KeptService kept = Session.get().requireServices().kept();
       long now = kept.stamp();
       if (now != stamp) {
         List<KeptFile> all = new ArrayList<>(kept.list());
@@ -92,7 +92,6 @@ public final class KeptView extends ViewPart {
         stamp = now;
       }
     } catch (IOException e) {
-      files = List.of();
       whenEmpty = Words.cause(e);
       stamp = -1;
     }
@@ -122,11 +121,7 @@ public final class KeptView extends ViewPart {
                   return () -> {
                     String typed = name.getText();
                     return () ->
-                        Session.get()
-                            .requireStation()
-                            .services()
-                            .kept()
-                            .restore(file.number(), typed);
+                        Session.get().requireServices().kept().restore(file.number(), typed);
                   };
                 })
             .ask();

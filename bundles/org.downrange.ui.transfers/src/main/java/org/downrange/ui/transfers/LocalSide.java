@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class LocalSide implements FileSide {
   @Override
   public CompletableFuture<List<ListedFile>> list(String directory) {
-    return FileSide.inBackground(() -> Session.get().requireStation().files().list(directory));
+    return FileSide.inBackground(() -> Session.get().requireServices().files().list(directory));
   }
 
   @Override
@@ -19,7 +19,7 @@ final class LocalSide implements FileSide {
     return FileSide.inBackground(
         () -> {
           for (FileOperation operation : operations) {
-            Session.get().requireStation().files().execute(operation);
+            Session.get().requireServices().files().execute(operation);
           }
           return operations;
         });

@@ -53,6 +53,11 @@ final class Notice {
     if (endings.equals(latest)) {
       return;
     }
+    // A station counts from nothing when it starts again.
+    seen =
+        endings.failed() < latest.failed() || endings.complete() < latest.complete()
+            ? Endings.NONE
+            : seen;
     latest = endings;
     subject()
         .ifPresent(

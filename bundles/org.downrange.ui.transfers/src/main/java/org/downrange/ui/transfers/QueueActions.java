@@ -9,6 +9,7 @@ import java.util.Set;
 import org.downrange.station.SendQueue;
 import org.downrange.station.Transfer;
 import org.downrange.station.pass.Times;
+import org.downrange.station.service.QueueService;
 import org.downrange.ui.Session;
 import org.downrange.ui.widgets.Busy;
 import org.downrange.ui.widgets.FormDialog;
@@ -41,7 +42,7 @@ final class QueueActions {
   private List<Transfer> dragged = List.of();
 
   private interface Change {
-    void apply(SendQueue queue, List<Long> numbers) throws IOException;
+    void apply(QueueService queue, List<Long> numbers) throws IOException;
   }
 
   /** The table must take dropped files already. */
@@ -71,7 +72,7 @@ final class QueueActions {
 
   private static void move(List<Transfer> chosen, Change change) {
     if (Busy.run(
-        TITLE, () -> change.apply(Session.get().requireStation().queue(), numbers(chosen)))) {
+        TITLE, () -> change.apply(Session.get().requireServices().queue(), numbers(chosen)))) {
       Busy.announce("Moved " + Words.count(chosen.size(), "file") + ".");
       TransfersView.reveal(numbers(chosen));
     }
@@ -85,7 +86,7 @@ final class QueueActions {
           Set<Long> moved = Set.copyOf(numbers);
           List<Long> order =
               numbers(
-                  Session.get().requireStation().transfersNow().stream()
+                  Session.get().requireServices().transfers().now().stream()
                       .filter(QueueActions::isQueued)
                       .sorted(earlier ? SendQueue.ORDER : SendQueue.ORDER.reversed())
                       .toList());
@@ -124,7 +125,7 @@ final class QueueActions {
                 boolean newTime = !time.getText().equals(before);
                 boolean newLevel = level != chosen.get(0).options().priority() || !newTime;
                 return () -> {
-                  SendQueue queue = Session.get().requireStation().queue();
+                  QueueService queue = Session.get().requireServices().queue();
                   if (newLevel) {
                     queue.setPriority(numbers(chosen), level);
                   }

@@ -2,6 +2,7 @@ package org.downrange.ui.transfers;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,6 +18,7 @@ import org.downrange.model.mib.MibPackage;
 import org.downrange.model.mib.RemoteEntity;
 import org.downrange.model.mib.WatchedFolder;
 import org.downrange.station.MibCheck;
+import org.downrange.station.service.StationServices;
 import org.downrange.ui.Session;
 import org.downrange.ui.widgets.Busy;
 import org.downrange.ui.widgets.FormDialog;
@@ -40,10 +42,15 @@ final class QueueSettings {
   private QueueSettings() {}
 
   private static void withPeers(String title, Consumer<List<RemoteEntity>> action) {
-    if (Busy.run(title, () -> Destination.requireAny(Session.get().requireStation()))) {
-      Session.get()
-          .station()
-          .ifPresent(station -> action.accept(station.mib().getRemoteEntities()));
+    List<RemoteEntity> peers = new ArrayList<>();
+    if (Busy.run(
+        title,
+        () -> {
+          StationServices station = Session.get().requireServices();
+          Destination.requireAny(station);
+          peers.addAll(station.mib().running().parse().getRemoteEntities());
+        })) {
+      action.accept(peers);
     }
   }
 

@@ -11,7 +11,10 @@ public final class ReloadHandler extends AbstractHandler {
   @Override
   public @Nullable Object execute(ExecutionEvent event) {
     if (Busy.run("Reload the MIB", Session.get()::reload)) {
-      Busy.announce("Running " + Session.get().workspace().mibFile() + ".");
+      Busy.announce(
+          Session.get().isMibACopy()
+              ? "The station runs its MIB as it is now."
+              : "Running " + Session.get().mibFile() + ".");
     }
     return null;
   }

@@ -11,9 +11,9 @@ import org.downrange.station.ListedFile;
 import org.downrange.station.PeerProfile;
 import org.downrange.station.RemoteRequest;
 import org.downrange.station.SendOptions;
-import org.downrange.station.Station;
 import org.downrange.station.StationStatus;
 import org.downrange.station.Transfer;
+import org.downrange.station.service.StationServices;
 import org.downrange.ui.Session;
 import org.downrange.ui.widgets.Texts;
 import org.downrange.ui.widgets.Ticker;
@@ -46,11 +46,11 @@ final class RemoteSide implements FileSide {
         chooser,
         () ->
             Session.get()
-                .station()
+                .services()
                 .ifPresent(
                     station -> {
-                      if (!station.status().peers().equals(peers)) {
-                        peers = station.status().peers();
+                      if (!station.links().status().peers().equals(peers)) {
+                        peers = station.links().status().peers();
                         chooser.setItems(
                             peers.stream()
                                 .map(StationStatus.PeerStatus::label)
@@ -84,8 +84,8 @@ final class RemoteSide implements FileSide {
     return chosen.map(StationStatus.PeerStatus::id);
   }
 
-  private void collectAnswers(Station station) {
-    for (Transfer transfer : awaited.isEmpty() ? List.<Transfer>of() : station.transfers()) {
+  private void collectAnswers(StationServices station) {
+    for (Transfer transfer : awaited.isEmpty() ? List.<Transfer>of() : station.transfers().all()) {
       CompletableFuture<Long> answer =
           transfer.state().hasEnded() ? awaited.remove(transfer.number()) : null;
       if (answer != null && transfer.state().isSuccess()) {
@@ -97,7 +97,7 @@ final class RemoteSide implements FileSide {
   }
 
   private interface Request {
-    long make(Station station, long peer) throws IOException;
+    long make(StationServices station, long peer) throws IOException;
   }
 
   private CompletableFuture<Long> ask(Request request) {
@@ -105,7 +105,7 @@ final class RemoteSide implements FileSide {
     return FileSide.inBackground(
             () ->
                 request.make(
-                    Session.get().requireStation(),
+                    Session.get().requireServices(),
                     peer.orElseThrow(() -> new IOException("the MIB has no remote entity"))))
         .thenCompose(number -> awaited.computeIfAbsent(number, key -> new CompletableFuture<>()));
   }
@@ -115,9 +115,11 @@ final class RemoteSide implements FileSide {
     String name =
         directory.length() > 1 ? directory.substring(0, directory.length() - 1) : directory;
     return ask((station, peer) ->
-            station.request(peer, RemoteRequest.list(name, ""), SendOptions.DEFAULT))
+            station.transfers().request(peer, RemoteRequest.list(name, ""), SendOptions.DEFAULT))
         .thenCompose(
-            number -> FileSide.inBackground(() -> Session.get().requireStation().listing(number)));
+            number ->
+                FileSide.inBackground(
+                    () -> Session.get().requireServices().transfers().listing(number)));
   }
 
   @Override
@@ -129,17 +131,19 @@ final class RemoteSide implements FileSide {
                 operation ->
                     ask(
                         (station, peer) ->
-                            station.sendMetadata(
-                                peer,
-                                SendOptions.DEFAULT.withClass(2).withRequests(List.of(operation)))))
+                            station
+                                .transfers()
+                                .sendMetadata(
+                                    peer,
+                                    SendOptions.DEFAULT
+                                        .withClass(2)
+                                        .withRequests(List.of(operation)))))
             .toArray(CompletableFuture<?>[]::new));
   }
 
   private boolean canList() {
     return peer()
-        .flatMap(
-            id ->
-                Session.get().station().flatMap(station -> station.services().links().profile(id)))
+        .flatMap(id -> Session.get().services().flatMap(station -> station.links().profile(id)))
         .map(PeerProfile::lists)
         .orElse(true);
   }

@@ -5,8 +5,8 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.downrange.station.RemoteRequest;
 import org.downrange.station.SendOptions;
-import org.downrange.station.Station;
 import org.downrange.station.Transfer;
+import org.downrange.station.service.StationServices;
 import org.downrange.ui.Session;
 import org.downrange.ui.widgets.Busy;
 import org.downrange.ui.widgets.Texts;
@@ -35,18 +35,18 @@ public final class RemoteTransactionHandler extends AbstractHandler {
   @Override
   public @Nullable Object execute(ExecutionEvent event) {
     Optional<Transfer> selected = TransfersView.selected(Views.window().getActivePage());
-    if (Busy.run(TITLE, () -> Destination.requireAny(Session.get().requireStation()))) {
-      Session.get().station().ifPresent(station -> new Question(station, selected).open());
+    if (Busy.run(TITLE, () -> Destination.requireAny(Session.get().requireServices()))) {
+      Session.get().services().ifPresent(station -> new Question(station, selected).open());
     }
     return null;
   }
 
   private static final class Question extends Dialog {
-    private final Station station;
+    private final StationServices station;
     private final Optional<Transfer> selected;
     private Supplier<Busy.Work> request = () -> () -> {};
 
-    Question(Station station, Optional<Transfer> selected) {
+    Question(StationServices station, Optional<Transfer> selected) {
       super(Views.window().getShell());
       this.station = station;
       this.selected = selected;
@@ -83,7 +83,9 @@ public final class RemoteTransactionHandler extends AbstractHandler {
             Display display = getShell().getDisplay();
             return () -> {
               long number =
-                  station.request(id, RemoteRequest.about(chosen, text), SendOptions.DEFAULT);
+                  station
+                      .transfers()
+                      .request(id, RemoteRequest.about(chosen, text), SendOptions.DEFAULT);
               display.asyncExec(() -> TransfersView.reveal(List.of(number)));
             };
           };

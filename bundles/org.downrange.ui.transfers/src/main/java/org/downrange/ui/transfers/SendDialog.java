@@ -2,6 +2,7 @@ package org.downrange.ui.transfers;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -15,8 +16,8 @@ import java.util.stream.Stream;
 import org.downrange.station.RemoteNames;
 import org.downrange.station.SendOptions;
 import org.downrange.station.SendQueue;
-import org.downrange.station.Station;
 import org.downrange.station.pass.Times;
+import org.downrange.station.service.StationServices;
 import org.downrange.ui.Icon;
 import org.downrange.ui.Session;
 import org.downrange.ui.widgets.Busy;
@@ -53,7 +54,7 @@ final class SendDialog extends TitleAreaDialog {
   private static final String PRIORITY = "priority";
   private static final String REMOTE_FOLDER = "remote folder";
 
-  private final Station station;
+  private final StationServices station;
   private final List<Destination> peers;
   private final IDialogSettings remembered =
       PlatformUI.getDialogSettingsProvider(FrameworkUtil.getBundle(SendDialog.class))
@@ -61,6 +62,10 @@ final class SendDialog extends TitleAreaDialog {
   private final @Nullable Long suggestedPeer;
   private final String remoteFolder;
   private List<Path> several;
+
+  /** Whether those are names in the filestore of another machine's station. */
+  private boolean stored;
+
   private @Nullable Form form;
 
   private record Form(
@@ -74,11 +79,17 @@ final class SendDialog extends TitleAreaDialog {
   /** The fields for a file's place in the queue. */
   private record Turn(Spinner priority, Text notBefore, Button hold) {}
 
-  private SendDialog(Station station, List<Path> files, @Nullable Long peer, String remoteFolder) {
+  private SendDialog(
+      StationServices station,
+      List<Path> files,
+      boolean stored,
+      @Nullable Long peer,
+      String remoteFolder) {
     super(Views.window().getShell());
     this.station = station;
     this.peers = Destination.all(station);
     this.several = files;
+    this.stored = stored;
     this.suggestedPeer = peer;
     this.remoteFolder = remoteFolder;
     setHelpAvailable(false);
@@ -86,10 +97,35 @@ final class SendDialog extends TitleAreaDialog {
 
   /** Opens the dialog with whatever is known already. */
   static void open(List<Path> files, @Nullable Long peer, String remoteFolder) {
-    if (Busy.run(TITLE, () -> Destination.requireAny(Session.get().requireStation()))) {
+    open(files, false, peer, remoteFolder);
+  }
+
+  /** The same, for files of the station's filestore. */
+  static void openStored(List<String> names, @Nullable Long peer, String remoteFolder) {
+    Session.get()
+        .services()
+        .ifPresent(
+            station ->
+                open(
+                    names.stream()
+                        .map(
+                            name ->
+                                (station.sharesPaths()
+                                        ? station.links().status().filestore()
+                                        : Path.of(""))
+                                    .resolve(name.substring(1)))
+                        .toList(),
+                    !station.sharesPaths(),
+                    peer,
+                    remoteFolder));
+  }
+
+  private static void open(
+      List<Path> files, boolean stored, @Nullable Long peer, String remoteFolder) {
+    if (Busy.run(TITLE, () -> Destination.requireAny(Session.get().requireServices()))) {
       Session.get()
-          .station()
-          .ifPresent(station -> new SendDialog(station, files, peer, remoteFolder).open());
+          .services()
+          .ifPresent(station -> new SendDialog(station, files, stored, peer, remoteFolder).open());
     }
   }
 
@@ -148,6 +184,7 @@ final class SendDialog extends TitleAreaDialog {
     choose(made, several);
     file.addModifyListener(
         event -> {
+          stored = false;
           several = List.of();
           setErrorMessage(null);
         });
@@ -194,7 +231,7 @@ final class SendDialog extends TitleAreaDialog {
             (peer.distant() ? "3" : "1") + ": unacknowledged; losses are not made good",
             (peer.distant() ? "4" : "2") + ": acknowledged; losses are sent again");
     fields.serviceClass().select(number(CLASS + peer.id(), peer.serviceClass()) - 1);
-    String folder = station.services().links().remoteFolder(peer.id());
+    String folder = station.links().remoteFolder(peer.id());
     fields
         .remoteName()
         .setMessage(
@@ -238,6 +275,7 @@ final class SendDialog extends TitleAreaDialog {
     Form fields = requireNonNull(form);
     String typed = Paths.typed(fields.file().getText());
     List<Path> chosen = several;
+    boolean fromFilestore = stored;
     long peer = peers.get(fields.peer().getSelectionIndex()).id();
     String remoteName = fields.remoteName().getText().strip();
     int serviceClass = fields.serviceClass().getSelectionIndex() + 1;
@@ -258,7 +296,25 @@ final class SendDialog extends TitleAreaDialog {
         Busy.attempt(
             () -> {
               SendOptions options = advanced.get().withClass(serviceClass).withPriority(priority);
-              if (!typed.isEmpty()) {
+              SendQueue.When when =
+                  new SendQueue.When(
+                      hold,
+                      notBefore.isBlank()
+                          ? null
+                          : Times.typed(notBefore, Instant.now(), Instant.now()));
+              if (fromFilestore) {
+                numbers.addAll(
+                    station
+                        .queue()
+                        .addFromFilestore(
+                            peer,
+                            chosen.stream()
+                                .map(name -> name.toString().replace(File.separatorChar, '/'))
+                                .toList(),
+                            remoteName,
+                            options,
+                            when));
+              } else if (!typed.isEmpty()) {
                 numbers.addAll(
                     station
                         .queue()
@@ -267,15 +323,11 @@ final class SendDialog extends TitleAreaDialog {
                             RemoteNames.of(
                                 chosen.isEmpty() ? List.of(Path.of(typed)) : chosen, remoteName),
                             options,
-                            new SendQueue.When(
-                                hold,
-                                notBefore.isBlank()
-                                    ? null
-                                    : Times.typed(notBefore, Instant.now(), Instant.now()))));
+                            when));
               } else if (options.messages().isEmpty() && options.requests().isEmpty()) {
                 throw new IOException("choose a file to send");
               } else {
-                numbers.add(station.sendMetadata(peer, options));
+                numbers.add(station.transfers().sendMetadata(peer, options));
               }
             });
     if (failure.isPresent() && !fields.file().isDisposed()) {

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.downrange.station.StationStatus;
-import org.downrange.station.connection.EndpointStatus;
 import org.downrange.station.pass.Contact;
 import org.downrange.station.pass.PassPeer;
 import org.downrange.ui.Icon;
@@ -127,8 +126,8 @@ public final class StationsView extends ViewPart {
   private void refresh(TreeViewer tree) {
     List<Row> next =
         Session.get()
-            .station()
-            .map(station -> rows(station.status(), station.connections().endpoints()))
+            .services()
+            .map(station -> rows(station.links().status()))
             .orElse(List.of(new Row("none", Icon.WARNING, null, "No station is running")));
     Color muted = Palette.MUTED.on(tree.getTree());
     if (!words(next).equals(words(shown)) || !muted.equals(shownMuted)) {
@@ -145,7 +144,7 @@ public final class StationsView extends ViewPart {
     return rows.stream().flatMap(Row::all).map(row -> row.icon + row.text).toList();
   }
 
-  private static List<Row> rows(StationStatus status, List<EndpointStatus> endpoints) {
+  private static List<Row> rows(StationStatus status) {
     List<Row> rows = new ArrayList<>();
     Row station = new Row("station", Icon.STATION, null, status.name());
     station.note("Entity " + Long.toUnsignedString(status.id()) + ", this station");
@@ -158,7 +157,7 @@ public final class StationsView extends ViewPart {
       row.note(heard(reception.sinceHeard().get(peer.id())));
       rows.add(row);
     }
-    for (StationStatus.LinkStatus link : status.links()) {
+    for (StationStatus.LinkStatus link : status.allLinks()) {
       Row row =
           new Row(
               "link " + link.name(),
@@ -173,7 +172,7 @@ public final class StationsView extends ViewPart {
       Stream.ofNullable(link.problem()).forEach(row::note);
       rows.add(row);
     }
-    endpoints.forEach(endpoint -> rows.add(row(endpoint)));
+
     return rows;
   }
 
@@ -183,21 +182,6 @@ public final class StationsView extends ViewPart {
         : ago.toMinutes() == 0
             ? "Heard in the last minute"
             : "Last heard " + Words.duration(Duration.ofMinutes(ago.toMinutes())) + " ago";
-  }
-
-  private static Row row(EndpointStatus endpoint) {
-    boolean sound = endpoint.sockets().stream().allMatch(socket -> socket.problem() == null);
-    Row row =
-        new Row(
-            "endpoint " + endpoint.name(),
-            sound ? Icon.CONNECTION : Icon.ERROR,
-            null,
-            endpoint.label());
-    for (EndpointStatus.Socket socket : endpoint.sockets()) {
-      row.note(socket.name());
-      Stream.ofNullable(socket.problem()).forEach(row::note);
-    }
-    return row;
   }
 
   private static Row row(StationStatus.PeerStatus peer, Contact contact) {

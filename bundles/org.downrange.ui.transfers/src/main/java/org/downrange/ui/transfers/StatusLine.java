@@ -4,12 +4,12 @@ import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import org.downrange.station.Station;
 import org.downrange.station.StationStatus;
 import org.downrange.station.Transfer;
 import org.downrange.station.pass.Contact;
 import org.downrange.station.pass.PassPeer;
 import org.downrange.station.pass.Times;
+import org.downrange.station.service.StationServices;
 import org.downrange.ui.Session;
 import org.downrange.ui.transfers.passes.Forecasts;
 import org.downrange.ui.widgets.Texts;
@@ -42,12 +42,18 @@ public final class StatusLine extends WorkbenchWindowControlContribution {
         line,
         () -> {
           Instant now = Instant.now();
-          Session.get().station().ifPresent(station -> notice.show(station.status().endings()));
+          Session.get()
+              .services()
+              .ifPresent(station -> notice.show(station.links().status().endings()));
           String text =
               Texts.literal(
                   Session.get()
-                          .station()
-                          .map(station -> summary(station, now))
+                          .services()
+                          .map(
+                              station ->
+                                  Session.get().isStale()
+                                      ? Session.get().problem() + " Its data is stale"
+                                      : summary(station, now))
                           .orElse("No station is running")
                       + GAP
                       + Times.words(now)
@@ -59,25 +65,25 @@ public final class StatusLine extends WorkbenchWindowControlContribution {
     return line;
   }
 
-  private static String summary(Station station, Instant now) {
+  private static String summary(StationServices station, Instant now) {
     List<Transfer> unfinished =
-        station.transfers().stream().filter(each -> !each.state().hasEnded()).toList();
+        station.transfers().all().stream().filter(each -> !each.state().hasEnded()).toList();
     Forecasts.tick(station, unfinished);
     return (unfinished.isEmpty() ? "Idle" : Words.grouped(unfinished.size()) + " to go")
         + GAP
-        + links(station.status(), now);
+        + links(station.links().status(), now);
   }
 
   /** A link that is in trouble comes first, then one that was set by hand, then the next pass. */
   private static String links(StationStatus status, Instant now) {
     long down =
-        status.links().stream()
+        status.allLinks().stream()
             .filter(
                 link ->
                     link.problem() != null
                         || link.peers().stream().anyMatch(peer -> !peer.inContact()))
             .count();
-    String trouble = down + " of " + Words.count(status.links().size(), "link") + " down";
+    String trouble = down + " of " + Words.count(status.allLinks().size(), "link") + " down";
     return status.passPeers().stream()
         .filter(peer -> status.contact(peer.key()).rule() != Contact.Rule.NO_PASSES)
         .min(
@@ -92,7 +98,7 @@ public final class StatusLine extends WorkbenchWindowControlContribution {
                 down > 0
                     ? trouble + GAP + status.contact(peer.key()).words(now)
                     : shortened(peer.name()) + ": " + status.contact(peer.key()).words(now))
-        .orElse(down == 0 ? Words.count(status.links().size(), "link") + " open" : trouble);
+        .orElse(down == 0 ? Words.count(status.allLinks().size(), "link") + " open" : trouble);
   }
 
   private static String shortened(String name) {

@@ -54,12 +54,12 @@ public final class ThroughputView extends ViewPart {
         parent,
         () ->
             Session.get()
-                .station()
+                .services()
                 .filter(station -> parent.isVisible())
                 .ifPresent(
                     station -> {
                       String[] names =
-                          station.status().allLinks().stream()
+                          station.links().status().allLinks().stream()
                               .map(StationStatus.LinkStatus::name)
                               .toArray(String[]::new);
                       if (!Arrays.equals(names, link.getItems())) {
@@ -68,7 +68,7 @@ public final class ThroughputView extends ViewPart {
                       }
                       chart.show(
                           plot(
-                              station.outlook().throughput(link.getText()),
+                              station.links().throughput(link.getText()),
                               60L * MINUTES.get(period.getSelectionIndex())),
                           "No traffic on this link in that time.");
                     }));

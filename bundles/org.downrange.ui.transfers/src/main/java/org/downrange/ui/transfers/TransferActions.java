@@ -36,7 +36,7 @@ final class TransferActions {
                 "Report",
                 chosen,
                 "The report is in Events.",
-                (station, each) -> station.report(each.number())));
+                (station, each) -> station.services().transfers().report(each.number())));
     actions.handle(
         "promptNak",
         running,
@@ -45,7 +45,7 @@ final class TransferActions {
                 "Prompt",
                 chosen,
                 "Prompted.",
-                (station, each) -> station.prompt(each.number(), false)));
+                (station, each) -> station.services().transfers().prompt(each.number(), false)));
     actions.handle(
         "promptKeepAlive",
         running,
@@ -54,7 +54,7 @@ final class TransferActions {
                 "Prompt",
                 chosen,
                 "Prompted.",
-                (station, each) -> station.prompt(each.number(), true)));
+                (station, each) -> station.services().transfers().prompt(each.number(), true)));
   }
 
   private void act(Transfer.Action action, List<Transfer> chosen) {
@@ -87,7 +87,7 @@ final class TransferActions {
         "Transfers",
         chosen,
         done + count + ".",
-        (station, each) -> watched.add(station.act(each.number(), action)));
+        (station, each) -> watched.add(station.services().transfers().act(each.number(), action)));
     if (action == Transfer.Action.RETRY) {
       TransfersView.reveal(watched);
     }

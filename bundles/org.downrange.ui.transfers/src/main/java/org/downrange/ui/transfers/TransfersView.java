@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.downrange.station.Station;
 import org.downrange.station.Transfer;
 import org.downrange.station.history.HistoryTable;
 import org.downrange.station.history.TransferOrder;
@@ -98,13 +97,14 @@ public final class TransfersView extends ViewPart {
 
   private void refresh(LiveTable<Transfer> rows, FilterBar bar) {
     Session session = Session.get();
-    List<Transfer> published = session.station().map(Station::transfers).orElse(List.of());
+    List<Transfer> published =
+        session.services().map(station -> station.transfers().all()).orElse(List.of());
     if (!Forecasts.latest().made().equals(forecastMade)) {
       forecastMade = Forecasts.latest().made();
       rows.table().clearAll();
     }
     List<Object> next =
-        List.of(published, bar.state(), session.station().isPresent() ? "" : session.problem());
+        List.of(published, bar.state(), session.services().isPresent() ? "" : session.problem());
     if (next.equals(basis) && toSelect.isEmpty()) {
       return;
     }
@@ -114,7 +114,7 @@ public final class TransfersView extends ViewPart {
     shown = bar.apply(all);
     rows.show(
         shown,
-        session.station().isEmpty()
+        session.services().isEmpty()
             ? session.problem()
             : all.isEmpty() ? EMPTY : "No transfer matches the search and the filter.");
     long newest =

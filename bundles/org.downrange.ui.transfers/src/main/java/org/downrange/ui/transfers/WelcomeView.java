@@ -78,8 +78,8 @@ public final class WelcomeView extends ViewPart {
             Texts.set(
                 note,
                 Session.get()
-                    .station()
-                    .map(station -> "Received files go to " + station.status().filestore())
+                    .services()
+                    .map(station -> "Received files go to " + station.links().status().filestore())
                     .orElse(Session.get().problem())));
   }
 

@@ -1,5 +1,7 @@
 package org.downrange.ui.internal;
 
+import org.downrange.ui.internal.station.QuitHandler;
+import org.downrange.ui.internal.station.StationBanner;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Display;
@@ -33,6 +35,11 @@ final class Advisor extends WorkbenchAdvisor {
     window.setShowStatusLine(true);
     window.setTitle("Downrange");
     return new WorkbenchWindowAdvisor(window) {
+      @Override
+      public void postWindowOpen() {
+        StationBanner.install(window.getWindow().getShell());
+      }
+
       @Override
       public boolean preWindowShellClose() {
         return QuitHandler.confirm(window.getWindow().getShell());

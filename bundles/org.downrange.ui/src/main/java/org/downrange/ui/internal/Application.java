@@ -3,15 +3,18 @@ package org.downrange.ui.internal;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.net.URL;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.downrange.remote.StationAddress;
 import org.downrange.station.Launch;
 import org.downrange.station.Workspace;
 import org.downrange.ui.Session;
+import org.downrange.ui.internal.station.Attachment;
+import org.downrange.ui.internal.station.QuitHandler;
+import org.downrange.ui.internal.station.WindowState;
 import org.downrange.wire.Words;
-import org.eclipse.core.runtime.Platform;
 import org.eclipse.equinox.app.IApplication;
 import org.eclipse.equinox.app.IApplicationContext;
 import org.eclipse.jface.dialogs.MessageDialog;
@@ -22,37 +25,59 @@ import org.eclipse.ui.PlatformUI;
 public final class Application implements IApplication {
   private static final int CANNOT_START = 2;
   private static final String WORKSPACE = "--workspace";
+  private static final String STATION = "--station";
+  private static final String FINGERPRINT = "--fingerprint";
 
   @Override
   public Object start(IApplicationContext context) {
     String[] guarded = (String[]) context.getArguments().get(IApplicationContext.APPLICATION_ARGS);
     Display.setAppName("Downrange");
-    Display display = PlatformUI.createDisplay();
     try {
       List<String> arguments = Launch.arguments(requireNonNull(guarded));
-      if (!OpenRequests.handOver(folder(arguments), files(arguments))) {
-        run(display, arguments);
+      if (option(arguments, STATION).isPresent()
+          || !OpenRequests.handOver(folder(arguments), files(arguments))) {
+        run(arguments);
       }
       return EXIT_OK;
-    } catch (IOException e) {
+    } catch (IOException | IllegalArgumentException e) {
       String message = "Downrange cannot start: " + Words.cause(e) + ".";
       System.err.println(message);
+      Display.getDefault();
       MessageDialog.openError(null, "Downrange", message);
       System.setProperty(IApplicationContext.EXIT_DATA_PROPERTY, "");
       return CANNOT_START;
     } finally {
-      display.dispose();
+      Optional.ofNullable(Display.getCurrent()).ifPresent(Display::dispose);
     }
   }
 
-  private static void run(Display display, List<String> arguments) throws IOException {
-    try (Workspace workspace = Workspace.open(folder(arguments));
-        OpenRequests requests = new OpenRequests(workspace.root(), files(arguments));
+  private static void run(List<String> arguments) throws IOException {
+    Workspace workspace = Workspace.visit(folder(arguments));
+    try (WindowState state = WindowState.claim(workspace.root());
         Session session = Session.open(workspace)) {
-      keepWorkbenchStateIn(workspace);
+      Optional<String> other = option(arguments, STATION);
+      if (other.isPresent()) {
+        Attachment.get()
+            .aimAt(
+                StationAddress.fromEnvironment(
+                    other.get(),
+                    workspace.root(),
+                    option(arguments, FINGERPRINT).orElse(""),
+                    System.err::println));
+      }
+      // The station starts while the toolkit does.
       session.startInBackground();
-      requests.serve(display);
-      PlatformUI.createAndRunWorkbench(display, new Advisor());
+      Display display = PlatformUI.createDisplay();
+      try (OpenRequests requests =
+          new OpenRequests(workspace.root(), files(arguments), state.isFirst())) {
+        requests.serve(display);
+        PlatformUI.createAndRunWorkbench(display, new Advisor());
+      }
+      try {
+        QuitHandler.finish();
+      } catch (IOException e) {
+        System.err.println("downrange: the station is left as it is: " + Words.cause(e));
+      }
     }
   }
 
@@ -66,26 +91,22 @@ public final class Application implements IApplication {
 
   // Equinox and its test harness pass on options of their own, each with a single dash.
   private static boolean takesValue(String word) {
-    return word.equals(WORKSPACE) || word.matches("-\\w+");
+    return List.of(WORKSPACE, STATION, FINGERPRINT).contains(word) || word.matches("-\\w+");
   }
 
   private static Path folder(List<String> arguments) {
-    for (int i = 0; i < arguments.size(); i++) {
-      if (arguments.get(i).equals(WORKSPACE) && i + 1 < arguments.size()) {
-        return Path.of(arguments.get(i + 1));
-      } else if (arguments.get(i).startsWith(WORKSPACE + "=")) {
-        return Path.of(arguments.get(i).substring(WORKSPACE.length() + 1));
-      }
-    }
-    return Workspace.defaultLocation();
+    return option(arguments, WORKSPACE).map(Path::of).orElseGet(Workspace::defaultLocation);
   }
 
-  private static void keepWorkbenchStateIn(Workspace workspace) throws IOException {
-    org.eclipse.osgi.service.datalocation.Location state = Platform.getInstanceLocation();
-    if (!state.isSet()) {
-      // Equinox wants the path as it is, not escaped as in a URI.
-      state.set(new URL("file", null, workspace.root() + "/"), false);
+  private static Optional<String> option(List<String> arguments, String name) {
+    for (int i = 0; i < arguments.size(); i++) {
+      if (arguments.get(i).equals(name) && i + 1 < arguments.size()) {
+        return Optional.of(arguments.get(i + 1));
+      } else if (arguments.get(i).startsWith(name + "=")) {
+        return Optional.of(arguments.get(i).substring(name.length() + 1));
+      }
     }
+    return Optional.empty();
   }
 
   @Override

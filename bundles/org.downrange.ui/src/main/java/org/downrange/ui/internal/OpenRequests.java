@@ -20,8 +20,8 @@ import org.eclipse.swt.widgets.Shell;
 import org.eclipse.ui.PlatformUI;
 
 /**
- * The files that the window is asked to open. A workspace has one window, so a second launch, as
- * from a file manager, leaves its files in the workspace for the first.
+ * The files that the window is asked to open. A launch that names files, as from a file manager,
+ * leaves them in the workspace for its first window.
  */
 final class OpenRequests implements Closeable {
   private static final int POLL_MILLIS = 400;
@@ -31,14 +31,18 @@ final class OpenRequests implements Closeable {
 
   private final Path folder;
   private final FileChannel lock;
+  private final boolean first;
   private final Queue<Path> waiting;
 
-  /** Takes the workspace's requests from now on, after these files. */
-  OpenRequests(Path workspace, List<Path> files) throws IOException {
+  /** Takes these files and then, in the first window, the workspace's requests. */
+  OpenRequests(Path workspace, List<Path> files, boolean first) throws IOException {
+    this.first = first;
     folder = Files.createDirectories(workspace.resolve(FOLDER));
     lock =
         FileChannel.open(folder.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-    lock.lock();
+    if (first) {
+      lock.lock();
+    }
     waiting = new ArrayDeque<>(files);
   }
 
@@ -70,7 +74,9 @@ final class OpenRequests implements Closeable {
       if (PlatformUI.isWorkbenchRunning()
           && !PlatformUI.getWorkbench().isStarting()
           && !PlatformUI.getWorkbench().isClosing()) {
-        collect();
+        if (first) {
+          collect();
+        }
         for (Path file = waiting.poll(); file != null; file = waiting.poll()) {
           open(file);
         }

@@ -12,7 +12,9 @@ public enum Palette {
   ACTIVE(0x2f7fe0, 0x4f9bf5),
   GOOD(0x2a9d5c, 0x3dbb75),
   CAUTION(0xe09a1f, 0xf0b13f),
-  BAD(0xd93a30, 0xff6b61);
+  BAD(0xd93a30, 0xff6b61),
+  /** What an alarm is written on. */
+  ALARM(0xffd9d4, 0x6e2620);
 
   private final int light;
   private final int dark;

@@ -1,6 +1,10 @@
 package org.downrange.ui.widgets;
 
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.ui.PlatformUI;
 
 /** Has a view read its snapshots, for as long as its control lives. */
 public final class Ticker {
@@ -9,27 +13,53 @@ public final class Ticker {
   /** Views take turns within the period, so that input never waits for all of them at once. */
   private static final int STAGGER_MILLIS = 77;
 
+  /** By then the station has published what an action has changed. */
+  private static final int SOON_MILLIS = 70;
+
+  private static final List<Runnable> ALL = new CopyOnWriteArrayList<>();
+  private static final Runnable TICK_ALL = () -> ALL.forEach(Runnable::run);
+
   private static int started;
 
   private Ticker() {}
 
   /** Ticks now, and five times a second. */
   public static void start(Control owner, Runnable tick) {
-    schedule(owner, tick, started++ * STAGGER_MILLIS);
+    enter(owner, tick);
     tick.run();
   }
 
   /** Ticks now, and whenever the control can be seen: for a view that no command reads. */
   public static void whileVisible(Control owner, Runnable tick) {
-    schedule(
+    enter(
         owner,
         () -> {
           if (owner.isVisible()) {
             tick.run();
           }
-        },
-        started++ * STAGGER_MILLIS);
+        });
     tick.run();
+  }
+
+  /** Has every view tick ahead of its turn, since something has changed. Any thread may call it. */
+  public static void soon() {
+    Display display =
+        PlatformUI.isWorkbenchRunning() ? PlatformUI.getWorkbench().getDisplay() : null;
+    if (display != null && !display.isDisposed()) {
+      display.asyncExec(() -> display.timerExec(SOON_MILLIS, TICK_ALL));
+    }
+  }
+
+  private static void enter(Control owner, Runnable tick) {
+    Runnable early =
+        () -> {
+          if (!owner.isDisposed()) {
+            tick.run();
+          }
+        };
+    ALL.add(early);
+    owner.addDisposeListener(event -> ALL.remove(early));
+    schedule(owner, tick, started++ * STAGGER_MILLIS);
   }
 
   private static void schedule(Control owner, Runnable tick, int phase) {

@@ -42,7 +42,7 @@ public final class PacketFeed {
       out.writeByte(route);
       out.writeLong(entry.time());
       out.writeShort(payload.remaining());
-      out.write(payload.array(), payload.position(), payload.remaining());
+      out.write(payload.array(), payload.arrayOffset() + payload.position(), payload.remaining());
     }
 
     private int route(Route route) throws IOException {

@@ -47,7 +47,7 @@ public record Snapshot(
     LinkService links = station.links();
     StationStatus status = links.status();
     Map<String, List<Throughput>> throughput = new LinkedHashMap<>();
-    status.links().forEach(link -> throughput.put(link.name(), links.throughput(link.name())));
+    status.allLinks().forEach(link -> throughput.put(link.name(), links.throughput(link.name())));
     return new Snapshot(
         changes,
         station.transfers().all(),

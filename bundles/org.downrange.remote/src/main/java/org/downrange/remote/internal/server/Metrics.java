@@ -7,6 +7,7 @@ import org.downrange.station.Transfer;
 import org.downrange.station.pass.PassPeer;
 import org.downrange.station.service.StationServices;
 import org.downrange.station.transport.Channel;
+import org.jspecify.annotations.Nullable;
 
 /** The station's figures, in Prometheus's text format. */
 final class Metrics {
@@ -18,7 +19,7 @@ final class Metrics {
   static String of(StationServices station, long faults) {
     Metrics metrics = new Metrics();
     StationStatus status = station.links().status();
-    metrics.links(status.links());
+    metrics.links(status.allLinks());
     metrics.peers(status);
     List<Transfer> unfinished =
         station.transfers().all().stream().filter(each -> !each.state().hasEnded()).toList();
@@ -53,22 +54,24 @@ final class Metrics {
     links.forEach(link -> add("link", link.name(), link.sendRate()));
     begin("link_receive_bits_per_second", "What the link has received lately.");
     links.forEach(link -> add("link", link.name(), link.receiveRate()));
+    begin(
+        "link_last_heard_seconds",
+        "Since the link's last packet; +Inf if none has come in this run.");
+    links.forEach(link -> add("link", link.name(), seconds(link.sinceHeard())));
     begin("link_up", "0 while the link has a problem.");
     links.forEach(link -> add("link", link.name(), link.problem() == null ? 1 : 0));
   }
 
   private void peers(StationStatus status) {
     begin(
-        "peer_last_heard_seconds", "Since the peer's last PDU; +Inf if none has come in this run.");
-    for (StationStatus.PeerStatus peer : status.peers()) {
-      Duration since = status.reception().sinceHeard().get(peer.id());
-      add("peer", PassPeer.key(peer.id()), since == null ? "+Inf" : since.toMillis() / 1e3);
+        "peer_last_heard_seconds",
+        "Since the peer's last packet; +Inf if none has come in this run.");
+    List<String> keys = status.passPeers().stream().map(PassPeer::key).distinct().toList();
+    for (String key : keys) {
+      add("peer", key, seconds(status.reception().sinceHeardByKey().get(key)));
     }
     begin("peer_in_pass", "1 while the passes allow traffic with the peer.");
-    status.passPeers().stream()
-        .map(PassPeer::key)
-        .distinct()
-        .forEach(key -> add("peer", key, status.contact(key).isOpen() ? 1 : 0));
+    keys.forEach(key -> add("peer", key, status.contact(key).isOpen() ? 1 : 0));
   }
 
   private Metrics begin(String metric, String help) {
@@ -98,5 +101,9 @@ final class Metrics {
             + "\"} "
             + value
             + "\n");
+  }
+
+  private static String seconds(@Nullable Duration time) {
+    return time == null ? "+Inf" : Double.toString(time.toMillis() / 1e3);
   }
 }

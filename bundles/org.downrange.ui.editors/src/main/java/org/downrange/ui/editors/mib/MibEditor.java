@@ -36,7 +36,7 @@ import org.eclipse.emf.ecore.EStructuralFeature;
 import org.eclipse.swt.widgets.Composite;
 import org.jspecify.annotations.Nullable;
 
-/** Edits a MIB, checks it as the user types, and applies the workspace's to the running station. */
+/** Edits a MIB, checks it as the user types, and applies the station's to the running station. */
 public final class MibEditor extends DocumentEditor<Mib> {
   private static final String APPLY = "org.downrange.ui.editors.apply";
 
@@ -49,7 +49,7 @@ public final class MibEditor extends DocumentEditor<Mib> {
   public static final class Handler extends AbstractHandler {
     @Override
     public @Nullable Object execute(ExecutionEvent event) {
-      Documents.open(Session.get().workspace().mibFile());
+      Documents.open(Session.get().mibFile());
       return null;
     }
   }
@@ -81,7 +81,7 @@ public final class MibEditor extends DocumentEditor<Mib> {
   }
 
   private boolean isStations() {
-    return document().file().equals(new FileInput(Session.get().workspace().mibFile()).file());
+    return document().file().equals(new FileInput(Session.get().mibFile()).file());
   }
 
   List<Problem> problems() {
@@ -174,6 +174,11 @@ public final class MibEditor extends DocumentEditor<Mib> {
 
   @Override
   public void doSave(IProgressMonitor monitor) {
+    if (isStations() && Session.get().isMibACopy()) {
+      apply();
+      monitor.setCanceled(isDirty());
+      return;
+    }
     String question =
         "The MIB has "
             + Words.count(problems.size(), "problem")

@@ -4,13 +4,13 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import org.downrange.station.Outlook;
-import org.downrange.station.Station;
 import org.downrange.station.Transfer;
 import org.downrange.station.pass.Contact;
 import org.downrange.station.pass.PassPeer;
 import org.downrange.station.pass.TimerAdvice;
 import org.downrange.station.rehearsal.Forecast;
+import org.downrange.station.service.PassService;
+import org.downrange.station.service.StationServices;
 import org.downrange.ui.Session;
 import org.downrange.wire.Words;
 import org.eclipse.core.runtime.ICoreRunnable;
@@ -50,7 +50,7 @@ public final class Forecasts {
   /**
    * Starts a new forecast if the latest is stale. However busy the queue, that rests half the time.
    */
-  public static void tick(Station station, List<Transfer> unfinished) {
+  public static void tick(StationServices station, List<Transfer> unfinished) {
     boolean anyUnfinished = !unfinished.isEmpty();
     if (anyUnfinished && unfinished.stream().allMatch(each -> mayEndFirst(each, station))) {
       return;
@@ -69,17 +69,17 @@ public final class Forecasts {
   }
 
   /** Rehearsing a file that is about to end, with no pass to miss, would only slow it down. */
-  private static boolean mayEndFirst(Transfer transfer, Station station) {
+  private static boolean mayEndFirst(Transfer transfer, StationServices station) {
     return transfer.place() == null
         && transfer.elapsed().compareTo(LIFETIME) < 0
-        && station.status().contact(PassPeer.key(transfer.peerId())).rule()
+        && station.links().status().contact(PassPeer.key(transfer.peerId())).rule()
             == Contact.Rule.NO_PASSES;
   }
 
   private static void refresh(IProgressMonitor monitor) {
     Instant began = Instant.now();
     try {
-      Outlook outlook = Session.get().requireStation().outlook();
+      PassService outlook = Session.get().requireServices().passes();
       advice = outlook.timerAdvice();
       forecast =
           outlook.forecast(() -> monitor.isCanceled() || PlatformUI.getWorkbench().isClosing());

@@ -14,7 +14,6 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.downrange.station.Station;
 import org.downrange.station.StationStatus;
 import org.downrange.station.pass.Exact;
 import org.downrange.station.pass.Pass;
@@ -22,6 +21,7 @@ import org.downrange.station.pass.PassPeer;
 import org.downrange.station.pass.PassSchedule;
 import org.downrange.station.pass.PassTable;
 import org.downrange.station.pass.Times;
+import org.downrange.station.service.StationServices;
 import org.downrange.ui.Session;
 import org.downrange.ui.transfers.Paths;
 import org.downrange.ui.transfers.StationsView;
@@ -49,22 +49,22 @@ public final class PassDialogs {
 
   private PassDialogs() {}
 
-  private static void withStation(String title, Consumer<Station> action) {
+  private static void withStation(String title, Consumer<StationServices> action) {
     if (Busy.run(
         title,
         () -> {
-          if (Session.get().requireStation().status().passPeers().isEmpty()) {
+          if (Session.get().requireServices().links().status().passPeers().isEmpty()) {
             throw new IOException("the MIB has no peer; choose File > Add a Real Peer first");
           }
         })) {
-      Session.get().station().ifPresent(action);
+      Session.get().services().ifPresent(action);
     }
   }
 
   /** A choice of peer, which starts at the given one, or else at the one selected in Stations. */
   private static Supplier<PassPeer> peer(
-      Composite grid, String label, Station station, @Nullable String key) {
-    List<PassPeer> peers = station.status().passPeers();
+      Composite grid, String label, StationServices station, @Nullable String key) {
+    List<PassPeer> peers = station.links().status().passPeers();
     Combo combo = Texts.choice(grid, label, peers.stream().map(PassPeer::label).toList());
     combo.select(
         Math.max(
@@ -97,7 +97,8 @@ public final class PassDialogs {
         });
   }
 
-  private static Supplier<Busy.Work> passForm(Composite grid, Station station, @Nullable Pass old) {
+  private static Supplier<Busy.Work> passForm(
+      Composite grid, StationServices station, @Nullable Pass old) {
     Supplier<PassPeer> peer = peer(grid, "&Peer:", station, old == null ? null : old.peer());
     Text start = Texts.field(grid, "&Start:", TIME_HINT + "+5min or now");
     Text end = Texts.field(grid, "&End:", TIME_HINT + "or +10min after the start");
@@ -170,7 +171,7 @@ public final class PassDialogs {
   }
 
   private static Supplier<Busy.Work> importForm(
-      Composite grid, Station station, String suggested, Consumer<PassTable> imported) {
+      Composite grid, StationServices station, String suggested, Consumer<PassTable> imported) {
     Text file = Paths.field(grid, "&File:", shell -> new FileDialog(shell, SWT.OPEN).open());
     file.setText(suggested);
     Supplier<PassPeer> peer = peer(grid, "&Peer, if a row names none:", station, null);
@@ -190,8 +191,8 @@ public final class PassDialogs {
                   ? null
                   : FormDialog.read("Unknown encoding", encoding, Charset::forName));
       return () -> {
-        PassTable table = PassTable.read(path, station.status().passPeers(), assumed);
-        station.passes().add(table.passes());
+        PassTable table = PassTable.read(path, station.links().status().passPeers(), assumed);
+        station.passes().replace(List.of(), table.passes());
         imported.accept(table);
       };
     };
@@ -202,7 +203,8 @@ public final class PassDialogs {
         "Export Passes",
         "Every pass, as a CSV file that can be imported again.",
         "passes.csv",
-        () -> PassTable.write(Session.get().requireStation().status().schedule().passes()));
+        () ->
+            PassTable.write(Session.get().requireServices().links().status().schedule().passes()));
   }
 
   static void remove(List<Pass> passes) {
@@ -211,7 +213,7 @@ public final class PassDialogs {
     withStation(
         title,
         station -> {
-          PassSchedule left = station.status().schedule().without(passes);
+          PassSchedule left = station.links().status().schedule().without(passes);
           boolean opens =
               passes.stream()
                   .map(Pass::peer)
@@ -246,9 +248,9 @@ public final class PassDialogs {
                     Combo state =
                         Texts.choice(grid, "&Link:", List.of("Down", "Up", "As the passes say"));
                     state.select(
-                        station.status().schedule().forced().containsKey(peer.get().key())
+                        station.links().status().schedule().forced().containsKey(peer.get().key())
                             ? 2
-                            : station.status().contact(peer.get().key()).isOpen() ? 0 : 1);
+                            : station.links().status().contact(peer.get().key()).isOpen() ? 0 : 1);
                     return () -> {
                       PassPeer chosen = peer.get();
                       Boolean up =
@@ -269,7 +271,7 @@ public final class PassDialogs {
     withStation(
         title,
         station -> {
-          StationStatus status = station.status();
+          StationStatus status = station.links().status();
           List<Pass> begun =
               status.schedule().passes().stream()
                   .filter(
@@ -295,7 +297,8 @@ public final class PassDialogs {
         });
   }
 
-  private static Supplier<Busy.Work> reportForm(Composite grid, Station station, List<Pass> begun) {
+  private static Supplier<Busy.Work> reportForm(
+      Composite grid, StationServices station, List<Pass> begun) {
     Combo choice =
         Texts.choice(
             grid,
@@ -305,7 +308,8 @@ public final class PassDialogs {
                     pass ->
                         Times.words(pass.start())
                             + ", "
-                            + PassPeer.withKey(station.status().passPeers(), pass.peer()).name())
+                            + PassPeer.withKey(station.links().status().passPeers(), pass.peer())
+                                .name())
                 .toList());
     choice.select(Math.max(0, PassesView.selected().map(begun::indexOf).orElse(0)));
     Text file = Paths.output(grid, "pass-report.html");
@@ -317,7 +321,7 @@ public final class PassDialogs {
     return () -> {
       Pass pass = begun.get(choice.getSelectionIndex());
       Busy.Work write =
-          Paths.writing(file, () -> station.outlook().report(pass).html().getBytes(UTF_8));
+          Paths.writing(file, () -> station.passes().report(pass).html().getBytes(UTF_8));
       String page = open.getSelection() ? Paths.read("Save as", file).toString() : null;
       return () -> {
         write.run();

@@ -92,7 +92,8 @@ public final class PassesView extends ViewPart {
     rows.show(List.of(), EMPTY);
     Ticker.start(
         parent,
-        () -> Session.get().station().ifPresent(station -> refresh(rows, station.status())));
+        () ->
+            Session.get().services().ifPresent(station -> refresh(rows, station.links().status())));
   }
 
   private void refresh(LiveTable<Row> rows, StationStatus status) {

@@ -51,7 +51,9 @@ public final class TimelineView extends ViewPart {
                       + " "
                       + String.join(" ", forecast.assumptions())
                   : Forecasts.problem());
-          Session.get().station().ifPresent(station -> lanes.show(station.status(), forecast));
+          Session.get()
+              .services()
+              .ifPresent(station -> lanes.show(station.links().status(), forecast));
         });
   }
 

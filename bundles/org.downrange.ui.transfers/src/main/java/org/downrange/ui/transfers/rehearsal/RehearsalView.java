@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.downrange.station.rehearsal.Conditions;
-import org.downrange.station.rehearsal.EmulatedLink;
+import org.downrange.station.rehearsal.EmulationControl;
 import org.downrange.station.rehearsal.LinkPreset;
 import org.downrange.station.rehearsal.PacketKind;
 import org.downrange.station.rehearsal.Relay;
@@ -34,7 +34,7 @@ public final class RehearsalView extends ViewPart {
   private static final String TITLE = "Rehearsal";
 
   private @Nullable Controls controls;
-  private List<EmulatedLink> links = List.of();
+  private List<EmulationControl> links = List.of();
   private @Nullable Conditions shown;
 
   private record Controls(
@@ -98,7 +98,7 @@ public final class RehearsalView extends ViewPart {
           PacketKind chosen = PacketKind.values()[kind.getSelectionIndex()];
           act(each -> each.drop(chosen.next(1)));
         });
-    Texts.button(third, "Clear the Rules", () -> act(EmulatedLink::clearRules));
+    Texts.button(third, "Clear the Rules", () -> act(EmulationControl::clearRules));
     Controls made =
         new Controls(
             link,
@@ -133,10 +133,10 @@ public final class RehearsalView extends ViewPart {
   }
 
   private interface Step {
-    void apply(EmulatedLink link) throws IOException;
+    void apply(EmulationControl link) throws IOException;
   }
 
-  private Optional<EmulatedLink> chosen() {
+  private Optional<EmulationControl> chosen() {
     int index = controls == null ? -1 : controls.link().getSelectionIndex();
     return index < 0 || index >= links.size() ? Optional.empty() : Optional.of(links.get(index));
   }
@@ -154,11 +154,11 @@ public final class RehearsalView extends ViewPart {
   private void refresh(Controls fields) {
     links =
         Stream.concat(
-                Session.get().station().stream()
-                    .flatMap(station -> station.emulatedLinks(Session.get()::edit).stream()),
+                Session.get().services().stream()
+                    .flatMap(station -> station.links().controls().stream()),
                 Relays.running().stream())
             .toList();
-    String[] names = links.stream().map(EmulatedLink::name).toArray(String[]::new);
+    String[] names = links.stream().map(EmulationControl::name).toArray(String[]::new);
     if (!Arrays.equals(names, fields.link().getItems())) {
       // A relay that has just been started is the one to steer.
       boolean started = !Relays.running().isEmpty() && names.length > fields.link().getItemCount();
@@ -166,7 +166,7 @@ public final class RehearsalView extends ViewPart {
       fields.link().select(started ? names.length - 1 : 0);
       shown = null;
     }
-    EmulatedLink link = chosen().orElse(null);
+    EmulationControl link = chosen().orElse(null);
     fields.rows().stream()
         .flatMap(row -> Arrays.stream(row.getChildren()))
         .forEach(control -> control.setEnabled(link != null));

@@ -86,6 +86,10 @@ public final class Relays {
   }
 
   private static void record(String action, String details) {
-    Session.get().station().ifPresent(station -> station.record(action, details));
+    try {
+      Session.get().requireServices().events().record(action, details);
+    } catch (IOException e) {
+      ILog.get().warn("An action is not recorded: " + action, e);
+    }
   }
 }
