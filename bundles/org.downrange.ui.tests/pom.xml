@@ -20,6 +20,10 @@
           <useUIThread>true</useUIThread>
           <product>org.downrange.ui.product</product>
           <application>org.downrange.ui.application</application>
+          <!-- The window is a client: its station is a process of the built product. -->
+          <systemProperties>
+            <downrange.launcher>${root.dir}/product/target/products/downrange/linux/gtk/x86_64/downrange</downrange.launcher>
+          </systemProperties>
           <appArgLine>--workspace ${project.build.directory}/workspace</appArgLine>
           <forkedProcessTimeoutInSeconds>300</forkedProcessTimeoutInSeconds>
         </configuration>

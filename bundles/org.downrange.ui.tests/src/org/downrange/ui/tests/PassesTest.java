@@ -154,7 +154,7 @@ class PassesTest {
     Workbench.click(Operations.shell(), "Drop It");
     awaitLabel("drops the next EOF");
     Workbench.click(Operations.shell(), "Clear the Rules");
-    assertEquals(List.of(), Operations.station().emulatedLinks(Session.get()::edit).get(0).rules());
+    assertEquals(List.of(), Operations.station().services().links().emulated().get(0).rules());
     command(
         "simulate",
         "Simulate a Transfer",

@@ -131,6 +131,14 @@ final class Child {
     return (System.nanoTime() - started) / 1e9;
   }
 
+  /** What it has resident now. */
+  long mebibytes() {
+    return Long.parseLong(
+            field(Path.of("/proc", Long.toString(process.pid()), "status"), "VmRSS")
+                .replaceAll("\\D", ""))
+        / 1024;
+  }
+
   long peakMebibytes() {
     return peakKibibytes / 1024;
   }

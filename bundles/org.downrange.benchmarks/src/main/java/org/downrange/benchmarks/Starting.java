@@ -4,6 +4,7 @@ import static org.downrange.benchmarks.Rig.figure;
 import static org.downrange.benchmarks.Rig.share;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -110,6 +111,11 @@ final class Starting {
           }
           double seconds = child.age();
           child.stop();
+          // Each window is to start its own station. One that is still starting cannot be stopped.
+          for (String verb :
+              builder.command().contains("ours") ? List.of("start", "stop") : List.<String>of()) {
+            rig.start(Rig.downrange("station " + verb + " --workspace ours")).finish();
+          }
           return seconds;
         });
   }

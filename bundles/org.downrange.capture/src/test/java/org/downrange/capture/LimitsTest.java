@@ -23,7 +23,7 @@ class LimitsTest {
   void aSectionOfAnotherMajorVersionIsNotGuessedAt() throws IOException {
     byte[] sound = new Traffic().udp(true, new byte[1]).pcapng();
     byte[] later = sound.clone();
-    later[13] = 2;
+    ByteBuffer.wrap(later).order(ByteOrder.nativeOrder()).putShort(12, (short) 2);
     try (Opened opened = new Opened(Files.write(folder.resolve("a"), Traffic.join(sound, later)))) {
       assertThat(opened.capture.last()).isEqualTo(1);
       assertThat(opened.capture.source().damage()).contains("version 2", "after packet 1");

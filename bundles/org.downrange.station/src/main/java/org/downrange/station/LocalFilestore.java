@@ -2,6 +2,7 @@ package org.downrange.station;
 
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -11,12 +12,20 @@ import org.downrange.station.service.Caller;
 import org.downrange.station.service.ConflictException;
 import org.downrange.station.service.Content;
 import org.downrange.station.service.FileService;
+import org.downrange.station.service.ForbiddenException;
+import org.downrange.wire.Words;
 
 /** The filestore of a station in this process. */
 record LocalFilestore(RunningStation station, Caller caller) implements FileService {
   @Override
   public Path path(String name) throws IOException {
-    return station.node.filestore().root().resolve(name);
+    try {
+      return station.node.filestore().root().resolve(name);
+    } catch (FileSystemException e) {
+      throw e;
+    } catch (IOException outOfReach) {
+      throw new ForbiddenException(Words.cause(outOfReach));
+    }
   }
 
   @Override

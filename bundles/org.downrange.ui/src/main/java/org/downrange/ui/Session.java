@@ -50,6 +50,11 @@ public final class Session implements Closeable {
     return attachment.taps().traffic();
   }
 
+  /** Does something at a moment when {@link #traffic} has all that is held, even of a flood. */
+  public void withAllTraffic(Runnable action) throws IOException {
+    attachment.taps().whileFilled(action);
+  }
+
   /** Records the links' traffic from now on, until the recording or the session is closed. */
   public Recording record(Path file) throws IOException {
     return attachment.taps().record(file);

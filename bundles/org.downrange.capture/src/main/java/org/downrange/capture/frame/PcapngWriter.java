@@ -8,6 +8,7 @@ import java.io.Flushable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -15,7 +16,7 @@ import java.util.Map;
 public final class PcapngWriter implements Closeable, Flushable {
   private final OutputStream out;
   private final Map<Interface, Integer> ports = new HashMap<>();
-  private ByteBuffer block = ByteBuffer.allocate(1 << 18);
+  private ByteBuffer block = buffer(1 << 18);
 
   public PcapngWriter(OutputStream stream) throws IOException {
     out = new BufferedOutputStream(stream, 1 << 18);
@@ -32,17 +33,13 @@ public final class PcapngWriter implements Closeable, Flushable {
     int port = port(frame.origin());
     int captured = frame.data().remaining();
     if (block.capacity() < captured + 64) {
-      block = ByteBuffer.allocate(captured + 64);
+      block = buffer(captured + 64);
     }
-    begin(Pcapng.ENHANCED_PACKET)
-        .putInt(port)
-        .putLong(frame.time())
-        .putInt(captured)
-        .putInt((int) frame.length())
-        .put(frame.data().duplicate());
+    begin(Pcapng.ENHANCED_PACKET).putInt(port);
+    stamp(frame.time()).putInt(captured).putInt((int) frame.length()).put(frame.data().duplicate());
     pad();
     if (frame.direction() != Frame.Direction.UNKNOWN) {
-      option(2, new byte[] {0, 0, 0, (byte) frame.direction().ordinal()});
+      option(2, buffer(4).putInt(frame.direction().ordinal()).array());
     }
     end();
   }
@@ -50,8 +47,9 @@ public final class PcapngWriter implements Closeable, Flushable {
   /** Notes how many frames the recording missed, where Wireshark's file properties show it. */
   void writeDropped(long count, long time) throws IOException {
     if (!ports.isEmpty()) {
-      begin(Pcapng.STATISTICS).putInt(0).putLong(time);
-      option(5, ByteBuffer.allocate(8).putLong(count).array());
+      begin(Pcapng.STATISTICS).putInt(0);
+      stamp(time);
+      option(5, buffer(8).putLong(count).array());
       end();
     }
   }
@@ -84,6 +82,16 @@ public final class PcapngWriter implements Closeable, Flushable {
     end();
     ports.put(origin, ports.size());
     return ports.size() - 1;
+  }
+
+  /** Wireshark reads a pipe only in its own machine's byte order. */
+  private static ByteBuffer buffer(int size) {
+    return ByteBuffer.allocate(size).order(ByteOrder.nativeOrder());
+  }
+
+  /** The high half comes first, in either byte order. */
+  private ByteBuffer stamp(long time) {
+    return block.putInt((int) (time >>> 32)).putInt((int) time);
   }
 
   private ByteBuffer begin(int type) {

@@ -15,4 +15,7 @@ public interface CaptureService {
   default Closeable sample(LiveRing ring) throws IOException {
     return tap(ring);
   }
+
+  /** Adds to a ring that has had only samples all that the station holds, while any tap is open. */
+  default void fill(LiveRing ring) throws IOException {}
 }

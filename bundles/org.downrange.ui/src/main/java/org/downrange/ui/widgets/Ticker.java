@@ -17,7 +17,7 @@ public final class Ticker {
   private static final int SOON_MILLIS = 70;
 
   private static final List<Runnable> ALL = new CopyOnWriteArrayList<>();
-  private static final Runnable TICK_ALL = () -> ALL.forEach(Runnable::run);
+  private static final Runnable TICK_ALL = Ticker::tickAll;
 
   private static int started;
 
@@ -48,6 +48,10 @@ public final class Ticker {
     if (display != null && !display.isDisposed()) {
       display.asyncExec(() -> display.timerExec(SOON_MILLIS, TICK_ALL));
     }
+  }
+
+  private static void tickAll() {
+    ALL.forEach(Runnable::run);
   }
 
   private static void enter(Control owner, Runnable tick) {

@@ -24,22 +24,23 @@ public final class Route {
     CAPTURE("application/x-pcapng", true),
     WATCH("application/x-ndjson", true),
     PACKETS("application/octet-stream", true),
-    SAMPLE("application/octet-stream", true);
+    SAMPLE("application/octet-stream", true),
+    HELD("application/octet-stream", true);
 
     private final String mediaType;
-    private final boolean endless;
+    private final boolean stream;
 
-    Feed(String mediaType, boolean endless) {
+    Feed(String mediaType, boolean stream) {
       this.mediaType = mediaType;
-      this.endless = endless;
+      this.stream = stream;
     }
 
     public String mediaType() {
       return mediaType;
     }
 
-    public boolean isEndless() {
-      return endless;
+    public boolean isStream() {
+      return stream;
     }
   }
 

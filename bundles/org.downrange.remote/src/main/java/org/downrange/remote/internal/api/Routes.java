@@ -44,6 +44,10 @@ public final class Routes {
         "GET client/sample",
         Route.Feed.SAMPLE,
         "For Downrange's own clients: the packets, or of a flood the newest.");
+    feed(
+        "GET client/held",
+        Route.Feed.HELD,
+        "For Downrange's own clients: the packets that are held for the streams.");
     add(
         ProcessService.class,
         """

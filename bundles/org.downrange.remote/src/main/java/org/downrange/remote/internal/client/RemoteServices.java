@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.nio.file.Path;
@@ -15,6 +16,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.downrange.capture.frame.LiveRing;
 import org.downrange.remote.ProcessService;
+import org.downrange.remote.internal.api.PacketFeed;
 import org.downrange.remote.internal.api.Route;
 import org.downrange.remote.internal.api.Routes;
 import org.downrange.remote.internal.api.Snapshot;
@@ -193,6 +195,13 @@ public final class RemoteServices implements StationServices {
       @Override
       public Closeable sample(LiveRing ring) throws IOException {
         return new RemoteTap(http, Route.Feed.SAMPLE, ring);
+      }
+
+      @Override
+      public void fill(LiveRing ring) throws IOException {
+        try (InputStream held = http.stream(Route.Feed.HELD)) {
+          PacketFeed.receive(held, ring, () -> true);
+        }
       }
     };
   }

@@ -96,7 +96,7 @@ final class Dispatcher {
     Places places =
         call != null && (call.takesContent() || call.givesContent())
             ? files
-            : feed != null && feed.isEndless() ? streams : calls;
+            : feed != null && feed.isStream() ? streams : calls;
     if (closing || !places.take(1)) {
       exchange.setHeader("Retry-After", "1");
       throw new Refusal(
@@ -201,6 +201,7 @@ final class Dispatcher {
       case EVENTS -> news.events(exchange, lease);
       case CAPTURE -> packets.pcapng(exchange, lease);
       case PACKETS, SAMPLE -> packets.feed(exchange, lease, feed == Route.Feed.SAMPLE);
+      case HELD -> packets.held(exchange);
       case WATCH -> {
         clients.incrementAndGet();
         try {

@@ -123,6 +123,16 @@ final class PacketStreams {
     }
   }
 
+  /** What the ring holds at this moment, however fast it is written over. */
+  void held(Exchange exchange) throws IOException {
+    Reader reader =
+        new Reader(new PacketFeed.Sender(exchange.answer(200, Route.Feed.HELD.mediaType(), -1)), 0);
+    reader.watch.pause(true);
+    reader.next = reader.watch.first();
+    reader.out.gap(0);
+    reader.send(Integer.MAX_VALUE, true);
+  }
+
   /** One client's way through the ring. */
   private final class Reader {
     private final PacketFeed.Sender out;

@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import org.downrange.capture.filter.Filter;
 import org.downrange.capture.filter.FilterException;
+import org.downrange.ui.Session;
 import org.downrange.ui.inspector.AnalysisPerspective;
 import org.downrange.ui.inspector.Inspection;
 import org.downrange.ui.inspector.Inspector;
 import org.downrange.ui.inspector.Source;
 import org.downrange.ui.inspector.views.PacketsView;
+import org.downrange.ui.widgets.Busy;
 import org.downrange.ui.widgets.Texts;
 import org.eclipse.core.commands.AbstractHandler;
 import org.eclipse.core.commands.ExecutionEvent;
@@ -43,7 +45,7 @@ public final class CaptureHandler extends AbstractHandler {
         inspector.inspection().pause(false);
         inspector.follow(true);
       }
-      case "pause" -> ifLive(inspection, () -> inspection.pause(!inspection.isPaused()));
+      case "pause" -> ifLive(inspection, () -> pause(inspection));
       case "follow" -> ifLive(inspection, () -> inspector.follow(!inspector.isFollowing()));
       case "record" -> record(inspector, parameter);
       case "pasteHex" -> new HexDialog(inspector).open();
@@ -98,6 +100,14 @@ public final class CaptureHandler extends AbstractHandler {
       inspector.recorder().stop();
     } else {
       Choosers.recording(path, inspector.inspection()).ifPresent(inspector.recorder()::start);
+    }
+  }
+
+  private static void pause(Inspection inspection) {
+    if (inspection.isSampling() && !inspection.isPaused()) {
+      Busy.run("Pause", () -> Session.get().withAllTraffic(() -> inspection.pause(true)));
+    } else {
+      inspection.pause(!inspection.isPaused());
     }
   }
 }

@@ -51,6 +51,7 @@ public final class Attachment implements Closeable {
   private volatile long startedPid = -1;
   private volatile boolean closed;
   private boolean mustStart = true;
+  private volatile StationClient.@Nullable Loss outage;
 
   /**
    * One attachment, which stays after it is lost so that its data can still be seen.
@@ -115,6 +116,15 @@ public final class Attachment implements Closeable {
   /** Why no station is attached, or why a lost one is not back. It may be empty then. */
   public String problem() {
     return problem;
+  }
+
+  /** The last loss that was mended by itself, until the operator has seen it. */
+  public Optional<StationClient.Loss> outage() {
+    return Optional.ofNullable(outage);
+  }
+
+  public void dismissOutage() {
+    outage = null;
   }
 
   public boolean isStarting() {
@@ -245,6 +255,7 @@ public final class Attachment implements Closeable {
       }
       taps.follow(client.services().capture());
       client.onChange(Ticker::soon);
+      outage = attached().flatMap(Attached::loss).filter(loss -> !loss.onPurpose()).orElse(null);
       attached().ifPresent(each -> each.client().close());
       attached = next;
       problem = "";

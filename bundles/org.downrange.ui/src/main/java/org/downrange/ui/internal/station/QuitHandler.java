@@ -66,7 +66,7 @@ public final class QuitHandler extends AbstractHandler {
             "&Leave It Running",
             "&Stop It",
             "Cancel");
-    fate = answer == 1 ? Fate.STOP : Fate.LEAVE;
+    fate = answer == 1 ? Fate.STOP : answer == 0 ? Fate.LEAVE : Fate.STOP_IF_SPARE;
     return answer == 0 || answer == 1;
   }
 

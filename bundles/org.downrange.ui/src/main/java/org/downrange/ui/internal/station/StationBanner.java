@@ -3,7 +3,9 @@ package org.downrange.ui.internal.station;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.downrange.remote.StationClient;
 import org.downrange.station.pass.Times;
 import org.downrange.ui.Icon;
 import org.downrange.ui.widgets.Commands;
@@ -54,16 +56,7 @@ public final class StationBanner {
     label = new CLabel(line, SWT.NONE);
     label.setFont(JFaceResources.getFontRegistry().getBold(JFaceResources.DEFAULT_FONT));
     GridDataFactory.fillDefaults().grab(true, true).hint(100, 30).applyTo(label);
-    button =
-        Texts.button(
-            line,
-            "",
-            () ->
-                Commands.run(
-                    Attachment.get().elsewhere().isPresent()
-                        ? "org.downrange.ui.ownStation"
-                        : "org.downrange.ui.startStation",
-                    Map.of()));
+    button = Texts.button(line, "", () -> notice(Attachment.get()).action().run());
     area.setLayout(
         new Layout() {
           @Override
@@ -87,17 +80,14 @@ public final class StationBanner {
 
   private void refresh() {
     Attachment attachment = Attachment.get();
-    boolean live = attachment.live().isPresent();
-    String words = Texts.literal(Words.printable(words(attachment).replace('\n', ' ')));
+    Notice notice = notice(attachment);
+    String words = Texts.literal(Words.printable(notice.words().replace('\n', ' ')));
     button.setEnabled(!attachment.isStarting());
     if (!words.equals(Objects.toString(label.getText(), ""))) {
       label.setText(words);
       label.setToolTipText(words);
-      label.setImage((live ? Icon.STATION : Icon.ERROR).image());
-      button.setText(
-          attachment.elsewhere().isPresent()
-              ? "Use This Workspace's Station"
-              : "Start the Station");
+      label.setImage(notice.icon().image());
+      button.setText(notice.button());
       shown = !words.isEmpty();
       line.setVisible(shown);
       area.layout(true);
@@ -105,44 +95,77 @@ public final class StationBanner {
     }
     if (shown) {
       // The theme sets its own colours whenever it is applied.
-      Color tint = (live ? Palette.SELECTED : Palette.ALARM).on(area.getShell());
+      Color tint =
+          (notice.icon() == Icon.STATION ? Palette.SELECTED : Palette.ALARM).on(area.getShell());
       Stream.of(line, label)
           .filter(each -> !tint.equals(each.getBackground()))
           .forEach(each -> each.setBackground(tint));
     }
   }
 
-  private static String words(Attachment attachment) {
+  /** What the line says, and what its button does. With no words it is hidden. */
+  private record Notice(Icon icon, String words, String button, Runnable action) {}
+
+  private static Notice notice(Attachment attachment) {
+    Optional<String> url = attachment.elsewhere();
+    String name = "The station" + url.map(each -> " at " + each).orElse("");
+    String button = url.isPresent() ? "Use This Workspace's Station" : "Start the Station";
+    Runnable action =
+        () ->
+            Commands.run(
+                url.isPresent() ? "org.downrange.ui.ownStation" : "org.downrange.ui.startStation",
+                Map.of());
     Attachment.Attached attached = attachment.attached().orElse(null);
     if (attached == null) {
-      return attachment.isStarting() ? "" : attachment.problem();
+      return new Notice(
+          Icon.ERROR, attachment.isStarting() ? "" : attachment.problem(), button, action);
     }
-    String name = attachment.elsewhere().map(url -> "The station at " + url).orElse("The station");
     return attached
         .loss()
         .map(
             loss ->
-                name
-                    + " "
-                    + loss.words()
-                    + ". What you see is stale: it is as of "
-                    + Times.near(loss.heard(), Instant.now())
-                    + " UTC. "
-                    + (attachment.isStarting()
-                        ? "It is being started again."
-                        : attachment.problem()))
+                new Notice(
+                    Icon.ERROR,
+                    name
+                        + " "
+                        + loss.words()
+                        + ". What you see is stale: it is as of "
+                        + when(loss)
+                        + ". "
+                        + (attachment.isStarting()
+                            ? "It is being started again."
+                            : attachment.problem()),
+                    button,
+                    action))
+        .or(
+            () ->
+                attachment
+                    .outage()
+                    .map(
+                        loss ->
+                            new Notice(
+                                Icon.WARNING,
+                                name + " was lost at " + when(loss) + ", and is back.",
+                                "Dismiss",
+                                attachment::dismissOutage)))
         .orElse(
-            attachment
-                .elsewhere()
-                .map(
-                    url ->
-                        "Attached to "
-                            + url
-                            + " as "
-                            + attached.about().caller()
-                            + " ("
-                            + attached.about().role()
-                            + ").")
-                .orElse(""));
+            new Notice(
+                Icon.STATION,
+                url.map(
+                        each ->
+                            "Attached to "
+                                + each
+                                + " as "
+                                + attached.about().caller()
+                                + " ("
+                                + attached.about().role()
+                                + ").")
+                    .orElse(""),
+                button,
+                action));
+  }
+
+  private static String when(StationClient.Loss loss) {
+    return Times.near(loss.heard(), Instant.now()) + " UTC";
   }
 }

@@ -54,6 +54,26 @@ public final class Taps {
     }
   }
 
+  /** Does something at a moment when the ring has all that the station holds of a flood. */
+  public synchronized void whileFilled(Runnable action) throws IOException {
+    CaptureService from = station;
+    if (from == null || sampling == null) {
+      action.run();
+      return;
+    }
+    // The station holds packets only while some tap is open.
+    Closeable keeper = from.sample(new LiveRing(1));
+    try (keeper) {
+      sampling.close();
+      try {
+        from.fill(traffic);
+        action.run();
+      } finally {
+        sampling = from.sample(traffic);
+      }
+    }
+  }
+
   /** Begins a recording, and ends the one before. */
   public synchronized Recording record(Path file) throws IOException {
     if (recording == null || !recording.hasFailed()) {

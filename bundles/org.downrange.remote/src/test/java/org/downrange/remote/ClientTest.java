@@ -1,0 +1,264 @@
+package org.downrange.remote;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.Closeable;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.Consumer;
+import org.downrange.capture.frame.Frame;
+import org.downrange.capture.frame.LiveRing;
+import org.downrange.link.Address;
+import org.downrange.model.mib.FaultAction;
+import org.downrange.model.mib.FaultCondition;
+import org.downrange.model.mib.Mib;
+import org.downrange.model.mib.MibFactory;
+import org.downrange.model.mib.MibPackage;
+import org.downrange.model.mib.WatchedFolder;
+import org.downrange.remote.internal.api.Routes;
+import org.downrange.station.FileOperation;
+import org.downrange.station.SendOptions;
+import org.downrange.station.SendQueue;
+import org.downrange.station.Transfer;
+import org.downrange.station.pass.Pass;
+import org.downrange.station.service.CaptureService;
+import org.downrange.station.service.ConflictException;
+import org.downrange.station.service.Content;
+import org.downrange.station.service.ForbiddenException;
+import org.downrange.station.service.MibService;
+import org.downrange.station.service.StationServices;
+import org.junit.jupiter.api.Test;
+
+/** The services as a window or a command has them, from another process. */
+class ClientTest extends Served {
+  @Test
+  void everyMethodOfEveryServiceIsACallOrIsMirrored() throws Exception {
+    StationServices client = asOwner().services();
+    List<String> mirrored = new ArrayList<>();
+    for (Method subject : StationServices.class.getMethods()) {
+      for (Method method :
+          subject.getReturnType() == CaptureService.class
+              ? new Method[0]
+              : subject.getReturnType().getMethods()) {
+        if (Modifier.isAbstract(method.getModifiers())
+            && Routes.of(method).isEmpty()
+            && !method.getName().equals("listen")) {
+          mirrored.add(method.getName());
+          assertThat(method.invoke(subject.invoke(client)))
+              .as(method.toString())
+              .isEqualTo(method.invoke(subject.invoke(station.services())));
+        }
+      }
+    }
+    assertThat(mirrored).contains("all", "auditStamp");
+  }
+
+  @Test
+  void whatAClientReadsIsWhatTheStationHas() throws Exception {
+    StationServices client = asOwner().services();
+    BlockingQueue<Transfer> told = new LinkedBlockingQueue<>();
+    kept(client.events().listen(into(told)));
+    SendOptions options =
+        SendOptions.DEFAULT
+            .withClass(2)
+            .withPriority(3)
+            .withMessages(List.of("\"ü\"\n"))
+            .withFaultHandler(FaultCondition.values()[1], FaultAction.values()[1])
+            .withRequests(List.of(FileOperation.parse("rename-file", List.of("a", "b"))));
+    long number =
+        client
+            .queue()
+            .send(99, Map.of(Files.write(folder.resolve("a"), octets(50_000)), "a"), options)
+            .get(0);
+    Transfer result = told.take();
+    assertThat(result).isEqualTo(ended.take());
+    assertThat(result.options()).isEqualTo(options);
+    assertThat(client.transfers().details(number).gapMap())
+        .isEqualTo(station.services().transfers().details(number).gapMap());
+    assertThat(client.connections().endpoints().get(0).optionsType())
+        .isEqualTo(MibPackage.Literals.SCPS_OPTIONS);
+    assertThat(client.events().audit()).isEqualTo(station.services().events().audit());
+    assertThat(client.passes().forecast().prospects()).isEmpty();
+  }
+
+  @Test
+  void aChangeIsToldToTheOtherClients() throws Exception {
+    StationClient one = as(operator);
+    StationClient other = as(viewer);
+    CountDownLatch told = new CountDownLatch(1);
+    other.onChange(told::countDown);
+    Pass pass =
+        new Pass(
+            "99",
+            Pass.Direction.BOTH,
+            Instant.parse("2100-01-01T00:00:00.123Z"),
+            Instant.parse("2100-01-01T00:10:00Z"),
+            9600,
+            Duration.ofMillis(1301),
+            "first");
+    one.services().passes().replace(List.of(), List.of(pass));
+    told.await();
+    assertThat(other.services().links().status().schedule().passes()).containsExactly(pass);
+    assertThat(one.services().passes().schedule().passes()).containsExactly(pass);
+    assertThatThrownBy(() -> other.services().passes().replace(List.of(pass), List.of()))
+        .isInstanceOf(ForbiddenException.class)
+        .hasMessageContaining("wall is a viewer");
+  }
+
+  @Test
+  void ofTwoEditsOfTheMibTheSecondIsRefused() throws Exception {
+    MibService one = asOwner().services().mib();
+    MibService other = as(operator).services().mib();
+    MibService.Document read = other.read();
+    one.edit(mib -> mib.getLocalEntity().setName("First"));
+    assertThatThrownBy(
+            () -> other.replace(read.text().replace("Demo spacecraft", "Second"), read.revision()))
+        .isInstanceOf(ConflictException.class);
+    other.edit(mib -> mib.getRemoteEntities().get(0).setName("Second"));
+    assertThat(Files.readString(workspace.mibFile())).contains("First", "Second");
+  }
+
+  @Test
+  void onlyTheOwnerChangesWhichFoldersTheStationUses() throws Exception {
+    WatchedFolder watched = MibFactory.eINSTANCE.createWatchedFolder();
+    watched.setFolder(Files.createDirectory(folder.resolve("private")).toString());
+    List<Consumer<Mib>> changes =
+        List.of(
+            mib -> mib.getFilestores().get(0).setRoot(watched.getFolder()),
+            mib -> mib.getLocalEntity().setFilestore("spacecraft"),
+            mib -> mib.getRemoteEntities().get(0).getWatchedFolders().add(watched));
+    MibService theirs = as(operator).services().mib();
+    for (Consumer<Mib> change : changes) {
+      assertThatThrownBy(() -> theirs.edit(change)).isInstanceOf(ForbiddenException.class);
+    }
+    asOwner().services().mib().edit(changes.get(2));
+    theirs.edit(mib -> mib.getLocalEntity().setName("Still allowed"));
+    assertThat(station.mib().getRemoteEntities().get(0).getWatchedFolders()).hasSize(1);
+  }
+
+  @Test
+  void anotherMachinesFilesGoThroughTheStation() throws Exception {
+    StationServices client = as(operator).services();
+    Path file = Files.write(folder.resolve("big.bin"), octets(3_000_000));
+    assertThatThrownBy(() -> client.queue().send(98, Map.of(file, "a"), SendOptions.DEFAULT))
+        .isInstanceOf(IllegalArgumentException.class)
+        .hasMessageContaining("no remote entity 98");
+    client.queue().send(99, Map.of(file, "big.bin"), SendOptions.DEFAULT);
+    assertThat(ended.take().localName()).startsWith(workspace.stateFolder().toString());
+    assertThat(onBoard("big.bin")).hasSameBinaryContentAs(file);
+
+    String name = "in/a b%20+?#.bin";
+    client.files().write(name, kept(Content.of(file)));
+    assertThat(stored(name)).hasSameBinaryContentAs(file);
+    assertThatThrownBy(() -> client.files().write(name, kept(Content.of(file))))
+        .isInstanceOf(ConflictException.class);
+    kept(client.files().read(name)).saveAs(folder.resolve("back.bin"));
+    assertThat(folder.resolve("back.bin")).hasSameBinaryContentAs(file);
+
+    Files.createSymbolicLink(stored("in/out"), workspace.mibFile());
+    assertThat(
+            client
+                .queue()
+                .addFromFilestore(
+                    99, List.of("in"), "", SendOptions.DEFAULT, SendQueue.When.IN_TURN))
+        .hasSize(1);
+    assertThat(ended.take().remoteName()).isEqualTo(name);
+  }
+
+  @Test
+  void aTapBringsEveryPacket() throws Exception {
+    LiveRing here = new LiveRing(8);
+    LiveRing there = new LiveRing(8);
+    Closeable tap = as(viewer).services().capture().tap(here);
+    kept(station.services().capture().tap(there));
+    ask(operator, "POST", "queue?to=99&as=a", "x".repeat(500_000));
+    ended.take();
+    LiveRing filled = new LiveRing(8);
+    as(viewer).services().capture().fill(filled);
+    assertThat(filled.watch().next().data()).isEqualTo(there.watch().next().data());
+    assertThat(filled.count()).isGreaterThan(350);
+    station.close();
+    server.close();
+    tap.close();
+    assertThat(here.count()).isEqualTo(there.count()).isGreaterThan(350);
+    LiveRing.Watch ours = here.watch();
+    LiveRing.Watch theirs = there.watch();
+    for (Frame frame = theirs.next(); frame != null; frame = theirs.next()) {
+      Frame copy = ours.next();
+      assertThat(copy.data()).isEqualTo(frame.data());
+      assertThat(copy.origin()).isEqualTo(frame.origin());
+    }
+  }
+
+  @Test
+  void aStopIsToldApartFromALossAndTheLastSnapshotStays() throws Exception {
+    StationClient client = asOwner();
+    client.address().process().stop();
+    assertThat(server.ending().get()).isEqualTo(StationServer.Ending.ASKED);
+    server.close();
+    assertThat(client.lost().get().onPurpose()).isTrue();
+    assertThat(client.services().links().status().name()).isEqualTo("Ground station");
+    assertThatThrownBy(client.services().transfers()::now)
+        .hasMessageContaining("cannot be reached");
+    assertThat(StationCard.find(workspace.root())).isEmpty();
+  }
+
+  @Test
+  void aCertificateIsMadeAndPinnedAndAnotherIsRefused() throws Exception {
+    listen(new StationServer.Listen(null, true, null, null));
+    String url = server.url();
+    Path pins = folder.resolve("client");
+    List<String> met = new ArrayList<>();
+    StationAddress.FirstMeeting meeting = (where, fingerprint) -> met.add(fingerprint);
+    assertThatThrownBy(() -> StationAddress.of(url, viewer, pins, "0".repeat(64), meeting))
+        .hasMessageContaining("has the fingerprint " + server.fingerprint());
+    for (int i = 0; i < 2; i++) {
+      assertThat(StationAddress.of(url, viewer, pins, "", meeting).process().about().caller())
+          .isEqualTo("wall");
+    }
+    assertThat(met).containsExactly(server.fingerprint());
+    assertThatThrownBy(StationAddress.of(url, owner, pins, "", meeting).process()::about)
+        .hasMessageContaining("use a named one");
+    assertThat(asOwner().address().process().about().url()).isEqualTo(url).startsWith("https://");
+
+    Path old =
+        Files.move(workspace.stateFolder().resolve("station.crt"), folder.resolve("old.crt"));
+    listen(
+        new StationServer.Listen(
+            Address.parse(url.substring("https://".length())), true, null, null));
+    assertThatThrownBy(StationAddress.of(url, viewer, pins, "", meeting).process()::about)
+        .hasMessageContaining("not the pinned " + met.get(0));
+    assertThat(
+            StationAddress.of(url, viewer, pins, server.fingerprint(), meeting)
+                .process()
+                .about()
+                .role())
+        .isEqualTo("viewer");
+    assertThatThrownBy(
+            () ->
+                listen(
+                    new StationServer.Listen(
+                        null, false, old, workspace.stateFolder().resolve("station.key"))))
+        .hasMessageContaining("is not the key of");
+  }
+
+  @Test
+  void noTokenGoesInTheClearToAnotherMachine() {
+    assertThatThrownBy(
+            () ->
+                StationAddress.of(
+                    "http://ground.invalid:80", viewer, folder, "", (url, fingerprint) -> {}))
+        .hasMessageContaining("write https://");
+  }
+}
