@@ -1,5 +1,17 @@
 package org.downrange.acceptance;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
 /** The station as a service, with commands and scripts attached to it. */
 class StationTest extends Bench {
   private static final String HERE = " --json --workspace workspace1 ";
