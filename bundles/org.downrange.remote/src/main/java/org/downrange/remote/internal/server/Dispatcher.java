@@ -81,8 +81,8 @@ final class Dispatcher {
         throw e;
       }
       exchange.refuse(Refusal.of(e));
+      exchange.finish();
     }
-    exchange.finish();
   }
 
   private void answer(Exchange exchange, boolean forOwner) throws IOException {
@@ -121,6 +121,7 @@ final class Dispatcher {
         Arguments.read(route, new Fields(List.of()), exchange);
         feed(requireNonNull(feed), exchange, lease(exchange, forOwner));
       }
+      exchange.finish();
     } finally {
       places.free().release();
     }
