@@ -157,7 +157,7 @@ final class Forwarding {
   private void answerForClosedSender(Peer peer, Pdu pdu) {
     Header header = pdu.header();
     boolean known = context.history.find(header.id()) != null;
-    log.count(Discard.NO_TRANSACTION);
+    log.unclaimed(peer, header.id(), known);
     context.numbers.rest(header, peer, false);
     if (pdu.body() instanceof Finished finished && header.isAcknowledged()) {
       peer.answer(

@@ -140,7 +140,7 @@ final class Succession {
   /** Takes an ACK, a Prompt or an EOF (cancel) that has no open transaction. */
   private void acceptLast(Peer peer, Pdu pdu, @Nullable Precedent ended) {
     Header header = pdu.header();
-    log.count(Discard.NO_TRANSACTION);
+    log.unclaimed(peer, header.id(), ended != null);
     if (pdu.body() instanceof Eof eof) {
       if (header.isAcknowledged()) {
         peer.answer(

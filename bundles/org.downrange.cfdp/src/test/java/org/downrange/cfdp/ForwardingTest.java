@@ -187,6 +187,29 @@ class ForwardingTest extends TwoEntities {
   }
 
   @Test
+  void answersForUnknownTransactionsAreExplainedAndLateCopiesAreNot() {
+    put();
+    network.settle();
+    Ack ack = Ack.of(new Eof(Condition.NO_ERROR, 0, 9, null), TransactionStatus.ACTIVE);
+    for (int i = 0; i < 20; i++) {
+      network.inject(2, 1, PduEncoder.encode(new Pdu(header(1, sender.sequence, 2), ack)));
+    }
+    network.settle();
+    assertThat(sender.entity().drops()).isEmpty();
+    for (int i = 0; i < 12; i++) {
+      network.inject(2, 1, PduEncoder.encode(new Pdu(header(1, 700 + i, 2), ack)));
+    }
+    network.settle();
+    assertThat(sender.entity().discards())
+        .isEqualTo(Map.of(Discard.NO_TRANSACTION, 20L, Discard.UNKNOWN_TRANSACTION, 12L));
+    assertThat(sender.heard(Indication.Logged.class))
+        .extracting(Indication.Logged::text)
+        .containsExactly(
+            "Dropped: 10 packets came from entity 2 for a transaction that is not known here"
+                + " (the first: 1:700)");
+  }
+
+  @Test
   void aPeerWithOpenTransactionsCannotBeRemoved() {
     put();
     sender.peers.clear();

@@ -119,6 +119,36 @@ class ScriptedPeerTest {
   }
 
   @Test
+  void aFilestoreRequestThatCanHaveNoAnswerIsNotConfirmed() throws Exception {
+    configure("", "", "");
+    SendOptions options =
+        SendOptions.DEFAULT
+            .withClass(1)
+            .withRequests(List.of(new FileOperation(FileOperation.Action.DELETE_FILE, "old", "")));
+    Transfer result = ground.ended(ground.station.send(2, ground.file("a", 10), "a", options));
+    assertThat(result.state()).isEqualTo(State.FAILED);
+    assertThat(result.reason())
+        .startsWith("The file was sent, but")
+        .contains("old is not confirmed", "class 1 without closure");
+  }
+
+  @Test
+  void aTimeoutNamesAnswersThatCameUnderAnotherNumber() throws Exception {
+    configure("", "", "ackTimer='300ms' ackLimit='2'");
+    long number = ground.station.send(2, ground.file("a", 10), "a", SendOptions.DEFAULT);
+    Pdu eof = await(Body.Eof.class);
+    TransactionId wrong = new TransactionId(1, eof.header().id().sequence() ^ 1);
+    send(
+        new Header(Version.ISSUE_5, TransmissionMode.ACKNOWLEDGED, false, false, 1, 4, wrong, 2),
+        Body.Ack.of((Body.Eof) eof.body(), TransactionStatus.ACTIVE));
+    assertThat(ground.ended(number).reason())
+        .endsWith(
+            "; 1 packet came from entity 2 for a transaction that is not known here ("
+                + wrong
+                + ")");
+  }
+
+  @Test
   void filesWaitForAOneOctetNumber() throws Exception {
     configure("", "", "sequenceNumberLength='1' ackTimer='1s' ackLimit='2'");
     Map<Path, String> files = new LinkedHashMap<>();

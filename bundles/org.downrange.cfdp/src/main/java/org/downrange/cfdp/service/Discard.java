@@ -11,6 +11,8 @@ public enum Discard {
   TOO_MANY_TRANSACTIONS,
   /** It has no CRC where one belongs, as when an error has cleared the flag. */
   MISSING_CRC,
-  /** Its transaction has ended, or was never known here. Late copies are no fault. */
-  NO_TRANSACTION
+  /** Its transaction has ended. Late copies are no fault. */
+  NO_TRANSACTION,
+  /** Its transaction was never known here, or is no longer remembered. */
+  UNKNOWN_TRANSACTION
 }

@@ -89,9 +89,7 @@ public final class ReceptionReporter {
     Stream.ofNullable(entity.discards().get(Discard.NO_TRANSACTION))
         .forEach(
             count ->
-                drops.add(
-                    Words.count(count, "PDU")
-                        + " came for a transaction that had ended, or was never known here"));
+                drops.add(Words.count(count, "PDU") + " came for a transaction that had ended"));
     return new StationStatus.Reception(
         Map.copyOf(heard), List.copyOf(drops), Map.copyOf(byLink), Map.copyOf(byKey));
   }

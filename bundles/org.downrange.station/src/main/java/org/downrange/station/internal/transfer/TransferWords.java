@@ -249,12 +249,12 @@ final class TransferWords {
           (metadata != null && metadata.hasFile() ? "The file arrived, but " : "Could not ")
               + refusal.get());
     } else if (outcome.isSuccess() && unconfirmed.isPresent()) {
-      return confirmed
-          ? new Standing(
-              State.FAILED,
-              (metadata != null && metadata.hasFile() ? "The file arrived, but " : "")
-                  + unconfirmed.get())
-          : new Standing(State.SENT, outcome.detail() + "; " + unconfirmed.get());
+      String file = confirmed ? "The file arrived, but " : "The file was sent, but ";
+      return new Standing(
+          State.FAILED,
+          (metadata != null && metadata.hasFile() ? file : "")
+              + unconfirmed.get()
+              + (confirmed ? "" : ", as none can in class 1 without closure"));
     } else if (outcome.isSuccess()) {
       return new Standing(confirmed ? State.COMPLETE : State.SENT, outcome.detail());
     } else if (outcome.condition() == Condition.CANCEL_REQUEST_RECEIVED) {
