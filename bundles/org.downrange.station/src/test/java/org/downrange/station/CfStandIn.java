@@ -55,6 +55,7 @@ public final class CfStandIn {
   private int stuckPlaybacks;
   private int now;
   private int sequence;
+  private int commands;
   private int budget;
   private boolean endSent;
 
@@ -120,6 +121,7 @@ public final class CfStandIn {
     stuckPlaybacks = 0;
     enabled = false;
     sequence = 0;
+    commands = 0;
     now = -10 * seconds;
   }
 
@@ -150,7 +152,7 @@ public final class CfStandIn {
       telemetry(0x000, new byte[140]);
     }
     if (now % 56 == 0) {
-      ByteBuffer housekeeping = ByteBuffer.allocate(168).order(order);
+      ByteBuffer housekeeping = ByteBuffer.allocate(168).order(order).putShort((short) commands);
       for (int i = 0; i < 2; i++) {
         int channel = i;
         int at = 8 + 80 * i;
@@ -201,6 +203,7 @@ public final class CfStandIn {
       enabled = text(in, 8).equals("127.0.0.1");
       event("TO_LAB", 3, false, "TO telemetry output enabled");
     } else if (id == 0x18B3 && (sum & 0xFF) == 0xFF) {
+      commands++;
       command(packet[6], in.order(order));
     }
   }
@@ -463,7 +466,11 @@ public final class CfStandIn {
           files.remove(from);
           say(109, false, "removed source file " + from + ", status=0");
         } else if (status != 0 && played) {
-          say(108, false, "moved " + from + " -> /cf/fail/, status=-1");
+          boolean moves = folders.contains("/cf/fail") && files.remove(from) != null;
+          if (moves) {
+            files.put("/cf/fail" + from.substring(from.lastIndexOf('/')), data);
+          }
+          say(108, false, "moved " + from + " -> /cf/fail/, status=" + (moves ? 0 : -1));
         }
         givenUp[channel] += status == 7 ? 1 : 0;
         end();

@@ -45,7 +45,11 @@ class CfsFolderTest {
     Ending ending =
         ground.await(ground.get(folder + "/", "", SendOptions.DEFAULT.withClass(serviceClass)), 40);
     assertThat(ending.state()).as(ending.reason()).isEqualTo(expected);
-    return ending.reason();
+    String where =
+        "; on board, look in /cf/" + folder + "/ and in CF's fail directory, /cf/fail by default";
+    assertThat(ending.reason().endsWith(where))
+        .isEqualTo(expected == State.FAILED && ending.reason().contains(" came"));
+    return ending.reason().replace(where, "");
   }
 
   private static boolean isPduOf(byte[] packet, int number) {

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import org.downrange.cfdp.Entity;
 import org.downrange.cfdp.filestore.Background;
 import org.downrange.cfdp.filestore.Recorder;
@@ -46,7 +47,7 @@ final class CfsGround implements SessionHost, AutoCloseable {
   private static final Origin PEER = new Origin("cFS", Set.of(25L));
 
   final Path files;
-  final PeerSession session;
+  PeerSession session;
   final CfStandIn cfs = new CfStandIn(this::receive);
   final List<String> warnings = new ArrayList<>();
   final List<String> said = new ArrayList<>();
@@ -61,6 +62,7 @@ final class CfsGround implements SessionHost, AutoCloseable {
   private final DiskFilestore store;
   private final Entity entity;
   private final PeerRules rules;
+  private final PeerSession.Plan plan;
   private final Map<Long, PutRequest> puts = new HashMap<>();
   private final Map<TransactionId, Long> numbers = new HashMap<>();
   private final Deque<Long> queue = new ArrayDeque<>();
@@ -93,7 +95,33 @@ final class CfsGround implements SessionHost, AutoCloseable {
             octets -> Unsigned.truncate(++sequence, octets));
     RemoteEntity peer = mib.getRemoteEntities().get(0);
     rules = PeerRules.of(peer);
-    session = Profiles.of(peer).plan(peer, mib.getLinks().get(0)).open(this, null);
+    plan = Profiles.of(peer).plan(peer, mib.getLinks().get(0));
+    session = plan.open(this, null);
+  }
+
+  /** As after a stop: the open transactions are still there, and all that was heard is gone. */
+  void beginNewRun() {
+    session = plan.open(this, null);
+  }
+
+  /** Takes up a get of a folder that the run before left. */
+  void askAgain(long transfer, String name) {
+    RemoteRequest request =
+        rules.check(RemoteRequest.proxyPutFolder(23, name, ""), SendOptions.DEFAULT, 23);
+    session.recall(transfer, request, SendOptions.DEFAULT);
+    session.ask(transfer, request, SendOptions.DEFAULT);
+  }
+
+  void runUntil(BooleanSupplier done) {
+    for (int i = 0; i < 6000 && !done.getAsBoolean(); i++) {
+      step();
+    }
+    assertThat(done.getAsBoolean()).as("after %s", said).isTrue();
+  }
+
+  /** How many TX_FILE and PLAYBACK_DIR commands have gone. */
+  long getsCommanded() {
+    return sent.stream().filter(packet -> packet.matches("18b3.{8}0[23].*")).count();
   }
 
   static byte[] content(int size) {

@@ -233,14 +233,14 @@ class CfsSessionTest {
   }
 
   @Test
-  void aFolderComesWholeAcrossAReboot() {
+  void aFolderComesAcrossARebootButIsNotCalledWhole() {
     fillFolder(20);
     long get = ground.get("pb/", "", CLASS_2);
     awaitPlayback();
     ground.run(2);
     cfs.reboot(2);
-    assertComplete(get, 40);
-    assertThat(ground.endings.get(get).reason()).isEqualTo("20 files came");
+    assertThat(failure(get, 40))
+        .startsWith("20 files came, but there may be more: entity 25 restarted");
     assertFolderCame(20);
   }
 
@@ -338,7 +338,7 @@ class CfsSessionTest {
     assertThat(failure(ground.put("a.bin", 900, 1), 50))
         .contains("not confirmed", "nothing at all has come from entity 25");
     assertThat(failure(ground.get("a.bin", "", CLASS_1), 50)).contains("nothing at all has come");
-    assertThat(downlinksBegun()).isEqualTo(2);
+    assertThat(ground.getsCommanded()).isZero();
   }
 
   @ParameterizedTest

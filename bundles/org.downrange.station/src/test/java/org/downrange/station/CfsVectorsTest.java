@@ -24,6 +24,9 @@ class CfsVectorsTest {
   private static final String ENABLE = "1880c0000011 06 9b 3132372e302e302e31 00*7";
   private static final String NAMES = "2f63662f68656c6c6f2e747874 00*51 646e322e747874 00*57";
 
+  /** A get is commanded only when the peer is heard. */
+  private static final String OTHER_TELEMETRY = "0800c001000d 000f46400000 00*8";
+
   /** Ethernet, IPv4 and UDP. */
   private static final int HEADERS = 42;
 
@@ -70,6 +73,7 @@ class CfsVectorsTest {
     ground.get(name, as, SendOptions.DEFAULT.withClass(serviceClass));
     // A folder's command first waits for housekeeping, which does not come here.
     ground.run(name.endsWith("/") ? 20 : 0);
+    receive(OTHER_TELEMETRY);
     assertSent("18b3c0000089" + rest);
   }
 
@@ -90,7 +94,7 @@ class CfsVectorsTest {
   @Test
   void aDownlinkOfCf7IsAnsweredWithChecksums() {
     long get = ground.get("hello.txt", "dn2.txt", SendOptions.DEFAULT);
-    ground.run(3.5);
+    receive(OTHER_TELEMETRY);
     receive(
         "08c2c00c002c 000f4648b332 00000000 20001c00190217 07000000000b0d2f63662f68656c6c6f2e74787407646e322e747874",
         "08c2c00d001f 000f4648b334 00000000 30000f00190217 0000000048656c6c6f2c204346210a",
@@ -119,7 +123,7 @@ class CfsVectorsTest {
   @Test
   void event95EndsAGetInCfsWords() {
     long get = ground.get("none.bin", "", SendOptions.DEFAULT);
-    ground.run(3.5);
+    receive(OTHER_TELEMETRY);
     receive(
         "0808c02100a5 000f4651999c 00000000 4346 00*18 5f00 0300 42000000 01000000 43462053322832353a35293a206661696c656420746f206f70656e2066696c65202f63662f6e6f6e652e62696e2c206572726f723d2d31 00*69");
     assertThat(ground.await(get, 1))

@@ -21,6 +21,11 @@ record CfHousekeeping(int sending, int receiving, List<Channel> channels) {
    */
   record Channel(int sending, int playbacks, long pdus, int unopened, int givenUp) {}
 
+  /** The commands that CF has taken or refused, modulo 65536. Every version begins with them. */
+  static int commands(ByteBuffer payload) {
+    return (char) (payload.getChar(0) + payload.getChar(2));
+  }
+
   /** Reads a payload, or returns null if it is not laid out as CF 7.0.1 does it. */
   static @Nullable CfHousekeeping read(ByteBuffer payload) {
     if (payload.limit() != LENGTH) {

@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import org.downrange.cfdp.pdu.Body;
 import org.downrange.cfdp.pdu.Pdu;
 import org.downrange.cfdp.pdu.PduDecoder;
+import org.downrange.cfdp.pdu.TransactionId;
 import org.downrange.link.SpacePacketCarrier;
 import org.downrange.wire.Engine;
 import org.downrange.wire.MalformedPacketException;
@@ -39,6 +40,9 @@ final class CfPackets {
 
     /** Null for housekeeping in a layout that is not known. */
     void heardHousekeeping(@Nullable CfHousekeeping report);
+
+    /** Whether a transaction's Finished PDU may go. One that may not is repeated by its timer. */
+    boolean mayFinish(TransactionId id);
   }
 
   CfPackets(SessionState board, Listener listener) {
@@ -109,6 +113,9 @@ final class CfPackets {
   private void read(int apid, ByteBuffer payload) {
     CfsSettings.Apids apids = board.settings.apids();
     if (apid == apids.housekeeping()) {
+      if (payload.limit() >= Integer.BYTES) {
+        board.heardCommands(CfHousekeeping.commands(payload));
+      }
       listener.heardHousekeeping(CfHousekeeping.read(payload));
     } else if (apid == apids.event()) {
       Optional.ofNullable(CfEvent.read(payload))
@@ -154,12 +161,9 @@ final class CfPackets {
       return false;
     }
     int start = out.position();
-    int pdu = start + board.settings.commandHeader();
     if (!board.outbox.isEmpty() && board.ground.canTransmit()) {
       out.put(board.outbox.remove().buffer());
-    } else if (pdus.test(out.position(pdu))) {
-      wrap(out.slice(start, out.position() - start));
-    } else {
+    } else if (!nextPdu(out, pdus)) {
       out.position(start);
       return false;
     }
@@ -167,9 +171,20 @@ final class CfPackets {
     return true;
   }
 
-  private void wrap(ByteBuffer packet) {
-    Pdu pdu =
-        requireNonNull(decode(packet.duplicate().position(board.settings.commandHeader()).slice()));
+  private boolean nextPdu(ByteBuffer out, Predicate<ByteBuffer> pdus) {
+    int start = out.position();
+    int at = start + board.settings.commandHeader();
+    while (pdus.test(out.position(at))) {
+      Pdu pdu = requireNonNull(decode(out.slice(at, out.position() - at)));
+      if (!(pdu.body() instanceof Body.Finished) || listener.mayFinish(pdu.header().id())) {
+        wrap(out.slice(start, out.position() - start), pdu);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void wrap(ByteBuffer packet, Pdu pdu) {
     int channel = board.heard(pdu.header().id()).channel();
     int apid = board.settings.apids().pdusUp().get(channel);
     board.commands().seal(packet, apid, counts[channel]++ & COUNT, 0);

@@ -196,6 +196,11 @@ final class CfsSession implements PeerSession, CfPackets.Listener {
   }
 
   @Override
+  public boolean mayFinish(TransactionId id) {
+    return leftovers.mayFinish(id);
+  }
+
+  @Override
   public boolean hasRoom() {
     boolean wanted = roomWanted;
     roomWanted = !(uplinks.hasRoom() && output.isReady());
@@ -229,10 +234,7 @@ final class CfsSession implements PeerSession, CfPackets.Listener {
 
   @Override
   public String silence() {
-    return board.pduAt == SessionState.LONG_AGO
-            || board.now - board.heardAt > board.settings.silenceLimit()
-        ? board.silence()
-        : "";
+    return board.pduAt == SessionState.LONG_AGO || board.isSilent() ? board.silence("no PDU") : "";
   }
 
   @Override
@@ -308,7 +310,7 @@ final class CfsSession implements PeerSession, CfPackets.Listener {
 
   @Override
   public void recall(long transfer, RemoteRequest request, SendOptions options) {
-    get(transfer, request, options);
+    get(transfer, request, options).playback.lostTrack("an earlier run may have begun it");
   }
 
   /** The MIB's default class may have changed since a get that deletes was checked. */

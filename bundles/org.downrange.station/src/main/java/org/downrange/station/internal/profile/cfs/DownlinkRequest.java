@@ -36,6 +36,12 @@ final class DownlinkRequest {
   /** The commands since the last one that CF was seen to take. */
   int unanswered;
 
+  /** CF's count of commands as it was last known when the command went. */
+  int commandCount;
+
+  /** How CF said that it ended the file's transaction; empty if it has not. */
+  String endedOnBoard = "";
+
   /** How often CF has been seen to take the command. */
   int starts;
 
@@ -96,7 +102,11 @@ final class DownlinkRequest {
     if (!shortfall.isEmpty()) {
       return SessionHost.Ending.failed(
               unfinished.isEmpty() ? Condition.NO_ERROR : Condition.INACTIVITY_DETECTED,
-              came + shortfall)
+              came
+                  + shortfall
+                  + "; on board, look in "
+                  + request.subject()
+                  + " and in CF's fail directory, /cf/fail by default")
           .of(delivered.values());
     }
     return SessionHost.Ending.complete(

@@ -22,13 +22,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Commands CF to send files, and follows what it sends. Its answers name no command, so one get is
- * under way at a time.
+ * under way at a time. CF carries out each copy of a command, so silence never has one repeated.
  */
 final class Downlinks {
-  /** The most commands in a row with no answer: to a peer that is heard, and to one that is not. */
+  /** The most commands in a row that CF's counter shows it did not get. */
   private static final int ATTEMPTS = 5;
-
-  private static final int BLIND_ATTEMPTS = 2;
 
   /** The most times that CF is made to begin one get. */
   private static final int STARTS = 3;
@@ -118,6 +116,11 @@ final class Downlinks {
   }
 
   private void accept(DownlinkRequest get) {
+    get.playback.answered();
+    takeAsAccepted(get);
+  }
+
+  private void takeAsAccepted(DownlinkRequest get) {
     if (get.stage == Stage.COMMANDED || get.stage == Stage.WAITING) {
       get.starts += get.unanswered > 0 ? 1 : 0;
       get.unanswered = 0;
@@ -218,7 +221,7 @@ final class Downlinks {
     } else if (event.id() == (folder ? CfEvent.FOLDER_ACCEPTED : CfEvent.FILE_ACCEPTED)) {
       accept(get);
     } else if (get.stage == Stage.COMMANDED && REFUSALS.contains(event.id())) {
-      end(get, Ending.failed(Condition.FILESTORE_REJECTION, event.refusal()));
+      fail(get, Condition.FILESTORE_REJECTION, event.refusal());
     } else if (event.error() && named && !folder && get.following.isEmpty() && !isArriving(get)) {
       end(get, Ending.failed(Condition.FILESTORE_REJECTION, event.quoted()));
     }
@@ -233,6 +236,8 @@ final class Downlinks {
       get.playback.heard(end);
     } else if (end.condition() == Condition.FILESTORE_REJECTION && get.following.isEmpty()) {
       end(get, Ending.failed(end.condition(), "CF could not send it: " + end.statusWords()));
+    } else {
+      get.endedOnBoard = end.isSuccess() ? "sent it all" : "gave it up: " + end.statusWords();
     }
   }
 
@@ -250,10 +255,13 @@ final class Downlinks {
   void restarted() {
     for (DownlinkRequest get : List.copyOf(gets.values())) {
       get.unanswered = 0;
+      if (get.isUnderWay()) {
+        get.playback.lostTrack(board.ground.peerName() + " restarted during the playback");
+      }
       if (get.withdrawn) {
         gets.remove(get.transfer);
       } else if (get.isUnderWay() && get.starts >= STARTS) {
-        end(get, Ending.failed(Condition.NO_ERROR, board.ground.peerName() + " keeps restarting"));
+        fail(get, Condition.NO_ERROR, board.ground.peerName() + " keeps restarting");
       } else if (get.isUnderWay() && (get.request.isFolder() || get.following.isEmpty())) {
         startOver(get);
       }
@@ -291,20 +299,23 @@ final class Downlinks {
       say(
           get,
           itsTurn ? "Waiting for contact with " + board.ground.peerName() : "Waiting its turn");
-    } else if (get.unanswered >= ATTEMPTS
-        || board.since(get.waitingSince) > board.settings.patience()) {
-      end(
-          get,
-          Ending.failed(
-              Condition.INACTIVITY_DETECTED, "CF did not answer the command: " + board.silence()));
+    } else if (get.request.isFolder() && !get.following.isEmpty()) {
+      get.waitingSince = board.now;
+      say(get, "Waiting for the end of an earlier playback");
+    } else if (get.unanswered >= ATTEMPTS) {
+      fail(get, Condition.INACTIVITY_DETECTED, "CF's counter shows that no command reaches it");
+    } else if (board.since(get.waitingSince) > board.settings.patience()) {
+      fail(get, Condition.INACTIVITY_DETECTED, "CF was not commanded: " + board.silence());
     } else if (awaitsCounters(get)) {
       say(get, "Waiting for CF's housekeeping, to count the files by");
     } else if (output.isReady()
-        && (output.isLive() || get.unanswered < BLIND_ATTEMPTS)
+        // What CF sends while it is not heard is lost, and of a folder, moved away.
+        && (output.isLive() || board.settings.outputAddress().isEmpty())
         && mayCommand.getAsBoolean()) {
       if (get.unanswered++ == 0) {
         get.playback.commanded(board.readingAfter(get.waitingSince));
       }
+      get.commandCount = board.commandCount;
       get.enter(Stage.COMMANDED, board.now);
       board.outbox.add(board.commands().send(get.request, get.acknowledged, !get.deletes));
       say(get, "Waiting for CF to take the command");
@@ -313,18 +324,38 @@ final class Downlinks {
     }
   }
 
+  /** A playback that is going on may be of the same folder, and would have its files open. */
   private boolean awaitsCounters(DownlinkRequest get) {
+    SessionState.Reading reading = board.readingAfter(get.waitingSince);
     return get.request.isFolder()
         && get.unanswered == 0
-        && board.readingAfter(get.waitingSince) == null
+        && (reading == null || (reading.cf().playbacks() > 0 && reading.cf().sending() > 0))
         && board.since(get.waitingSince) < board.settings.patience() / 2;
   }
 
   private void commanded(DownlinkRequest get) {
+    long answerTime = board.settings.answerTime();
     if (isArriving(get)) {
       accept(get);
-    } else if (board.now - get.since >= board.settings.answerTime()) {
-      get.enter(Stage.WAITING, board.now);
+    } else if (!board.ground.canTransmit() && !board.outbox.isEmpty()) {
+      get.since = board.now;
+    } else if (board.commandCountAt - get.since < answerTime) {
+      if (board.since(get.since) > board.settings.patience()) {
+        String why = "CF did not answer the command, and may have taken it: " + board.silence();
+        end(
+            get,
+            get.request.isFolder()
+                ? get.summary(board, why)
+                : Ending.failed(Condition.INACTIVITY_DETECTED, why));
+      }
+    } else if (board.commandCount != get.commandCount) {
+      takeAsAccepted(get);
+    } else {
+      // A restart also leaves the count at zero, and a long silence can hide one.
+      if (board.commandCount == 0 && board.now - get.since > 4 * answerTime) {
+        get.playback.lostTrack("CF may have taken the command and restarted unheard");
+      }
+      startOver(get);
     }
   }
 
@@ -339,7 +370,9 @@ final class Downlinks {
     if (!get.following.isEmpty() || isArriving(get) || !board.ground.canReceive()) {
       return;
     }
-    long quiet = board.since(Math.max(get.since, board.pduAt));
+    long quiet =
+        board.since(
+            Math.max(get.since, folder ? Math.max(board.pduAt, board.sentMoreAt) : board.pduAt));
     SessionState.Reading reading = board.readingAfter(get.since + settings.moment());
     boolean over =
         board.hasHousekeeping()
@@ -350,7 +383,7 @@ final class Downlinks {
     // A playback that an earlier run commanded cannot be counted, so it is commanded again.
     if (over && folder && get.starts > 0) {
       end(get, get.summary(board, ""));
-    } else if (over && get.starts < STARTS) {
+    } else if (over && get.starts < (board.hasHousekeeping() ? STARTS : 1)) {
       startOver(get);
     } else if (folder && quiet > settings.patience()) {
       end(
@@ -365,8 +398,20 @@ final class Downlinks {
           get,
           Ending.failed(
               Condition.INACTIVITY_DETECTED,
-              "CF took the command, but no file came: " + board.silence()));
+              (get.endedOnBoard.isEmpty()
+                      ? "CF took the command, but no file came: "
+                      : "No file came, though CF says that it " + get.endedOnBoard + "; ")
+                  + board.silence("no PDU of this file")));
     }
+  }
+
+  /** Fails a get. A folder that may have been played before still gives its account. */
+  private void fail(DownlinkRequest get, Condition condition, String reason) {
+    end(
+        get,
+        get.request.isFolder() && get.playback.hasLostTrack()
+            ? get.summary(board, reason)
+            : Ending.failed(condition, reason));
   }
 
   private void deleting(DownlinkRequest get) {

@@ -27,6 +27,15 @@ final class ForgottenTransactions {
   /** When CF said that it had sent the whole of a class 1 file. */
   private final Map<TransactionId, Long> sent = new HashMap<>();
 
+  /** Since when the peer has been heard with no long silence. */
+  private long hearingSince;
+
+  /** Whether a number from an earlier run may have been given to another transaction by now. */
+  private boolean numbersReused;
+
+  /** When a Finished PDU last went for a transaction that only an earlier run has heard. */
+  private long oldFinishedAt = SessionState.LONG_AGO;
+
   ForgottenTransactions(SessionState board) {
     this.board = board;
   }
@@ -36,7 +45,29 @@ final class ForgottenTransactions {
     return forgotten.remove(id);
   }
 
+  /**
+   * No restart between two runs can be seen. So what an earlier run owes waits until CF has been
+   * heard for long enough that another transaction of that number would have shown itself. In a
+   * pass with no downlink there is nothing to wait for.
+   */
+  boolean mayFinish(TransactionId id) {
+    if (!isOfEarlierRun(id)) {
+      return true;
+    }
+    boolean may =
+        !numbersReused
+            && (!board.ground.canReceive()
+                || (!board.isSilent() && board.now - hearingSince >= board.settings.answerTime()));
+    oldFinishedAt = may ? board.now : oldFinishedAt;
+    return may;
+  }
+
+  private boolean isOfEarlierRun(TransactionId id) {
+    return board.heard(id).first() == SessionState.LONG_AGO;
+  }
+
   void restarted() {
+    numbersReused = true;
     board.incoming().forEach(each -> drop(each, board.ground.peerName() + " restarted"));
     board.ground.entity().forget(board.settings.peer());
   }
@@ -67,6 +98,9 @@ final class ForgottenTransactions {
   }
 
   void tick(List<StatusReport> incoming) {
+    if (board.isSilent() || !board.ground.canReceive()) {
+      hearingSince = board.now;
+    }
     for (TransactionId id : List.copyOf(stale)) {
       if (board.abandon(id, Condition.NO_ERROR, "")) {
         stale.remove(id);
@@ -90,13 +124,21 @@ final class ForgottenTransactions {
    * while, as after a restart that this station did not see. False if one must end first.
    */
   boolean makeWay() {
+    long answerTime = board.settings.answerTime();
+    boolean owed =
+        board.incoming().stream()
+            .anyMatch(each -> each.outcome() != null && isOfEarlierRun(each.id()));
+    if (owed && !numbersReused && !board.isSilent() && board.now - hearingSince < 3 * answerTime) {
+      return false;
+    }
+    numbersReused = true;
     for (StatusReport each : board.incoming()) {
-      if (each.outcome() != null
-          && board.now - board.heard(each.id()).last() > 2 * board.settings.answerTime()) {
+      if (each.outcome() != null && board.now - board.heard(each.id()).last() > 2 * answerTime) {
         board.abandon(each.id(), Condition.NO_ERROR, "");
         board.ground.entity().forget(each.id().source());
       }
     }
-    return stale.isEmpty();
+    // CF takes a command before a PDU that came just ahead of it.
+    return stale.isEmpty() && board.now - oldFinishedAt >= answerTime;
   }
 }

@@ -39,12 +39,34 @@ final class Playback {
   private final Set<TransactionId> givenUp = new HashSet<>();
   private SessionState.@Nullable Reading before;
 
+  /** Whether CF was heard to take the command. Its counter moves for others' commands too. */
+  private boolean answered;
+
+  /** Why an earlier playback's account was lost. A later one cannot make that good. */
+  private String untracked = "";
+
   /** Begins the count, as the command goes. */
   void commanded(SessionState.@Nullable Reading reading) {
     before = reading;
+    answered = false;
     names.clear();
     unopened.clear();
     givenUp.clear();
+  }
+
+  void answered() {
+    answered = true;
+  }
+
+  /** CF moves a file that fails out of the folder, so that the next playback does not show it. */
+  void lostTrack(String why) {
+    if (untracked.isEmpty()) {
+      untracked = why + ", and what CF gave up meanwhile is not known";
+    }
+  }
+
+  boolean hasLostTrack() {
+    return !untracked.isEmpty();
   }
 
   void saw(TransactionId id, String name) {
@@ -100,7 +122,10 @@ final class Playback {
     long lost =
         Math.max(
             missing.size(), names.values().stream().filter(name -> !here.contains(name)).count());
-    String doubt = unfinished.isEmpty() ? doubt(board, here, class2) : unfinished;
+    String doubt =
+        unfinished.isEmpty() && untracked.isEmpty()
+            ? doubt(board, here, class2)
+            : unfinished + (unfinished.isEmpty() || untracked.isEmpty() ? "" : "; ") + untracked;
     if (lost == 0) {
       return doubt.isEmpty() ? "" : ", but there may be more: " + doubt;
     }
@@ -127,8 +152,8 @@ final class Playback {
     int notOpened = (char) (is.unopened() - was.unopened());
     int limits = (char) (is.givenUp() - was.givenUp());
     long pdusLost = is.pdus() - was.pdus() - (after.pdusHeard() - before.pdusHeard());
-    if (is.pdus() < was.pdus()) {
-      return "CF's counters were reset";
+    if (is.pdus() < was.pdus() || (short) (after.commands() - before.commands()) <= 0) {
+      return "CF's counters were reset, as by a restart";
     } else if (notOpened >= PLACES) {
       return "CF stops reading a folder at the fifth entry that it cannot open";
     } else if (notOpened > unopened.size()) {
@@ -139,6 +164,8 @@ final class Playback {
       return "CF gave up " + Words.count(limits, "transaction") + " for want of an answer";
     } else if (!class2 && pdusLost > 0) {
       return Words.count(pdusLost, "PDU") + " of CF's did not arrive";
+    } else if (!answered) {
+      return "CF's answer to the command was not heard";
     }
     return doubtOfTransactions(board, here);
   }

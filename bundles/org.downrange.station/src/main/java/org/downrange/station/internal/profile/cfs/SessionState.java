@@ -36,6 +36,14 @@ final class SessionState {
   /** When the last PDU of any transaction came. */
   long pduAt = LONG_AGO;
 
+  /** CF's count of commands in its latest housekeeping of this boot, and when that came. */
+  int commandCount;
+
+  long commandCountAt = LONG_AGO;
+
+  /** When housekeeping last showed that the channel in use had sent more PDUs. */
+  long sentMoreAt = LONG_AGO;
+
   private @Nullable CfHousekeeping housekeeping;
   private long housekeepingAt = LONG_AGO;
   private final long[] pdusHeard = new long[2];
@@ -48,7 +56,7 @@ final class SessionState {
   record Heard(int channel, long first, long last) {}
 
   /** The counters of the channel in use, and how many of its PDUs had come when they did. */
-  record Reading(CfHousekeeping.Channel cf, long pdusHeard) {}
+  record Reading(CfHousekeeping.Channel cf, int commands, long pdusHeard) {}
 
   SessionState(CfsSettings settings, SessionHost ground) {
     this.settings = settings;
@@ -78,7 +86,16 @@ final class SessionState {
     return transactions.getOrDefault(id, new Heard(settings.channel(), LONG_AGO, LONG_AGO));
   }
 
+  void heardCommands(int count) {
+    commandCount = count;
+    commandCountAt = now;
+  }
+
   void heard(CfHousekeeping report) {
+    Reading last = readingAfter(LONG_AGO);
+    if (last != null && last.cf().pdus() != report.channels().get(settings.channel()).pdus()) {
+      sentMoreAt = now;
+    }
     housekeeping = report;
     housekeepingAt = now;
     pdusAtHousekeeping = pdusHeard.clone();
@@ -97,6 +114,7 @@ final class SessionState {
         ? null
         : new Reading(
             housekeeping.channels().get(settings.channel()),
+            commandCount,
             pdusAtHousekeeping[settings.channel()]);
   }
 
@@ -135,6 +153,8 @@ final class SessionState {
     complaints.clear();
     recentPdus.clear();
     housekeepingAt = LONG_AGO;
+    commandCount = 0;
+    commandCountAt = LONG_AGO;
   }
 
   private static <K, T> void remember(Map<K, T> map, K id, T value) {
@@ -169,8 +189,17 @@ final class SessionState {
     return true;
   }
 
+  boolean isSilent() {
+    return now - heardAt > settings.silenceLimit();
+  }
+
   /** Why no answer may have come. */
   String silence() {
+    return silence("no answer of CF's");
+  }
+
+  /** Why something has not come, though CF may have said other things. */
+  String silence(String lacking) {
     if (heardAt == LONG_AGO) {
       return "nothing at all has come from "
           + ground.peerName()
@@ -180,11 +209,11 @@ final class SessionState {
                   + settings.outputAddress()
                   + "; is cFS running, and is this the port that TO_LAB sends to?");
     }
-    return now - heardAt > settings.silenceLimit()
+    return isSilent()
         ? "nothing has come from "
             + ground.peerName()
             + " for "
             + Words.duration(Duration.ofNanos(now - heardAt))
-        : "telemetry comes from " + ground.peerName() + ", but no answer of CF's";
+        : "telemetry comes from " + ground.peerName() + ", but " + lacking;
   }
 }
