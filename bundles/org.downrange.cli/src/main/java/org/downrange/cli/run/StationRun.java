@@ -14,7 +14,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
@@ -23,12 +22,14 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.downrange.cli.job.ProgressBar;
 import org.downrange.cli.job.Report;
 import org.downrange.cli.job.ShutdownHooks;
 import org.downrange.cli.job.TransferLines;
 import org.downrange.remote.JsonLines;
 import org.downrange.remote.StationServer;
+import org.downrange.station.KeptFile;
 import org.downrange.station.StationEvent;
 import org.downrange.station.StationStatus;
 import org.downrange.station.Transfer;
@@ -160,6 +161,7 @@ public final class StationRun implements Closeable {
       throws IOException, InterruptedException {
     awaited.addAll(numbers);
     List<Transfer> results = new ArrayList<>();
+    Set<Transfer.Kept> mentioned = new HashSet<>();
     while (!awaited.isEmpty()) {
       if (ended.isEmpty()) {
         pump();
@@ -183,14 +185,58 @@ public final class StationRun implements Closeable {
         }
         TransferLines.print(report, transfer);
         results.add(transfer);
-      } else if (site.isOwn()
-          && transfer.kept() != null
-          && results.stream().noneMatch(each -> Objects.equals(each.kept(), transfer.kept()))) {
-        report.warn(TransferLines.what(transfer) + ": " + transfer.reason());
+      } else if (site.isOwn()) {
+        mention(transfer, results, mentioned);
       }
     }
     leave(results);
+    // What a request brought about, such as the end of a cancelled file, may follow its result.
+    while (site.isOwn() && !news.isEmpty()) {
+      news.remove().run();
+    }
+    while (site.isOwn() && !ended.isEmpty()) {
+      mention(next(), results, mentioned);
+    }
     return results.stream().allMatch(transfer -> transfer.state().isSuccess());
+  }
+
+  /** Says what a transfer that was not asked for has left here, unless another line tells it. */
+  private void mention(Transfer other, List<Transfer> results, Set<Transfer.Kept> mentioned)
+      throws IOException {
+    Transfer.Kept kept = other.kept();
+    if (kept != null) {
+      if (results.stream().noneMatch(each -> kept.equals(each.kept())) && mentioned.add(kept)) {
+        report.warn(TransferLines.what(other) + ": " + other.reason());
+      }
+    } else if (other.direction() == Transfer.Direction.RECEIVE
+        && other.state().isSuccess()
+        && !other.auxiliary()
+        && !other.localName().isEmpty()
+        && Stream.concat(
+                results.stream(),
+                Stream.concat(ended.stream(), station.transfers().all().stream())
+                    .filter(each -> awaited.contains(each.number())))
+            .noneMatch(each -> isFileOf(each, other.localName()))) {
+      report.warn(
+          TransferLines.what(other)
+              + " has come too, "
+              + Words.size(other.octets())
+              + station.kept().list().stream()
+                  .filter(
+                      each ->
+                          each.kind() == KeptFile.Kind.REPLACED
+                              && each.transaction().equals(other.transaction())
+                              && !each.time().isBefore(other.started()))
+                  .map(each -> "; the file that it replaced is kept as " + each.path())
+                  .findFirst()
+                  .orElse(""));
+    }
+  }
+
+  private static boolean isFileOf(Transfer request, String name) {
+    String asked = request.localName();
+    return !request.title().isEmpty()
+        && (asked.endsWith("/") ? name.startsWith(asked) : name.equals(asked));
   }
 
   /** With no connection, transfers freeze and no timer runs, but a command must end some time. */
