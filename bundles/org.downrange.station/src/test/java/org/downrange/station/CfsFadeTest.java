@@ -186,6 +186,7 @@ class CfsFadeTest {
     leaveFinishedOwed();
     lose(DOWNLINK, 8);
     assertThat(ground.sent).noneMatch(packet -> packet.startsWith("18c8"));
+    assertThat(ground.said).filteredOn(text -> text.contains("held back")).hasSize(1);
     Ending next = ground.await(ground.get("v/f1", "", DELETING), 25);
     assertThat(next.reason()).isEqualTo("Deleted on board");
     assertThat(cfs.files).doesNotContainKeys("/cf/v/f0", "/cf/v/f1");

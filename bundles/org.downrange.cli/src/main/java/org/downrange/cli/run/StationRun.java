@@ -214,12 +214,11 @@ public final class StationRun implements Closeable {
         && !other.localName().isEmpty()
         && Stream.concat(
                 results.stream(),
-                Stream.concat(ended.stream(), station.transfers().all().stream())
-                    .filter(each -> awaited.contains(each.number())))
+                station.transfers().now().stream().filter(each -> awaited.contains(each.number())))
             .noneMatch(each -> isFileOf(each, other.localName()))) {
       report.warn(
           TransferLines.what(other)
-              + " has come too, "
+              + " has come, "
               + Words.size(other.octets())
               + station.kept().list().stream()
                   .filter(

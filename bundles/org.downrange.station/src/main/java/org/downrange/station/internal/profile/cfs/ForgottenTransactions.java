@@ -9,6 +9,7 @@ import org.downrange.cfdp.pdu.Condition;
 import org.downrange.cfdp.pdu.TransactionId;
 import org.downrange.cfdp.service.Phase;
 import org.downrange.cfdp.service.StatusReport;
+import org.downrange.station.StationEvent;
 
 /**
  * Ends the incoming transactions that CF no longer has. It sends no PDU when it restarts or is told
@@ -26,6 +27,9 @@ final class ForgottenTransactions {
 
   /** When CF said that it had sent the whole of a class 1 file. */
   private final Map<TransactionId, Long> sent = new HashMap<>();
+
+  /** Those whose Finished PDU has been held back, which is said once. */
+  private final Set<TransactionId> held = new HashSet<>();
 
   /** Since when the peer has been heard with no long silence. */
   private long hearingSince;
@@ -59,6 +63,15 @@ final class ForgottenTransactions {
             && (!board.ground.canReceive()
                 || (!board.isSilent() && board.now - hearingSince >= board.settings.answerTime()));
     oldFinishedAt = may ? board.now : oldFinishedAt;
+    if (!may && held.add(id)) {
+      board.ground.log(
+          StationEvent.Severity.INFO,
+          id,
+          "cFS",
+          "Finished is held back, since "
+              + board.ground.peerName()
+              + " may have restarted and given this number to another file");
+    }
     return may;
   }
 
@@ -68,6 +81,7 @@ final class ForgottenTransactions {
 
   void restarted() {
     numbersReused = true;
+    held.clear();
     board.incoming().forEach(each -> drop(each, board.ground.peerName() + " restarted"));
     board.ground.entity().forget(board.settings.peer());
   }
