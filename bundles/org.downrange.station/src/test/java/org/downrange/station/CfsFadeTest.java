@@ -184,9 +184,9 @@ class CfsFadeTest {
   @Test
   void anEarlierRunsFinishedWaitsUntilCfIsHeard() {
     leaveFinishedOwed();
-    lose(DOWNLINK, 8);
+    lose(DOWNLINK, 10);
     assertThat(ground.sent).noneMatch(packet -> packet.startsWith("18c8"));
-    assertThat(ground.said).filteredOn(text -> text.contains("held back")).hasSize(1);
+    assertThat(ground.warnings).filteredOn(text -> text.contains("held back")).hasSize(1);
     Ending next = ground.await(ground.get("v/f1", "", DELETING), 25);
     assertThat(next.reason()).isEqualTo("Deleted on board");
     assertThat(cfs.files).doesNotContainKeys("/cf/v/f0", "/cf/v/f1");

@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -14,6 +15,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
@@ -59,6 +61,7 @@ public final class StationRun implements Closeable {
   private final Deque<Transfer> ended = new ArrayDeque<>();
   private final Map<Long, Transfer> closing = new HashMap<>();
   private final Map<Long, Long> retried = new HashMap<>();
+  private final Instant began = Instant.now();
   private long lookedAt = System.nanoTime();
   private final Thread onSignal = new Thread(this::stop);
   private final ProgressBar progress = new ProgressBar();
@@ -211,6 +214,8 @@ public final class StationRun implements Closeable {
     } else if (other.direction() == Transfer.Direction.RECEIVE
         && other.state().isSuccess()
         && !other.auxiliary()
+        // One of an earlier run that still waits for its last ACK is announced again.
+        && !Objects.requireNonNull(other.ended()).isBefore(began)
         && !other.localName().isEmpty()
         && Stream.concat(
                 results.stream(),

@@ -63,9 +63,11 @@ final class ForgottenTransactions {
             && (!board.ground.canReceive()
                 || (!board.isSilent() && board.now - hearingSince >= board.settings.answerTime()));
     oldFinishedAt = may ? board.now : oldFinishedAt;
-    if (!may && held.add(id)) {
+    if (!may
+        && board.since(SessionState.LONG_AGO) > 2 * board.settings.answerTime()
+        && held.add(id)) {
       board.ground.log(
-          StationEvent.Severity.INFO,
+          StationEvent.Severity.WARNING,
           id,
           "cFS",
           "Finished is held back, since "
