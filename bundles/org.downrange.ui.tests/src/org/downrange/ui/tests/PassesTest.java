@@ -118,8 +118,8 @@ class PassesTest {
         dialog -> {
           boolean told =
               Workbench.all(dialog, Label.class)
-                  .anyMatch(label -> label.getText().contains("3 files will stay in the queue"));
-          Workbench.click(dialog, "Keep Running");
+                  .anyMatch(label -> label.getText().contains("3 files in the queue"));
+          Workbench.click(dialog, "Cancel");
           assertTrue(told);
         });
     command(

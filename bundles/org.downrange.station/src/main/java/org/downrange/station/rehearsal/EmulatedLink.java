@@ -7,7 +7,7 @@ import org.downrange.link.emulation.DropRule;
 import org.downrange.link.emulation.Interference;
 
 /** A running emulated link, of the station or of a relay, at an operator's command. */
-public abstract class EmulatedLink implements EmulationControl {
+public abstract class EmulatedLink {
   private final BiConsumer<String, String> audit;
 
   /** Makes one that tells the audit log of each action and its details. */
@@ -15,10 +15,8 @@ public abstract class EmulatedLink implements EmulationControl {
     this.audit = audit;
   }
 
-  @Override
   public abstract String name();
 
-  @Override
   public abstract Conditions conditions();
 
   protected abstract Interference interference();
@@ -26,49 +24,41 @@ public abstract class EmulatedLink implements EmulationControl {
   /** Changes the conditions and, if asked, fits the light time of the link's peers to the delay. */
   protected abstract void apply(Conditions next, boolean withTimers) throws IOException;
 
-  @Override
   public final void change(Conditions next) throws IOException {
     apply(next, false);
     record(next.words());
   }
 
-  @Override
   public final void change(LinkPreset preset) throws IOException {
     apply(preset.conditions(), true);
     record("preset " + preset.words());
   }
 
-  @Override
   public final void setOutage(boolean begins) {
     interference().setOutage(begins);
     record(begins ? "outage begins" : "outage ends");
   }
 
-  @Override
   public final boolean isOut() {
     return interference().isOut();
   }
 
-  @Override
   public final void drop(DropRule rule) {
     interference().add(rule);
     record("drop the next " + words(rule));
   }
 
-  @Override
   public final void clearRules() {
     interference().clearRules();
     record("rules cleared");
   }
 
-  @Override
   public final List<String> rules() {
     return interference().rules().stream().map(EmulatedLink::words).toList();
   }
 
-  @Override
   public final String words() {
-    return EmulationControl.super.words();
+    return EmulationControl.words(name(), conditions(), isOut(), rules());
   }
 
   private static String words(DropRule rule) {

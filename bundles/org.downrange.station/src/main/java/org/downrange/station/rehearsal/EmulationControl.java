@@ -27,10 +27,14 @@ public interface EmulationControl {
 
   /** How it stands, in one line. */
   default String words() {
-    return name()
+    return words(name(), conditions(), isOut(), rules());
+  }
+
+  static String words(String name, Conditions conditions, boolean out, List<String> rules) {
+    return name
         + ": "
-        + conditions().words()
-        + (isOut() ? "; outage" : "")
-        + (rules().isEmpty() ? "" : "; drops the next " + String.join(", ", rules()));
+        + conditions.words()
+        + (out ? "; outage" : "")
+        + (rules.isEmpty() ? "" : "; drops the next " + String.join(", ", rules));
   }
 }

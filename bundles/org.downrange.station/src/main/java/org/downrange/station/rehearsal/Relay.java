@@ -15,7 +15,7 @@ import org.downrange.model.mib.Emulation;
 import org.downrange.station.internal.mib.LinkSettings;
 
 /** The emulated link between two outside programs. It needs no station. */
-public final class Relay extends EmulatedLink implements Closeable {
+public final class Relay extends EmulatedLink implements EmulationControl, Closeable {
   private final Emulation emulation;
   private final UdpRelay relay;
   private final Address to;

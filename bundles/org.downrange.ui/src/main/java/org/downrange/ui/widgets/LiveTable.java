@@ -176,7 +176,8 @@ public final class LiveTable<T> implements ISelectionProvider {
   }
 
   private void fill(TableItem item, int index) {
-    if (index >= rows.size()) {
+    // GTK asks for a row that it is removing, which has no index.
+    if (index < 0 || index >= rows.size()) {
       return;
     }
     T row = rows.get(index);
