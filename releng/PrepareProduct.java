@@ -44,7 +44,7 @@ public final class PrepareProduct {
     Files.deleteIfExists(launcher.resolveSibling("commands.jsa"));
     ProcessBuilder command =
         new ProcessBuilder(
-            launcher.toString(), "cfdp", "transfers", "--workspace", workspace.toString());
+            launcher.toString(), "queue", "run", "--workspace", workspace.toString());
     command.environment().put("JAVA_HOME", System.getProperty("java.home"));
     command.environment().put("JAVA_OPTS", "-XX:ArchiveClassesAtExit=commands.jsa");
     command

@@ -134,6 +134,14 @@ class ApiTest extends Served {
                     "POST /api/v1/queue?to=99&as=a",
                     "Content-Type: multipart/form-data; boundary=x\r\nContent-Length: 9\r\n\r\n")))
         .contains(" 415");
+    assertThat(
+            ask(
+                    operator,
+                    "POST",
+                    "queue/priority",
+                    "{\"numbers\":[" + "1,".repeat(1_000_000) + "1]}")
+                .body())
+        .contains("at most 1,000,000 values");
     assertThat(ask(operator, "GET", "files/" + "a".repeat(20_000), "").statusCode()).isEqualTo(414);
   }
 

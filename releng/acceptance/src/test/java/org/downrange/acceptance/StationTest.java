@@ -57,6 +57,11 @@ class StationTest extends Bench {
     Running peer = serve(2, "");
     downrange("cfdp put --to 2 first.bin" + HERE).exits(0);
     assertSame(first, "files2/first.bin");
+    start(
+            command("cfdp put --to 2 /dev/stdin --as piped.bin" + HERE)
+                .redirectInput(second.toFile()))
+        .exits(0);
+    assertSame(second, "files2/piped.bin");
     assertThat(downrange("cfdp put --to 2 first.bin --rate 1Mbit" + HERE).exits(2).errors())
         .contains("leave out --rate");
 

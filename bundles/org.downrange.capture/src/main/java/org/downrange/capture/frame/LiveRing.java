@@ -26,6 +26,9 @@ public final class LiveRing {
   private final Map<Route, Flow> flows = new HashMap<>();
   private @Nullable Flow latest;
   private long next = 1;
+  private @Nullable Thinning thinning;
+  private long passedOver;
+  private @Nullable Chunk spare;
 
   /** Read without the lock, which a busy link holds most of the time. */
   private volatile long oldestHeld = 1;
@@ -64,6 +67,12 @@ public final class LiveRing {
 
   /** The same, for one that another ring has stamped. */
   public synchronized void add(Route route, ByteBuffer payload, long time) {
+    if (thinning != null && !thinning.keeps(time)) {
+      passedOver++;
+      return;
+    } else if (passedOver > 0) {
+      skip(0);
+    }
     Flow flow = flow(route);
     int acknowledged = route.tcp() ? flows.computeIfAbsent(route.reverse(), Flow::new).sequence : 0;
     int at = payload.position();
@@ -83,9 +92,18 @@ public final class LiveRing {
 
   /** Drops all that it holds, and counts so many more packets as added and dropped. */
   public synchronized void skip(long packets) {
+    spare = chunks.isEmpty() ? spare : chunks.get(0);
     chunks.clear();
-    next += packets;
+    next += packets + passedOver;
+    passedOver = 0;
     oldestHeld = next;
+  }
+
+  /**
+   * Whether, of a torrent that has outrun it, it keeps only the latest of short runs, for the eye.
+   */
+  public synchronized void setThinning(boolean thins) {
+    thinning = !thins ? null : thinning == null ? new Thinning() : thinning;
   }
 
   /** Drops all that it holds, unless a packet has come since it had this count. */
@@ -108,7 +126,8 @@ public final class LiveRing {
 
   private Chunk room(int length) {
     if (chunks.isEmpty() || !chunks.get(chunks.size() - 1).hasRoom(length)) {
-      Chunk oldest = chunks.size() < capacity ? null : chunks.remove(0);
+      Chunk oldest = chunks.size() < capacity ? spare : chunks.remove(0);
+      spare = null;
       chunks.add((oldest == null || oldest.held ? new Chunk() : oldest).restart(next));
       oldestHeld = chunks.get(0).first;
     }

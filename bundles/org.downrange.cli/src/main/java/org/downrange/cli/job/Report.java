@@ -52,6 +52,11 @@ public final class Report {
     }
   }
 
+  /** Words for the log alone. */
+  public void note(String words) {
+    log.accept(words);
+  }
+
   public void warn(String text) {
     print(JsonLines.warning(text), "Warning: " + text);
   }

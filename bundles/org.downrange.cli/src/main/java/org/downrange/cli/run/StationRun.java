@@ -406,6 +406,7 @@ public final class StationRun implements Closeable {
             "the station goes on with what it was given; \"downrange queue list\" shows that, and \"queue cancel\" ends it");
         return;
       }
+      report.note("Stopped by a signal.");
       TransferLines.printSilence(report, station.links().status());
       long left =
           station.transfers().all().stream().filter(each -> !each.state().hasEnded()).count();

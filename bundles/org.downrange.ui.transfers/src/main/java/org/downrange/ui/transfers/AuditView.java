@@ -58,6 +58,7 @@ public final class AuditView extends ViewPart {
       List<AuditLog.Action> all = new ArrayList<>(Session.get().requireServices().events().audit());
       Collections.reverse(all);
       actions = all;
+      Ticker.soon();
     } catch (IOException e) {
       stamp = -1;
       whenEmpty = "The audit log cannot be read: " + Words.cause(e);

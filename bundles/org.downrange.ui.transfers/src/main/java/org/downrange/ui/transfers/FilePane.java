@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.downrange.station.FileOperation;
 import org.downrange.station.ListedFile;
 import org.downrange.ui.Icon;
+import org.downrange.ui.Session;
 import org.downrange.ui.widgets.Column;
 import org.downrange.ui.widgets.LiveTable;
 import org.downrange.ui.widgets.Texts;
@@ -51,6 +52,7 @@ final class FilePane {
   private CompletableFuture<?> pending = CompletableFuture.completedFuture(true);
   private long serial;
   private int ticks;
+  private long actions;
 
   FilePane(Composite parent, FileSide side, Consumer<Composite> heading) {
     this.side = side;
@@ -119,10 +121,14 @@ final class FilePane {
     Ticker.start(
         pane,
         () -> {
+          // Whatever a client does to the filestore is entered in the audit log.
+          long now =
+              Session.get().services().map(station -> station.events().auditStamp()).orElse(0L);
           if (side.invitation() == null
-              && ticks++ % RELIST_TICKS == 0
+              && (ticks++ % RELIST_TICKS == 0 || now != actions)
               && pending.isDone()
               && pane.isVisible()) {
+            actions = now;
             list(directory);
           }
         });

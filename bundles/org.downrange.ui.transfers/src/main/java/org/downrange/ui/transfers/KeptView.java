@@ -90,6 +90,7 @@ public final class KeptView extends ViewPart {
         files = all;
         whenEmpty = NONE;
         stamp = now;
+        Ticker.soon();
       }
     } catch (IOException e) {
       whenEmpty = Words.cause(e);

@@ -1,5 +1,6 @@
 package org.downrange.ui.internal;
 
+import org.downrange.ui.internal.station.Attachment;
 import org.downrange.ui.internal.station.QuitHandler;
 import org.downrange.ui.internal.station.StationBanner;
 import org.eclipse.swt.graphics.Point;
@@ -20,6 +21,7 @@ final class Advisor extends WorkbenchAdvisor {
   @Override
   public void postStartup() {
     Themes.tellSystem();
+    Attachment.get().windowIsOpen();
   }
 
   @Override

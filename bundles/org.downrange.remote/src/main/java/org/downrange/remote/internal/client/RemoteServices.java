@@ -120,12 +120,21 @@ public final class RemoteServices implements StationServices {
     return result;
   }
 
+  /** The station has a working folder of its own, and its own {@code /dev/stdin} and the like. */
+  private static Path forAnotherProcess(Path file) throws IOException {
+    Path absolute = file.toAbsolutePath();
+    return absolute.startsWith("/dev") || absolute.startsWith("/proc")
+        ? absolute.toRealPath()
+        : absolute;
+  }
+
   private @Nullable Object queueFiles(Method method, List<@Nullable Object> arguments)
       throws IOException {
-    // The station has a working folder of its own.
+
     Map<Path, String> files = new LinkedHashMap<>();
-    ((Map<?, ?>) requireNonNull(arguments.get(1)))
-        .forEach((file, name) -> files.put(((Path) file).toAbsolutePath(), (String) name));
+    for (Map.Entry<?, ?> each : ((Map<?, ?>) requireNonNull(arguments.get(1))).entrySet()) {
+      files.put(forAnotherProcess((Path) each.getKey()), (String) each.getValue());
+    }
     arguments.set(1, files);
     return sharesPaths
         ? call(method, arguments)

@@ -25,12 +25,17 @@ final class Calls {
   }
 
   /** Makes the call, and tells {@code made} before the client can know of it. */
-  static void answer(Route route, Call call, Object service, Exchange exchange, Runnable made)
+  static void answer(
+      Route route, Call call, Object service, Pace pace, Exchange exchange, Runnable made)
       throws IOException {
     List<@Nullable Object> arguments = Arguments.read(route, call.arguments(), exchange);
     Object result;
     try {
-      result = call.invoke(service, arguments, call.takesContent() ? content(exchange) : null);
+      result =
+          pace.<@Nullable Object>call(
+              call,
+              () ->
+                  call.invoke(service, arguments, call.takesContent() ? content(exchange) : null));
     } catch (TrialPassed e) {
       exchange.answer(204, "text/plain", 0);
       return;

@@ -10,7 +10,6 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.downrange.remote.JsonLines;
@@ -31,7 +30,6 @@ import org.downrange.wire.Words;
 /** Takes each request through admission and the limits to its route. */
 final class Dispatcher {
   private static final long SECOND = 1_000_000_000;
-  private static final long BETWEEN_LISTS = 10_000_000;
 
   private final Station station;
   private final Admission admission;
@@ -41,10 +39,11 @@ final class Dispatcher {
   private final NewsStreams news = new NewsStreams(log);
   private final PacketStreams packets;
   private final Places calls = new Places(Limits.CALLS, "calls");
+  private final Places longCalls = new Places(Limits.LONG_CALLS, "calls with a long body");
   private final Places files = new Places(Limits.FILES, "uploads and downloads");
   private final Places streams = new Places(Limits.STREAMS, "streams");
   private final AtomicInteger clients = new AtomicInteger();
-  private final Object listing = new Object();
+  private final Pace pace = new Pace();
   private volatile boolean closing;
 
   /** So many of one kind at once. Each kind has its own, so that none can shut another out. */
@@ -96,7 +95,12 @@ final class Dispatcher {
     Places places =
         call != null && (call.takesContent() || call.givesContent())
             ? files
-            : feed != null && feed.isStream() ? streams : calls;
+            : feed != null && feed.isStream()
+                ? streams
+                : route.takesJson()
+                        && (exchange.length() < 0 || exchange.length() > Limits.LONG_BODY)
+                    ? longCalls
+                    : calls;
     if (closing || !places.take(1)) {
       exchange.setHeader("Retry-After", "1");
       throw new Refusal(
@@ -111,6 +115,7 @@ final class Dispatcher {
             route,
             call,
             service(call.service(), visitor),
+            pace,
             exchange,
             () -> {
               if (route.changes()) {
@@ -215,12 +220,7 @@ final class Dispatcher {
   }
 
   private void listTransfers(Exchange exchange) throws IOException {
-    List<Transfer> all;
-    // The station's own thread makes the list, and must not be kept at that by eager scripts.
-    synchronized (listing) {
-      LockSupport.parkNanos(BETWEEN_LISTS);
-      all = station.transfersNow();
-    }
+    List<Transfer> all = pace.list(station::transfersNow);
     Writer out = exchange.answerInText(200, Route.Feed.TRANSFERS.mediaType()).append('[');
     for (int i = 0; i < all.size(); i++) {
       out.append(i == 0 ? "" : ",\n").append(JsonLines.listed(all.get(i)).toString());

@@ -15,6 +15,7 @@ import java.io.Writer;
 import java.net.URI;
 import java.time.Duration;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.downrange.link.RealTimeDriver;
 import org.downrange.remote.internal.api.Refusal;
 import org.downrange.wire.Words;
@@ -78,6 +79,13 @@ final class Exchange {
                 Limits.STALL, () -> http.getRequestBody().readNBytes(Limits.JSON_BODY + 1));
     if (body == null || body.length > Limits.JSON_BODY) {
       throw new Refusal(413, "a request's JSON has at most " + Words.size(Limits.JSON_BODY));
+    }
+    if (IntStream.range(0, body.length)
+            .filter(at -> body[at] == ',' || body[at] == '[' || body[at] == '{')
+            .count()
+        > Limits.JSON_VALUES) {
+      throw new Refusal(
+          413, "a request's JSON has at most " + Words.count(Limits.JSON_VALUES, "value"));
     }
     return body;
   }

@@ -12,6 +12,16 @@ final class Limits {
   /** In octets. */
   static final int JSON_BODY = 32 << 20;
 
+  /** How many values it may hold, each of which takes far more memory than text. */
+  static final int JSON_VALUES = 1_000_000;
+
+  /**
+   * Of the calls whose body is longer than this, or of no stated length, only a few run at once.
+   */
+  static final int LONG_BODY = 256 << 10;
+
+  static final int LONG_CALLS = 4;
+
   static final int URL = 16 << 10;
   static final int HEADERS = 64 << 10;
 

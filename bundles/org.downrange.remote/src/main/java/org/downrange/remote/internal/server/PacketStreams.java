@@ -38,6 +38,7 @@ final class PacketStreams {
   private final LiveRing ring = new LiveRing(RING_MEBIBYTES);
   private @Nullable Closeable tap;
   private int readers;
+  private int wantingAll;
   private long counted;
   private long countedAt;
 
@@ -45,14 +46,18 @@ final class PacketStreams {
     this.capture = capture;
   }
 
-  private synchronized Closeable join() throws IOException {
+  private synchronized Closeable join(boolean all) throws IOException {
+    wantingAll += all ? 1 : 0;
+    ring.setThinning(wantingAll == 0);
     if (readers++ == 0) {
       tap = capture.tap(ring);
     }
-    return this::leave;
+    return () -> leave(all);
   }
 
-  private synchronized void leave() throws IOException {
+  private synchronized void leave(boolean all) throws IOException {
+    wantingAll -= all ? 1 : 0;
+    ring.setThinning(wantingAll == 0);
     if (--readers == 0 && tap != null) {
       tap.close();
       ring.skip(0);
@@ -71,7 +76,7 @@ final class PacketStreams {
   void pcapng(Exchange exchange, Lease lease) throws IOException {
     LiveRing.Watch watch = ring.watch();
     long last = watch.skipAll();
-    Closeable joined = join();
+    Closeable joined = join(true);
     try (joined) {
       PcapngWriter out = new PcapngWriter(exchange.answer(200, Route.Feed.CAPTURE.mediaType(), -1));
       long dropped = 0;
@@ -99,7 +104,7 @@ final class PacketStreams {
    */
   void feed(Exchange exchange, Lease lease, boolean sampled) throws IOException {
     long first = ring.count() + 1;
-    Closeable joined = join();
+    Closeable joined = join(!sampled);
     try (joined) {
       Reader reader =
           new Reader(
