@@ -1,6 +1,7 @@
 package org.downrange.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -43,27 +44,28 @@ import picocli.CommandLine.UnmatchedArgumentException;
     abbreviateSynopsis = true,
     usageHelpWidth = 100,
     footerHeading = "%nExample:%n",
-    footer = "  downrange demo",
-    subcommands = {
-      DemoCommand.class,
-      StationCommand.class,
-      CfdpCommand.class,
-      QueueCommand.class,
-      PassCommand.class,
-      ForecastCommand.class,
-      FilesCommand.class,
-      TransferList.History.class,
-      AuditCommand.class,
-      KeptCommand.class,
-      SimulateCommand.class,
-      RelayCommand.class,
-      ScpsCommand.class,
-      CatTpCommand.class,
-      InspectCommand.class,
-      PicsCommand.class,
-      MibCommand.class
-    })
+    footer = "  downrange demo")
 public final class Downrange {
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          DemoCommand.class,
+          StationCommand.class,
+          CfdpCommand.class,
+          QueueCommand.class,
+          PassCommand.class,
+          ForecastCommand.class,
+          FilesCommand.class,
+          TransferList.History.class,
+          AuditCommand.class,
+          KeptCommand.class,
+          SimulateCommand.class,
+          RelayCommand.class,
+          ScpsCommand.class,
+          CatTpCommand.class,
+          InspectCommand.class,
+          PicsCommand.class,
+          MibCommand.class);
+
   private Downrange() {}
 
   public static void main(String[] arguments) {
@@ -79,8 +81,19 @@ public final class Downrange {
 
   /** Runs a command line, and returns its exit status. */
   static int execute(List<String> arguments, PrintWriter out, PrintWriter err) {
-    return new CommandLine(new Downrange())
-        .setExpandAtFiles(false)
+    CommandLine root = new CommandLine(new Downrange());
+    // To read every command's options would take a third of a command's start.
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(
+                each ->
+                    !arguments.isEmpty()
+                        && requireNonNull(each.getAnnotation(Command.class))
+                            .name()
+                            .equals(arguments.get(0)))
+            .toList();
+    (named.isEmpty() ? COMMANDS : named).forEach(root::addSubcommand);
+    return root.setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setOut(out)
         .setErr(err)

@@ -1,6 +1,6 @@
 package org.downrange.ui.internal;
 
-import org.downrange.ui.internal.station.Attachment;
+import org.downrange.ui.Session;
 import org.downrange.ui.internal.station.QuitHandler;
 import org.downrange.ui.internal.station.StationBanner;
 import org.eclipse.swt.graphics.Point;
@@ -21,7 +21,6 @@ final class Advisor extends WorkbenchAdvisor {
   @Override
   public void postStartup() {
     Themes.tellSystem();
-    Attachment.get().windowIsOpen();
   }
 
   @Override
@@ -37,6 +36,12 @@ final class Advisor extends WorkbenchAdvisor {
     window.setShowStatusLine(true);
     window.setTitle("Downrange");
     return new WorkbenchWindowAdvisor(window) {
+      // Any sooner, and on two cores the station's start would put off the window's.
+      @Override
+      public void postWindowCreate() {
+        Session.get().startInBackground();
+      }
+
       @Override
       public void postWindowOpen() {
         StationBanner.install(window.getWindow().getShell());

@@ -65,8 +65,7 @@ public final class Application implements IApplication {
                     option(arguments, FINGERPRINT).orElse(""),
                     System.err::println));
       }
-      // The station starts while the toolkit does.
-      session.startInBackground();
+
       Display display = PlatformUI.createDisplay();
       try (OpenRequests requests =
           new OpenRequests(workspace.root(), files(arguments), state.isFirst())) {

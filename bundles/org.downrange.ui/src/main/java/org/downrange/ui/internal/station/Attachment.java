@@ -11,8 +11,6 @@ import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.downrange.remote.BackgroundStation;
 import org.downrange.remote.ProcessService;
@@ -44,7 +42,7 @@ public final class Attachment implements Closeable {
 
   private final Workspace workspace;
   private final Taps taps;
-  private final CompletableFuture<Boolean> windowOpen = new CompletableFuture<>();
+
   private final MibCopy copy;
   private final Deque<Instant> restarts = new ArrayDeque<>();
   private volatile @Nullable Attached attached;
@@ -106,10 +104,6 @@ public final class Attachment implements Closeable {
             "Downrange attachment");
     thread.setDaemon(true);
     thread.start();
-  }
-
-  public void windowIsOpen() {
-    windowOpen.complete(true);
   }
 
   public Optional<Attached> attached() {
@@ -249,8 +243,7 @@ public final class Attachment implements Closeable {
   }
 
   private void adopt(StationAddress address, @Nullable StationCard card) throws IOException {
-    // To attach takes much loading of code, which would keep the window from opening.
-    windowOpen.completeOnTimeout(false, 10, TimeUnit.SECONDS).join();
+
     StationClient client = address.attach();
     try {
       Attached next =
