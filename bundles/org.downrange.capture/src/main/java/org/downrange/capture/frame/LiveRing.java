@@ -3,7 +3,9 @@ package org.downrange.capture.frame;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Instant;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +30,7 @@ public final class LiveRing {
   private long next = 1;
   private @Nullable Thinning thinning;
   private long passedOver;
-  private @Nullable Chunk spare;
+  private final Deque<Chunk> spare = new ArrayDeque<>();
 
   /** Read without the lock, which a busy link holds most of the time. */
   private volatile long oldestHeld = 1;
@@ -92,7 +94,7 @@ public final class LiveRing {
 
   /** Drops all that it holds, and counts so many more packets as added and dropped. */
   public synchronized void skip(long packets) {
-    spare = chunks.isEmpty() ? spare : chunks.get(0);
+    spare.addAll(chunks);
     chunks.clear();
     next += packets + passedOver;
     passedOver = 0;
@@ -106,10 +108,13 @@ public final class LiveRing {
     thinning = !thins ? null : thinning == null ? new Thinning() : thinning;
   }
 
-  /** Drops all that it holds, unless a packet has come since it had this count. */
+  /**
+   * Drops all that it holds and frees its memory, unless a packet has come since it had this count.
+   */
   public synchronized void forgetIfAt(long count) {
     if (count == count()) {
       skip(0);
+      spare.clear();
     }
   }
 
@@ -126,8 +131,7 @@ public final class LiveRing {
 
   private Chunk room(int length) {
     if (chunks.isEmpty() || !chunks.get(chunks.size() - 1).hasRoom(length)) {
-      Chunk oldest = chunks.size() < capacity ? spare : chunks.remove(0);
-      spare = null;
+      Chunk oldest = chunks.size() < capacity ? spare.poll() : chunks.remove(0);
       chunks.add((oldest == null || oldest.held ? new Chunk() : oldest).restart(next));
       oldestHeld = chunks.get(0).first;
     }

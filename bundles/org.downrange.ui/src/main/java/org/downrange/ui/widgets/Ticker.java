@@ -2,6 +2,8 @@ package org.downrange.ui.widgets;
 
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.downrange.ui.Session;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.ui.PlatformUI;
@@ -18,6 +20,14 @@ public final class Ticker {
 
   private static final List<Runnable> ALL = new CopyOnWriteArrayList<>();
   private static final Runnable TICK_ALL = Ticker::tickAll;
+
+  /**
+   * Past this, in bits a second, a station on this machine needs the processor that painting takes.
+   */
+  private static final double TORRENT = 200e6;
+
+  /** In a torrent, views skip all but one of so many ticks. */
+  private static final int SLOWER = 5;
 
   private static int started;
 
@@ -50,6 +60,20 @@ public final class Ticker {
     }
   }
 
+  private static boolean isTorrent() {
+    return Session.get()
+        .services()
+        .filter(
+            station ->
+                station.sharesPaths()
+                    && !Session.get().isStale()
+                    && station.links().status().allLinks().stream()
+                            .mapToDouble(link -> link.sendRate() + link.receiveRate())
+                            .sum()
+                        > TORRENT)
+        .isPresent();
+  }
+
   private static void tickAll() {
     ALL.forEach(Runnable::run);
   }
@@ -63,7 +87,18 @@ public final class Ticker {
         };
     ALL.add(early);
     owner.addDisposeListener(event -> ALL.remove(early));
-    schedule(owner, tick, started++ * STAGGER_MILLIS);
+    AtomicInteger ticks = new AtomicInteger();
+    schedule(
+        owner,
+        () -> {
+          if (!isTorrent()) {
+            ticks.set(0);
+            tick.run();
+          } else if (ticks.incrementAndGet() % SLOWER == 0) {
+            tick.run();
+          }
+        },
+        started++ * STAGGER_MILLIS);
   }
 
   private static void schedule(Control owner, Runnable tick, int phase) {

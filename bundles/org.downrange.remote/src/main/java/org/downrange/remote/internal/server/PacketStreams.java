@@ -60,7 +60,7 @@ final class PacketStreams {
     ring.setThinning(wantingAll == 0);
     if (--readers == 0 && tap != null) {
       tap.close();
-      ring.skip(0);
+      ring.forgetIfAt(ring.count());
     }
   }
 
