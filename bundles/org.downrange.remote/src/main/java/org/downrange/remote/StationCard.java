@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.downrange.remote.internal.access.JsonFile;
 import org.downrange.station.Workspace;
+import org.downrange.station.service.ForbiddenException;
 import org.downrange.wire.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -54,8 +55,8 @@ public record StationCard(
     } catch (NoSuchFileException e) {
       return Optional.empty();
     } catch (AccessDeniedException e) {
-      throw new IOException(
-          Words.cause(e) + "; others than the workspace's owner use --station and a token", e);
+      throw new ForbiddenException(
+          Words.cause(e) + "; others than the workspace's owner use --station and a token");
     }
   }
 

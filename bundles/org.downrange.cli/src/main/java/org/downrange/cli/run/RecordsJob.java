@@ -6,6 +6,7 @@ import org.downrange.cli.job.Job;
 import org.downrange.cli.job.Report;
 import org.downrange.remote.StationAddress;
 import org.downrange.remote.StationClient;
+import org.downrange.station.service.ForbiddenException;
 import org.downrange.station.service.StationServices;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -29,11 +30,22 @@ public abstract class RecordsJob extends Job {
 
   @Override
   protected final boolean run(Report report) throws IOException {
-    Optional<StationAddress> address =
-        attach.isGiven() || attaches() ? attach.find(workspaceFolder(), report) : Optional.empty();
+    Optional<StationAddress> address = address(report);
     try (StationClient attached = address.isPresent() ? address.get().attach() : null) {
       client = attached;
       return work(report);
+    }
+  }
+
+  private Optional<StationAddress> address(Report report) throws IOException {
+    if (!attaches() && attach.isGiven()) {
+      throw new IllegalArgumentException("--station cannot go with --mib");
+    }
+    try {
+      return attaches() ? attach.find(workspaceFolder(), report) : Optional.empty();
+    } catch (ForbiddenException e) {
+      // Another account has no token, and does with the files what their modes allow.
+      return Optional.empty();
     }
   }
 }

@@ -21,11 +21,12 @@ import org.downrange.station.service.Content;
 
 /**
  * The files that clients have sent to be queued, each in a folder of its own. The sender may have
- * no other copy, so one is deleted only once it is sent, or is cancelled and out of the history.
+ * no other copy, so one is deleted only once the peer has confirmed it, or once it is out of the
+ * history after a cancel or an unconfirmed send.
  */
 public final class Uploads {
   private final Path root;
-  private final Set<String> cancelled = new HashSet<>();
+  private final Set<String> unconfirmed = new HashSet<>();
 
   /** Queues a stored file, and returns its transfer's number. */
   public interface Sender {
@@ -74,14 +75,14 @@ public final class Uploads {
                     each.direction() == Transfer.Direction.SEND
                         && each.localName().startsWith(prefix))
             .collect(Collectors.groupingBy(Transfer::localName));
-    List<String> done = new ArrayList<>(cancelled);
+    List<String> done = new ArrayList<>(unconfirmed);
     done.removeIf(byFile::containsKey);
-    cancelled.clear();
+    unconfirmed.clear();
     byFile.forEach(
         (file, attempts) -> {
           Transfer last = attempts.get(attempts.size() - 1);
-          if (last.state() == Transfer.State.CANCELLED) {
-            cancelled.add(file);
+          if (last.state() == Transfer.State.CANCELLED || last.state() == Transfer.State.SENT) {
+            unconfirmed.add(file);
           } else if (last.state().isSuccess()
               && attempts.stream().allMatch(each -> each.state().hasEnded() && !each.open())) {
             done.add(file);
