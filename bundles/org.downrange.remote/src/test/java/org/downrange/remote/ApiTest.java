@@ -146,6 +146,20 @@ class ApiTest extends Served {
   }
 
   @Test
+  void whatIsNotAWholeFileIsNotTakenForOne() throws Exception {
+    assertThat(
+            statusLine(
+                raw(
+                    operator,
+                    "PUT /api/v1/files/a",
+                    "Content-Range: bytes 5-9/10\r\nContent-Length: 5\r\n\r\n56789")))
+        .contains(" 400");
+    assertThat(statusLine(raw(operator, "POST /api/v1/queue?to=99&as=a", "\r\n"))).contains(" 411");
+    assertThat(stored("a")).doesNotExist();
+    assertThat(ask(operator, "POST", "queue?to=99&as=empty", "").statusCode()).isEqualTo(201);
+  }
+
+  @Test
   void streamsThatNobodyReadsStopNeitherCallsNorTheLink() throws Exception {
     for (int i = 0; i < 48; i++) {
       assertThat(statusLine(raw(viewer, "GET /api/v1/" + (i < 2 ? "capture" : "events"), "\r\n")))

@@ -25,16 +25,21 @@ import org.downrange.model.mib.FaultCondition;
 import org.downrange.model.mib.Mib;
 import org.downrange.model.mib.MibFactory;
 import org.downrange.model.mib.MibPackage;
+import org.downrange.model.mib.SimulatedLink;
 import org.downrange.model.mib.WatchedFolder;
 import org.downrange.remote.internal.api.Routes;
 import org.downrange.station.FileOperation;
+import org.downrange.station.MibFile;
+import org.downrange.station.RemoteRequest;
 import org.downrange.station.SendOptions;
 import org.downrange.station.SendQueue;
+import org.downrange.station.Station;
 import org.downrange.station.Transfer;
 import org.downrange.station.pass.Pass;
 import org.downrange.station.service.CaptureService;
 import org.downrange.station.service.ConflictException;
 import org.downrange.station.service.Content;
+import org.downrange.station.service.FileService;
 import org.downrange.station.service.ForbiddenException;
 import org.downrange.station.service.MibService;
 import org.downrange.station.service.StationServices;
@@ -137,7 +142,8 @@ class ClientTest extends Served {
         List.of(
             mib -> mib.getFilestores().get(0).setRoot(watched.getFolder()),
             mib -> mib.getLocalEntity().setFilestore("spacecraft"),
-            mib -> mib.getRemoteEntities().get(0).getWatchedFolders().add(watched));
+            mib -> mib.getRemoteEntities().get(0).getWatchedFolders().add(watched),
+            mib -> ((SimulatedLink) mib.getLinks().get(0)).setFilestore("ground"));
     MibService theirs = as(operator).services().mib();
     for (Consumer<Mib> change : changes) {
       assertThatThrownBy(() -> theirs.edit(change)).isInstanceOf(ForbiddenException.class);
@@ -145,6 +151,38 @@ class ClientTest extends Served {
     asOwner().services().mib().edit(changes.get(2));
     theirs.edit(mib -> mib.getLocalEntity().setName("Still allowed"));
     assertThat(station.mib().getRemoteEntities().get(0).getWatchedFolders()).hasSize(1);
+  }
+
+  @Test
+  void theBuiltInSpacecraftCannotReadTheOwnersToken() throws Exception {
+    station.close();
+    Mib mib = MibFile.load(workspace.mibFile());
+    mib.getFilestores().get(1).setRoot(".");
+    Files.writeString(workspace.root().resolve("plain"), "anyone's");
+    station = new Station(workspace, mib, workspace.mibFile(), into(ended));
+    for (String name : List.of("state/station.json", "plain")) {
+      long number =
+          station.request(99, RemoteRequest.proxyPut(1, name, "got"), SendOptions.DEFAULT);
+      Transfer result;
+      do {
+        result = ended.take();
+      } while (result.number() != number);
+      assertThat(result.state().isSuccess()).as(name).isEqualTo(name.equals("plain"));
+    }
+  }
+
+  @Test
+  void noRenameMakesACheckedNameLeadOut() throws Exception {
+    Files.createSymbolicLink(
+        Files.createDirectories(stored("d/e")).resolve("out"), workspace.mibFile());
+    Files.createSymbolicLink(stored("d/near"), Path.of("out"));
+    FileService files = as(operator).services().files();
+    for (List<String> names : List.of(List.of("d", "g"), List.of("d/near", "d/e/near"))) {
+      assertThatThrownBy(() -> files.execute(FileOperation.parse("rename-file", names)))
+          .hasMessageContaining("would move a symbolic link");
+    }
+    files.execute(FileOperation.parse("rename-file", List.of("d/near", "d/other")));
+    assertThat(stored("d/other")).isSymbolicLink();
   }
 
   @Test

@@ -5,17 +5,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.downrange.model.mib.Filestore;
+import org.downrange.model.mib.LocalEntity;
 import org.downrange.model.mib.Mib;
 import org.downrange.model.mib.RemoteEntity;
 import org.downrange.model.mib.Service;
 import org.downrange.model.mib.ServiceKind;
+import org.downrange.model.mib.SimulatedLink;
 import org.downrange.model.mib.WatchedFolder;
 import org.downrange.station.service.Caller;
 import org.downrange.station.service.ConflictException;
 import org.downrange.station.service.MibService;
-import org.eclipse.emf.ecore.EAttribute;
 
 /** The MIB of a station in this process. */
 record LocalMib(RunningStation station, Caller caller) implements MibService {
@@ -50,7 +53,8 @@ record LocalMib(RunningStation station, Caller caller) implements MibService {
             "somebody else has changed the MIB since you read it; nothing is changed");
       }
       if (!folders(before.parse()).equals(folders(next))) {
-        caller.requireOwner("change filestore roots, watched folders or where a service saves");
+        caller.requireOwner(
+            "change filestores or who has them, watched folders or where a service saves");
       }
       Mib ran = station.mib();
       boolean differs = station.apply(next);
@@ -68,26 +72,43 @@ record LocalMib(RunningStation station, Caller caller) implements MibService {
   }
 
   /** All that decides which of the machine's files the station reads or writes. */
-  private static List<String> folders(Mib mib) {
-    List<String> all = new ArrayList<>();
-    all.add(
-        mib.getLocalEntity() == null ? "" : String.valueOf(mib.getLocalEntity().getFilestore()));
+  private static List<List<String>> folders(Mib mib) {
+    List<List<String>> all = new ArrayList<>();
     mib.eAllContents()
         .forEachRemaining(
             part -> {
-              for (EAttribute each : part.eClass().getEAllAttributes()) {
-                if (part instanceof WatchedFolder
-                    && part.eContainer() instanceof RemoteEntity peer) {
-                  all.add(peer.getId() + " " + each.getName() + " " + part.eGet(each));
-                } else if (each.getEType().getName().equals("Folder")
-                    && (part.eIsSet(each)
-                        || (part instanceof Service service
-                            && service.getKind() == ServiceKind.SAVE))) {
-                  all.add(
-                      (part instanceof Filestore filestore ? filestore.getName() : "")
-                          + " "
-                          + part.eGet(each));
-                }
+              String kind = part.eClass().getName();
+              if (part instanceof Filestore filestore) {
+                all.add(
+                    List.of(
+                        kind,
+                        String.valueOf(filestore.getName()),
+                        String.valueOf(filestore.getRoot())));
+              } else if (part instanceof LocalEntity entity) {
+                all.add(List.of(kind, Objects.toString(entity.getFilestore(), "")));
+              } else if (part instanceof SimulatedLink link) {
+                all.add(List.of(kind, Objects.toString(link.getFilestore(), "")));
+              } else if (part instanceof WatchedFolder
+                  && part.eContainer() instanceof RemoteEntity peer) {
+                all.add(
+                    Stream.concat(
+                            Stream.of(kind, peer.getId()),
+                            part.eClass().getEAllAttributes().stream()
+                                .map(each -> String.valueOf(part.eGet(each))))
+                        .toList());
+              } else {
+                part.eClass().getEAllAttributes().stream()
+                    .filter(each -> each.getEType().getName().equals("Folder"))
+                    .filter(
+                        each ->
+                            part.eIsSet(each)
+                                || (part instanceof Service service
+                                    && service.getKind() == ServiceKind.SAVE))
+                    .forEach(
+                        each ->
+                            all.add(
+                                List.of(
+                                    kind, each.getName(), Objects.toString(part.eGet(each), ""))));
               }
             });
     return all;

@@ -23,6 +23,8 @@ public final class Workspace implements Closeable {
   private final Path root;
   private final @Nullable FileChannel lock;
 
+  private List<Path> inherited = List.of();
+
   private Workspace(Path root, @Nullable FileChannel lock) {
     this.root = root;
     this.lock = lock;
@@ -104,7 +106,18 @@ public final class Workspace implements Closeable {
 
   /** What no peer may read or write, even if a filestore takes in the workspace. */
   public List<Path> privatePaths() {
-    return privatePaths(root);
+    return Stream.concat(privatePaths(root).stream(), inherited.stream()).toList();
+  }
+
+  /**
+   * Opens a workspace in the state folder, whose peers can reach this one's files no more than ours
+   * can.
+   */
+  public Workspace openWithin(String name, Path mibFile) throws IOException {
+    Workspace inner = open(stateFolder().resolve(name));
+    inner.inherited =
+        Stream.concat(privatePaths().stream(), Stream.of(real(mibFile.toAbsolutePath()))).toList();
+    return inner;
   }
 
   static List<Path> privatePaths(Path root) {

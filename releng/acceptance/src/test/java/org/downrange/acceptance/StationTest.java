@@ -57,11 +57,9 @@ class StationTest extends Bench {
     Running peer = serve(2, "");
     downrange("cfdp put --to 2 first.bin" + HERE).exits(0);
     assertSame(first, "files2/first.bin");
-    start(
-            command("cfdp put --to 2 /dev/stdin --as piped.bin" + HERE)
-                .redirectInput(second.toFile()))
+    start(command("cfdp put --to 2 /dev/stdin --as piped.bin" + HERE).redirectInput(first.toFile()))
         .exits(0);
-    assertSame(second, "files2/piped.bin");
+    assertSame(first, "files2/piped.bin");
     assertThat(downrange("cfdp put --to 2 first.bin --rate 1Mbit" + HERE).exits(2).errors())
         .contains("leave out --rate");
 
@@ -152,7 +150,8 @@ class StationTest extends Bench {
     assertThat(script.find()).isTrue();
     assertThat(script.group().lines()).hasSizeLessThanOrEqualTo(10);
     Files.writeString(folder.resolve("feed.sh"), script.group().replaceAll("(?m)^    ", ""));
-    Path original = Files.copy(file("outbox/plan 1+%41&.bin", 30_000), folder.resolve("original"));
+    Path original =
+        Files.copy(file("outbox/plan [1]+%41&.bin", 30_000), folder.resolve("original"));
     Running station = downrange("station run" + HERE).await("ready");
     ProcessBuilder feed = new ProcessBuilder("sh", "feed.sh");
     feed.environment().put("DOWNRANGE_TOKEN", token("feeder", "operator"));
@@ -160,7 +159,7 @@ class StationTest extends Bench {
     feed.environment().put("no_proxy", "*");
     start(feed).exits(0);
     station.await("\"result\"");
-    assertSame(original, "workspace1/simulated-spacecraft/uplink/plan 1+%41&.bin");
+    assertSame(original, "workspace1/simulated-spacecraft/uplink/plan [1]+%41&.bin");
     assertThat(folder.resolve("outbox")).isEmptyDirectory();
   }
 }

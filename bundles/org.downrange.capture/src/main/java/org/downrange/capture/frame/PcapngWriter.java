@@ -114,7 +114,7 @@ public final class PcapngWriter implements Closeable, Flushable {
 
   private void end() throws IOException {
     int length = block.putInt(0).position() + 4;
-    out.write(block.putInt(length).putInt(4, length).array(), 0, length);
+    out.write(block.putInt(length).putInt(4, length).array(), block.arrayOffset(), length);
   }
 
   @Override

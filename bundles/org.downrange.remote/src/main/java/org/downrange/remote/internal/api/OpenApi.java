@@ -25,7 +25,7 @@ public final class OpenApi {
      "components": {
        "securitySchemes": {"token": {"type": "http", "scheme": "bearer"}},
        "responses": {"Refusal": {
-         "description": "400 a wrong argument, 401 no good token, 403 not allowed, 404 no such route or file, 405 a wrong verb, 409 a conflict, 413 or 414 too long, 415 a wrapped file, 422 it failed, 503 too many requests, 507 the disk is full.",
+         "description": "400 a wrong argument, 401 no good token, 403 not allowed, 404 no such route or file, 405 a wrong verb, 409 a conflict, 411 no body, 413 or 414 too long, 415 a wrapped file, 422 it failed, 503 too many requests, 507 the disk is full.",
          "content": {"application/json": {"schema": {
            "type": "object", "required": ["error"], "properties": {"error": {"type": "string"}}}}}}},
        "schemas": {"TransferEvent": {"type": "object", "properties": {

@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.io.Writer;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.downrange.remote.internal.api.Call;
 import org.downrange.remote.internal.api.OpenApi;
 import org.downrange.remote.internal.api.Refusal;
@@ -32,10 +33,13 @@ final class Calls {
     Object result;
     try {
       result =
-          pace.<@Nullable Object>call(
-              call,
-              () ->
-                  call.invoke(service, arguments, call.takesContent() ? content(exchange) : null));
+          pace.call(
+                  call,
+                  () ->
+                      Optional.ofNullable(
+                          call.invoke(
+                              service, arguments, call.takesContent() ? content(exchange) : null)))
+              .orElse(null);
     } catch (TrialPassed e) {
       exchange.answer(204, "text/plain", 0);
       return;
@@ -59,7 +63,13 @@ final class Calls {
         || !exchange.header("Content-Encoding").matches("(?i)|identity")) {
       throw new Refusal(
           415,
-          "the body must be the file itself, neither in a form nor encoded; curl sends it so with --data-binary @FILE");
+          "the body must be the file itself, neither in a form nor encoded; curl sends it so with -T FILE");
+    } else if (!exchange.header("Content-Range").isEmpty()) {
+      // RFC 9110 14.5.
+      throw new Refusal(
+          400, "an upload cannot be resumed; send the whole file, with no Content-Range");
+    } else if (exchange.length() == 0 && exchange.header("Content-Length").isEmpty()) {
+      throw new Refusal(411, "the request has no body; an empty file has Content-Length: 0");
     }
     String trial = exchange.header(Refusal.TRIAL);
     if (trial.isEmpty()) {

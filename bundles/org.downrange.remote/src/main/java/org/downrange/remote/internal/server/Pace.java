@@ -3,7 +3,7 @@ package org.downrange.remote.internal.server;
 import java.io.IOException;
 import java.util.concurrent.locks.LockSupport;
 import org.downrange.remote.internal.api.Call;
-import org.jspecify.annotations.Nullable;
+import org.downrange.station.service.Background;
 
 /**
  * Keeps eager clients from taking the processor, or the station's own thread, away from the links.
@@ -17,7 +17,7 @@ final class Pace {
   private long rest;
 
   /** Makes a call, in its turn if it is one of the costly ones. */
-  <T extends @Nullable Object> T call(Call call, Step<T> step) throws IOException {
+  <T> T call(Call call, Background.Call<T> step) throws IOException {
     if (call.method().getName().equals("forecast")) {
       synchronized (forecasting) {
         return step.make();
@@ -26,15 +26,10 @@ final class Pace {
     return call.method().getName().equals("now") ? list(step) : step.make();
   }
 
-  /** What is to be done. */
-  interface Step<T extends @Nullable Object> {
-    T make() throws IOException;
-  }
-
   /**
    * The station's thread makes the list of transfers, and spends at most a tenth of its time so.
    */
-  <T extends @Nullable Object> T list(Step<T> step) throws IOException {
+  <T> T list(Background.Call<T> step) throws IOException {
     synchronized (listing) {
       LockSupport.parkNanos(listedAt + rest - System.nanoTime());
       long start = System.nanoTime();

@@ -54,8 +54,7 @@ public final class SimulatedPeers implements Closeable {
     groundKey = PassPeer.key(Unsigned.parse(groundMib.getLocalEntity().getId()));
     Spacecraft spacecraft = running.get(id);
     if (spacecraft == null) {
-      Workspace workspace =
-          Workspace.open(ground.stateFolder().resolve("spacecraft-" + Long.toUnsignedString(id)));
+      Workspace workspace = ground.openWithin("spacecraft-" + Long.toUnsignedString(id), mibFile);
       try {
         new PassBook(workspace.root()).edit(old -> schedule.seenFrom(PassPeer.key(id), groundKey));
         spacecraft = new Spacecraft(workspace, starter.start(workspace, mib));

@@ -3,10 +3,13 @@ package org.downrange.station.internal.files;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.downrange.cfdp.pdu.FilestoreAction;
 import org.downrange.cfdp.pdu.Tlv.FilestoreRequest;
 import org.downrange.cfdp.pdu.Tlv.FilestoreResponse;
@@ -135,6 +138,7 @@ final class FilestoreActions {
     if (!exists(first)) {
       return FIRST_MISSING;
     }
+    requireNoLinkMoves(first, second);
     synchronized (NameLocks.of(second)) {
       if (exists(second)) {
         return SECOND_WRONG;
@@ -142,6 +146,20 @@ final class FilestoreActions {
       DurableFiles.move(first, second);
     }
     return done(second);
+  }
+
+  /** A name that has been checked, as for a queued file, must not come to lead out afterwards. */
+  private static void requireNoLinkMoves(Path first, Path second) throws IOException {
+    if (Files.isSymbolicLink(first) && Objects.equals(first.getParent(), second.getParent())) {
+      return;
+    }
+    try (Stream<Path> all = Files.walk(first)) {
+      if (all.anyMatch(Files::isSymbolicLink)) {
+        throw new IOException("that would move a symbolic link");
+      }
+    } catch (UncheckedIOException e) {
+      throw new IOException(Words.cause(e.getCause()), e);
+    }
   }
 
   /** These two change a file's contents, and so follow a link as any writer does. */

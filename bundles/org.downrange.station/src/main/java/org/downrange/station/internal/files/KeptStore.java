@@ -315,6 +315,10 @@ public final class KeptStore {
               + ", and is out of reach");
     }
     FilestoreRoot root = FilestoreRoot.open(workspace.resolve(item.entry().filestore()), hidden);
+    if (Files.isSymbolicLink(index.data(item)) && !name.equals(item.entry().name())) {
+      throw new IOException(
+          "kept file " + number + " is a link, and is restored only under its own name");
+    }
     Path target = root.fileEntry(name);
     KeptFile replaced =
         displace(

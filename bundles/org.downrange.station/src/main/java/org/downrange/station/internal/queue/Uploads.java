@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.downrange.link.RealTimeDriver;
 import org.downrange.station.Transfer;
 import org.downrange.station.service.Content;
@@ -33,8 +34,17 @@ public final class Uploads {
     long queue(Path file) throws IOException;
   }
 
-  public Uploads(Path root) {
+  /**
+   * Deletes the uploads that a crash cut short, of which no sender was told that they were taken.
+   */
+  public Uploads(Path root) throws IOException {
     this.root = root;
+    for (File folder : requireNonNullElse(root.toFile().listFiles(), new File[0])) {
+      String[] names = folder.list();
+      if (names != null && Stream.of(names).allMatch(name -> name.startsWith(".downrange-"))) {
+        delete(folder.toPath());
+      }
+    }
   }
 
   /** Stores the content and has it queued. If that is refused, it is deleted again. */
