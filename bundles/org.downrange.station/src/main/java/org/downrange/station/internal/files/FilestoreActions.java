@@ -158,7 +158,7 @@ final class FilestoreActions {
         throw new IOException("that would move a symbolic link");
       }
     } catch (UncheckedIOException e) {
-      throw new IOException(Words.cause(e.getCause()), e);
+      throw new IOException(Words.cause(Objects.requireNonNullElse(e.getCause(), e)), e);
     }
   }
 

@@ -21,7 +21,7 @@ import org.downrange.wire.Words;
  */
 public record FilestoreRoot(Path folder, List<Path> hidden, boolean windows) {
   /** The start of the names of files that are still being assembled. */
-  static final String RESERVED = ".downrange-";
+  public static final String RESERVED = ".downrange-";
 
   /** Makes the folder if need be. */
   public static FilestoreRoot open(Path folder, List<Path> hidden) throws IOException {

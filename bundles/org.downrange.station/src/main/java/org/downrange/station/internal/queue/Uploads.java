@@ -18,6 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.downrange.link.RealTimeDriver;
 import org.downrange.station.Transfer;
+import org.downrange.station.internal.files.FilestoreRoot;
 import org.downrange.station.service.Content;
 
 /**
@@ -41,7 +42,8 @@ public final class Uploads {
     this.root = root;
     for (File folder : requireNonNullElse(root.toFile().listFiles(), new File[0])) {
       String[] names = folder.list();
-      if (names != null && Stream.of(names).allMatch(name -> name.startsWith(".downrange-"))) {
+      if (names != null
+          && Stream.of(names).allMatch(name -> name.startsWith(FilestoreRoot.RESERVED))) {
         delete(folder.toPath());
       }
     }

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Set;
 import org.downrange.station.SendOptions;
 import org.downrange.station.Transfer;
-import org.downrange.station.internal.files.DurableFiles;
+import org.downrange.station.internal.files.FilestoreRoot;
 import org.downrange.station.service.Content;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -70,7 +70,7 @@ class UploadsTest {
           return 1;
         });
     Path cut = Files.createDirectory(folder.resolve("cut"));
-    Files.createFile(DurableFiles.draftFor(cut.resolve("a")));
+    Files.createFile(cut.resolve(FilestoreRoot.RESERVED + "1"));
     uploads = new Uploads(folder);
     assertThat(cut).doesNotExist();
     for (int i = 0; i < 2; i++) {

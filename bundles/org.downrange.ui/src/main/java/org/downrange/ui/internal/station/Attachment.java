@@ -52,6 +52,7 @@ public final class Attachment implements Closeable {
   private volatile long startedPid = -1;
   private volatile boolean closed;
   private boolean mustStart = true;
+  private boolean cardSeen;
   private volatile StationClient.@Nullable Loss outage;
 
   /**
@@ -212,11 +213,16 @@ public final class Attachment implements Closeable {
         return;
       }
       Optional<StationCard> card = StationCard.find(workspace.root());
+      boolean sawCard = cardSeen;
+      cardSeen = card.isPresent();
       if (card.isEmpty() && mayStart) {
         card = Optional.of(launch());
       }
       if (card.isPresent()) {
         adopt(StationAddress.of(card.get()), card.get());
+      } else if (sawCard) {
+        // Whatever kept us from that station is over with it.
+        problem = attached == null ? "No station is running." : "";
       }
     } finally {
       mustStart = false;
@@ -224,16 +230,14 @@ public final class Attachment implements Closeable {
     }
   }
 
-  /** One that has died is started as it was before. */
+  /** One that ran before is started as it was, so that its scripts find it again. */
   private StationCard launch() throws IOException {
     starting = true;
     restarts.add(Instant.now());
-    Attached lost =
-        attached()
-            .filter(each -> each.loss().filter(loss -> !loss.onPurpose()).isPresent())
-            .orElse(null);
-    StationCard before = lost == null ? null : lost.card();
-    boolean ours = before == null || !isService(before) || hasStarted(before);
+    StationCard before = attached().map(Attached::card).orElse(null);
+    boolean stopped =
+        attached().flatMap(Attached::loss).filter(StationClient.Loss::onPurpose).isPresent();
+    boolean ours = before == null || stopped || !isService(before) || hasStarted(before);
     StationCard card =
         before != null && isService(before)
             ? BackgroundStation.restart(workspace, before)
