@@ -9,6 +9,7 @@ public final class Drops {
   /** Reasons name addresses and IDs, of which damaged packets bring any number. */
   private static final int MOST_REASONS = 64;
 
+  private static final String PACKET = "packet";
   private static final String OTHER = "could not be used, for yet other reasons";
 
   private final Map<String, Drop> byReason = new LinkedHashMap<>();
@@ -19,10 +20,15 @@ public final class Drops {
    * @param reason what follows "3 packets" in a sentence, whatever the number
    * @param example what was wrong with the first; may be empty
    * @param last when the latest came, on the driver's clock
+   * @param unit what is counted, in the singular: "packet", "frame" or "octet"
    */
-  public record Drop(String reason, String example, long count, long last) {
+  public record Drop(String reason, String example, long count, long last, String unit) {
+    public Drop(String reason, String example, long count, long last) {
+      this(reason, example, count, last, PACKET);
+    }
+
     public String sentence() {
-      return Words.count(count, "packet")
+      return Words.count(count, unit)
           + " "
           + reason
           + (example.isEmpty()
@@ -39,13 +45,18 @@ public final class Drops {
 
   /** Counts one packet, and returns the tally that it joined. */
   public Drop add(long now, String reason, String example) {
+    return add(now, 1, PACKET, reason, example);
+  }
+
+  /** Counts so many of some unit. A reason always goes with the same unit. */
+  public Drop add(long now, long count, String unit, String reason, String example) {
     boolean room = byReason.size() < MOST_REASONS || byReason.containsKey(reason);
     String key = room ? reason : OTHER;
     Drop before = byReason.get(key);
     Drop after =
         before == null
-            ? new Drop(key, room ? example : "one " + reason, 1, now)
-            : new Drop(key, before.example(), before.count() + 1, now);
+            ? new Drop(key, room ? example : "one " + reason, count, now, unit)
+            : new Drop(key, before.example(), before.count() + count, now, before.unit());
     byReason.put(key, after);
     return after;
   }

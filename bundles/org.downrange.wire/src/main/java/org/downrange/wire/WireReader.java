@@ -66,6 +66,30 @@ public final class WireReader {
     position++;
   }
 
+  /**
+   * Reads up to 56 bits that may cross octets, and start {@code firstBit} bits on from the top of
+   * the next octet. The octets stay unread until {@link #endBits(int)}.
+   */
+  public long bitField(Field field, int firstBit, int width) throws MalformedPacketException {
+    int first = firstBit / 8;
+    int end = (firstBit + width + 7) / 8;
+    require(field, end);
+    long value = 0;
+    for (int i = first; i < end; i++) {
+      value = (value << 8) | (buffer.get(position + i) & 0xFF);
+    }
+    value = (value >>> (8 * end - firstBit - width)) & ((1L << width) - 1);
+    if (sink != null) {
+      sink.field(field, position + first, end - first, value);
+    }
+    return value;
+  }
+
+  /** Moves past the octets whose bit fields were just read. */
+  public void endBits(int octets) {
+    position += octets;
+  }
+
   /** Returns a view of the next octets, good for as long as the buffer is. */
   public ByteBuffer view(Field field, int length) throws MalformedPacketException {
     int start = take(field, length);

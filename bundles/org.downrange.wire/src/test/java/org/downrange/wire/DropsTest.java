@@ -16,6 +16,14 @@ class DropsTest {
   }
 
   @Test
+  void otherUnitsAreCountedManyAtATime() {
+    Drops drops = new Drops();
+    drops.add(0, 999, "octet", "were rubbish", "");
+    assertThat(drops.add(0, 2, "octet", "were rubbish", "").sentence())
+        .isEqualTo("1,001 octets were rubbish");
+  }
+
+  @Test
   void reasonsAreBoundedAndNoPacketGoesUncounted() {
     Drops drops = new Drops();
     IntStream.range(0, 1000).forEach(apid -> drops.add(apid, "came on APID " + apid, ""));
