@@ -4,6 +4,7 @@
   <plugin id="org.downrange.cfdp" version="0.0.0"/>
   <plugin id="org.downrange.scps" version="0.0.0"/>
   <plugin id="org.downrange.cattp" version="0.0.0"/>
+  <plugin id="org.downrange.spacelink" version="0.0.0"/>
   <plugin id="org.downrange.link" version="0.0.0"/>
   <plugin id="org.downrange.capture" version="0.0.0"/>
   <plugin id="org.downrange.model" version="0.0.0"/>

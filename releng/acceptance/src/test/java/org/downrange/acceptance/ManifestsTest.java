@@ -22,7 +22,8 @@ class ManifestsTest {
     "cfdp, wire",
     "scps, wire",
     "cattp, wire",
-    "link, wire",
+    "spacelink, wire",
+    "link, wire spacelink",
     "capture, wire cfdp scps cattp",
     "model, ''",
     "model.edit, model",
@@ -48,7 +49,7 @@ class ManifestsTest {
     if (!bundle.startsWith("ui")) {
       assertThat(uses).doesNotContain("org.eclipse.ui", "org.eclipse.swt", "org.eclipse.jface");
     }
-    if (allowed.equals("wire") || bundle.equals("wire")) {
+    if (allowed.equals("wire") || bundle.equals("wire") || bundle.equals("link")) {
       assertThat(uses).doesNotContain("org.eclipse", "org.osgi");
     }
   }
