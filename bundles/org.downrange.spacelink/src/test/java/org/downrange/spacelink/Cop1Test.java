@@ -17,9 +17,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.downrange.spacelink.coding.Coding;
 import org.downrange.spacelink.cop1.Alert;
+import org.downrange.spacelink.cop1.Clcw;
 import org.downrange.spacelink.cop1.ControlCommand;
 import org.downrange.spacelink.cop1.Cop1Settings;
 import org.downrange.spacelink.cop1.Farm;
+import org.downrange.spacelink.cop1.Fop;
 import org.downrange.spacelink.cop1.FopState;
 import org.downrange.spacelink.cop1.FopStatus;
 import org.downrange.spacelink.frame.FrameSettings;
@@ -304,6 +306,61 @@ class Cop1Test {
     assertThat(fop().retransmissions()).isZero();
     farm().setBufferAvailable(true);
     run(3);
+    assertAllCameOnceAndInOrder();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void afterAnyClcwsAndDirectivesItCanBeStartedAgain(int seed) {
+    random = new Random(seed);
+    up.segmentHeader(true).segmentation(true);
+    upLoss = 0.1;
+    open();
+    Fop<?> fop = ground.sending().frames().fop();
+    List<Runnable> upsets =
+        List.of(
+            fop::unlock,
+            fop::terminate,
+            fop::startFromClcw,
+            fop::startWithClcwCheck,
+            fop::startWithoutCheck,
+            () -> fop.setVr(random.nextInt(256)),
+            () -> ground.setOutOfContact(random.nextInt(4) == 0),
+            () -> farm().setBufferAvailable(random.nextInt(4) > 0),
+            () -> farm().handleSequenced(random.nextInt(256)),
+            () ->
+                fop.handleClcw(
+                    new Clcw(
+                        0,
+                        1,
+                        1,
+                        false,
+                        false,
+                        false,
+                        random.nextBoolean(),
+                        random.nextBoolean(),
+                        0,
+                        (fop().nextNumber() - random.nextInt(12)) & 0xFF)));
+    offer(3000);
+    for (int i = 0; i < 1000; i++) {
+      upsets.get(random.nextInt(upsets.size())).run();
+      run(random.nextInt(10) == 0 ? 10 : random.nextDouble() / 4);
+      assertThat(fop().unacknowledged()).isLessThanOrEqualTo(10);
+    }
+    assertThat(fop().alerts()).isPositive();
+
+    offered.clear();
+    upLoss = 0;
+    fop.terminate();
+    ground.setOutOfContact(false);
+    farm().setBufferAvailable(true);
+    run(1);
+    fop.unlock();
+    run(10);
+    all.clear();
+    delivered.clear();
+    offer(30);
+    run(10);
     assertAllCameOnceAndInOrder();
   }
 
