@@ -1,7 +1,6 @@
 package org.downrange.spacelink;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -13,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.downrange.wire.Octets;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.DynamicTest;
 
 /** Other implementations' vectors, which are kept outside the project. */
@@ -25,12 +25,24 @@ final class Corpus {
 
   /** A test for each vector of these kinds, of which there must be so many. */
   static Stream<DynamicTest> each(int expected, String kinds, Check check) throws IOException {
+    return each(expected, kinds, ".*", check);
+  }
+
+  /** The same, for those whose names match. */
+  static Stream<DynamicTest> each(int expected, String kinds, String names, Check check)
+      throws IOException {
     String folder = System.getenv("DOWNRANGE_CORPUS");
-    assumeTrue(folder != null, "DOWNRANGE_CORPUS is not set");
+    if (folder == null) {
+      // A factory that aborts is not reported as skipped, and a test is.
+      return Stream.of(
+          DynamicTest.dynamicTest(kinds, () -> Assumptions.abort("DOWNRANGE_CORPUS is not set")));
+    }
     List<JsonObject> vectors =
         Files.readAllLines(Path.of(folder, "frames", "frames.jsonl")).stream()
             .map(line -> JsonParser.parseString(line).getAsJsonObject())
-            .filter(vector -> text(vector, "kind").matches(kinds))
+            .filter(
+                vector ->
+                    text(vector, "kind").matches(kinds) && text(vector, "name").matches(names))
             .toList();
     assertThat(vectors).hasSize(expected);
     return vectors.stream()

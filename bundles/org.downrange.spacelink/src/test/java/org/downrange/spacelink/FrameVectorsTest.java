@@ -185,37 +185,37 @@ class FrameVectorsTest {
     String alike =
         "(tm|aos)-(one-packet.*|three.*|span.*|header-.*|packet-ends.*|idle-packet.*|encaps.*|space-and.*|cfdp.*)|uslp-(fixed.*|span.*|header.*)";
     return Corpus.each(
-            96,
-            "tm|aos|uslp|tc",
-            vector -> {
-              Timers timers = new Timers();
-              FrameSender sender =
-                  FrameSender.of(
-                      new FrameSender.Context(
-                          settings(vector).countLength(2).build(),
-                          texts(vector, "packets").get(0).startsWith("e")
-                              ? Payload.ENCAPSULATION_PACKETS
-                              : Payload.SPACE_PACKETS,
-                          timers.group(),
-                          meter,
-                          () -> Optional.of(new Farm(0, 10, 7).clcw())));
-              List<String> wire = new ArrayList<>();
-              boolean oneByOne = text(vector, "name").endsWith("spills");
-              Iterator<String> packets = texts(vector, "packets").iterator();
-              while (packets.hasNext() || !sender.isDrained()) {
-                if (packets.hasNext() && (sender.isDrained() || !oneByOne)) {
-                  sender.send(Stacks.octets(packets.next()));
-                } else {
-                  timers.advance(timers.nextDeadline());
-                }
-                for (ByteBuffer frame = sender.poll(); frame != null; frame = sender.poll()) {
-                  wire.add(hex(frame));
-                }
-              }
-              assertThat(wire)
-                  .isEqualTo(
-                      objects(vector, "frames").stream().map(each -> text(each, "hex")).toList());
-            })
-        .filter(test -> test.getDisplayName().matches(alike));
+        44,
+        "tm|aos|uslp",
+        alike,
+        vector -> {
+          Timers timers = new Timers();
+          FrameSender sender =
+              FrameSender.of(
+                  new FrameSender.Context(
+                      settings(vector).countLength(2).build(),
+                      texts(vector, "packets").get(0).startsWith("e")
+                          ? Payload.ENCAPSULATION_PACKETS
+                          : Payload.SPACE_PACKETS,
+                      timers.group(),
+                      meter,
+                      () -> Optional.of(new Farm(0, 10, 7).clcw())));
+          List<String> wire = new ArrayList<>();
+          boolean oneByOne = text(vector, "name").endsWith("spills");
+          Iterator<String> packets = texts(vector, "packets").iterator();
+          while (packets.hasNext() || !sender.isDrained()) {
+            if (packets.hasNext() && (sender.isDrained() || !oneByOne)) {
+              sender.send(Stacks.octets(packets.next()));
+            } else {
+              timers.advance(timers.nextDeadline());
+            }
+            for (ByteBuffer frame = sender.poll(); frame != null; frame = sender.poll()) {
+              wire.add(hex(frame));
+            }
+          }
+          assertThat(wire)
+              .isEqualTo(
+                  objects(vector, "frames").stream().map(each -> text(each, "hex")).toList());
+        });
   }
 }
