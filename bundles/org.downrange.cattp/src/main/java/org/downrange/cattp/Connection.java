@@ -82,6 +82,15 @@ public final class Connection {
     return record.reassembly.nextLength();
   }
 
+  /**
+   * Whether more is known to be on its way: the rest of an SDU, or a PDU that was lost. The answer
+   * to a probe shows a loss that nothing has followed.
+   */
+  public boolean isExpecting() {
+    return state() == ConnectionState.OPEN
+        && (record.reassembly.isPartial() || record.window.isBehind());
+  }
+
   /** STATUS (B.5): sends a NUL. The outcome appears in {@link ConnectionStatus#probe}. */
   public void probe() throws RefusedRequestException {
     requireOpen();

@@ -35,6 +35,7 @@ final class OpenState {
       record.closing.resetByPeer(pdu);
     } else {
       peerIsOpen = true;
+      record.window.noteNumber(pdu);
       record.queue.acknowledge(pdu);
       record.halfOpen.heard();
       if (pdu.isSequenced() && !record.window.accept(pdu)) {

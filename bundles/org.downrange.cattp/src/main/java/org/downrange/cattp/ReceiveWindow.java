@@ -26,6 +26,7 @@ final class ReceiveWindow {
   private final TreeSet<Long> unreported = new TreeSet<>();
   private long current;
   private long rightBorder;
+  private long highestKnown;
   private int unanswered;
   private boolean announcedZero;
 
@@ -40,6 +41,7 @@ final class ReceiveWindow {
 
   void synchronize(int initialSequence) {
     current = initialSequence;
+    highestKnown = current;
     rightBorder = current + capacity.getAsInt();
   }
 
@@ -67,6 +69,16 @@ final class ReceiveWindow {
   /** Whether everything that the peer numbered before this PDU has arrived. */
   boolean isCompleteBefore(CatTpPdu pdu) {
     return sequenceOf(pdu) == current + 1;
+  }
+
+  /** Learns how far the peer has numbered. A bare ACK carries the number that it will use next. */
+  void noteNumber(CatTpPdu pdu) {
+    highestKnown = Math.max(highestKnown, sequenceOf(pdu) - (pdu.isSequenced() ? 0 : 1));
+  }
+
+  /** Whether the peer has used a number that has not arrived in sequence. */
+  boolean isBehind() {
+    return highestKnown > current;
   }
 
   void refuse(CatTpPdu pdu) {

@@ -60,4 +60,15 @@ class OtherCardsTest {
   void aCardThatRestartsDuringTheHandshakeEndsIt() throws Exception {
     Host.synReceived(Host.ADAPTIVE).take("ACK,RST seq=0 ack=200 win=0 rc=3").emits().isIn(CLOSED);
   }
+
+  @Test
+  void theRestOfAnAnswerIsExpectedEvenIfOnlyAnAckShowsItsLoss() throws Exception {
+    Host host = Host.open(Host.ADAPTIVE);
+    assertThat(host.connection.isExpecting()).isFalse();
+    assertThat(host.take("ACK,SEG seq=101 ack=200 data=a").connection.isExpecting()).isTrue();
+    assertThat(host.take("ACK seq=102 ack=200 data=b").connection.isExpecting()).isFalse();
+    assertThat(host.take("ACK seq=103 ack=200").connection.isExpecting()).isFalse();
+    assertThat(host.take("ACK seq=104 ack=200").connection.isExpecting()).isTrue();
+    assertThat(host.take("ACK seq=103 ack=200 data=c").connection.isExpecting()).isFalse();
+  }
 }

@@ -33,7 +33,10 @@ public enum Counter {
   IP_REASM_FAILS,
   ICMP_IN_MSGS,
   ICMP_IN_ERRORS,
-  ICMP_OUT_MSGS;
+  ICMP_OUT_MSGS,
+  // Ours. Each is also in tcpInErrs or udpInErrors.
+  TCP_IN_CSUM_ERRORS,
+  UDP_IN_CSUM_ERRORS;
 
   private final String label =
       Pattern.compile("_(.)")

@@ -21,13 +21,20 @@ public interface UdpPort {
   boolean send(TransportAddress to, ByteBuffer data, DatagramOptions options)
       throws RefusedException;
 
+  /** Whether every datagram that it has taken has left. */
+  default boolean isDrained() {
+    return true;
+  }
+
   /** T-RECEIVE_CONNECTIONLESS_DATA: the next datagram, or null. */
   @Nullable Datagram receive();
 
   /** T-CONNECTIONLESS_ERROR: the next control message about this port, in words, or null. */
   @Nullable String takeError();
 
-  /** Sets what runs when there is a datagram, an error, or room to send again. */
+  /**
+   * Sets what runs when there is a datagram, an error, room to send again, or nothing left to send.
+   */
   void onChange(Runnable callback);
 
   /** Also receives what is sent to this multicast group. */

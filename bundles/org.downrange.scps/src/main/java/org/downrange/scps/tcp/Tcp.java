@@ -183,6 +183,7 @@ public final class Tcp {
                 header, SegmentCodec.decode(packet.payload(), null), header.protocol(), true));
       } else {
         host.count(Counter.TCP_IN_ERRS);
+        host.count(Counter.TCP_IN_CSUM_ERRORS);
       }
     } catch (MalformedPacketException e) {
       host.count(Counter.TCP_IN_ERRS);
@@ -199,9 +200,12 @@ public final class Tcp {
     Tcb tcb =
         ids.findInbound(
             packet.header().destination(), packet.header().source(), segment.connectionId());
-    if (tcb == null || !tcb.compression.verifies(packet)) {
-      throw new MalformedPacketException(
-          "a compressed header has an unknown connection or a wrong checksum");
+    if (tcb == null) {
+      throw new MalformedPacketException("a compressed header has an unknown connection");
+    }
+    if (!tcb.compression.verifies(packet)) {
+      host.count(Counter.TCP_IN_CSUM_ERRORS);
+      throw new MalformedPacketException("a compressed header has a wrong checksum");
     }
     tcb.input.process(tcb.compression.expand(packet.header(), segment));
   }

@@ -82,7 +82,7 @@ final class Port implements UdpPort {
             host.source(options.source(), route),
             to.address(),
             Udp.PROTOCOL,
-            Ipv4Header.serviceFor(precedence),
+            Ipv4Header.serviceFor(precedence) | (options.typeOfService() << 2),
             to.address().isMulticast() ? 1 : host.settings().timeToLive(),
             options.networkOptions());
     if (outgoing.size() == MOST_DATAGRAMS) {
@@ -106,6 +106,11 @@ final class Port implements UdpPort {
     sent += size;
     host.count(Counter.UDP_OUT_DATAGRAMS);
     return true;
+  }
+
+  @Override
+  public boolean isDrained() {
+    return outgoing.isEmpty();
   }
 
   void reroute() {
@@ -224,7 +229,7 @@ final class Port implements UdpPort {
         return false;
       }
       out.put(packet);
-      if (wasFull) {
+      if (wasFull || outgoing.isEmpty()) {
         callback.fire();
       }
       return true;

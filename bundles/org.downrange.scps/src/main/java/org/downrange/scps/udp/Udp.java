@@ -48,10 +48,13 @@ public final class Udp {
     Ipv4Header header = packet.header();
     ByteBuffer in = packet.payload();
     int length = in.limit() < HEADER ? 0 : in.getChar(4);
-    if (length < HEADER
-        || length > in.limit()
-        || (in.getChar(6) != 0 && header.pseudoHeader(PROTOCOL).checksum(in, 0, length) != 0)) {
+    if (length < HEADER || length > in.limit()) {
       host.count(Counter.UDP_IN_ERRORS);
+      return;
+    }
+    if (in.getChar(6) != 0 && header.pseudoHeader(PROTOCOL).checksum(in, 0, length) != 0) {
+      host.count(Counter.UDP_IN_ERRORS);
+      host.count(Counter.UDP_IN_CSUM_ERRORS);
       return;
     }
     Port port = ports.get((int) in.getChar(2));
