@@ -3,6 +3,7 @@ package org.downrange.remote;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.gson.JsonPrimitive;
 import java.io.Closeable;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -16,6 +17,7 @@ import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.downrange.capture.frame.Frame;
 import org.downrange.capture.frame.LiveRing;
@@ -35,9 +37,12 @@ import org.downrange.station.SendOptions;
 import org.downrange.station.SendQueue;
 import org.downrange.station.Station;
 import org.downrange.station.Transfer;
+import org.downrange.station.connection.Script;
+import org.downrange.station.connection.Use;
 import org.downrange.station.pass.Pass;
 import org.downrange.station.service.CaptureService;
 import org.downrange.station.service.ConflictException;
+import org.downrange.station.service.ConnectionService;
 import org.downrange.station.service.Content;
 import org.downrange.station.service.FileService;
 import org.downrange.station.service.ForbiddenException;
@@ -298,5 +303,39 @@ class ClientTest extends Served {
                 StationAddress.of(
                     "http://ground.invalid:80", viewer, folder, "", (url, fingerprint) -> {}))
         .hasMessageContaining("write https://");
+  }
+
+  @Test
+  void anOperatorsExchangeStaysInTheFilestoreAndItsScriptIsAnswered() throws Exception {
+    ConnectionService connections = as(operator).services().connections();
+    Path outside = Files.write(folder.resolve("outside"), octets(3000));
+    for (String key : List.of("send", "save")) {
+      String body =
+          "{'endpoint':'CAT_TP','host':'demo-card','port':1,'use':{'exchange':{'%s':%s}}}"
+              .replace('\'', '"')
+              .formatted(key, new JsonPrimitive(outside.toString()));
+      assertThat(ask(operator, "POST", "connections", body).statusCode()).as(key).isEqualTo(403);
+    }
+    Script script = Script.parse("0102", Duration.ofMinutes(1));
+    long scripted =
+        connections.open(
+            "CAT_TP",
+            "demo-card",
+            1,
+            Map.of(),
+            new Use.Exchange(null, script, null, Duration.ZERO));
+    connections.open(
+        "CAT_TP",
+        "demo-card",
+        1,
+        Map.of(),
+        new Use.Exchange(outside, null, Path.of("echoed"), Duration.ofSeconds(1)));
+    while (!connections.connections().stream().allMatch(each -> each.phase().hasEnded())) {
+      LockSupport.parkNanos(5_000_000);
+    }
+    assertThat(connections.transcript(scripted, 0))
+        .extracting(Script.Step::answerWords)
+        .containsExactly("01 02");
+    assertThat(station.services().files().path("echoed")).hasSameBinaryContentAs(outside);
   }
 }

@@ -16,10 +16,15 @@ public final class Metadata {
   }
 
   /**
-   * One of {@code label}, {@code clause}, {@code help}, {@code min}, {@code max} and {@code
-   * element}.
+   * One of {@code label}, {@code clause}, {@code help}, {@code min}, {@code max}, {@code only} and
+   * {@code element}.
    */
   public static Optional<String> detail(ENamedElement element, String key) {
     return Optional.ofNullable(EcoreUtil.getAnnotation(element, SOURCE, key));
+  }
+
+  /** Whether an option of connections is for the end that listens, or for the one that connects. */
+  public static boolean suits(ENamedElement option, boolean listens) {
+    return detail(option, "only").map(end -> end.equals("listen") == listens).orElse(true);
   }
 }

@@ -105,6 +105,16 @@ public final class Connections implements Closeable {
     service.sendMessage(connection, message, urgent);
   }
 
+  /** Runs a script on a connection that is open, and leaves it open. */
+  public void run(long connection, Script script) throws IOException {
+    service.runScript(connection, script);
+  }
+
+  /** The steps of a connection's scripts whose numbers are above {@code after}, in order. */
+  public List<Script.Step> transcript(long connection, long after) throws IOException {
+    return service.transcript(connection, after);
+  }
+
   /** Probes, closes or aborts. */
   public void act(long number, ConnectionStatus.Action action) throws IOException {
     service.act(number, action);

@@ -5,14 +5,15 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.downrange.model.io.Values;
 import org.downrange.station.connection.ConnectionDetails;
 import org.downrange.station.connection.ConnectionStatus;
 import org.downrange.station.connection.EndpointStatus;
+import org.downrange.station.connection.Script;
 import org.downrange.station.connection.Use;
 import org.downrange.wire.Octets;
 import org.eclipse.emf.ecore.EAttribute;
 import org.eclipse.emf.ecore.EObject;
-import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,6 +50,12 @@ public interface ConnectionService {
   /** Sends one SDU, or one record of a stream. */
   void sendMessage(long connection, Octets message, boolean urgent) throws IOException;
 
+  /** Runs a script on a connection that is open, and leaves it open. */
+  void runScript(long connection, Script script) throws IOException;
+
+  /** The steps of a connection's scripts whose numbers are above {@code after}, in order. */
+  List<Script.Step> transcript(long connection, long after) throws IOException;
+
   /** Probes, closes or aborts. */
   void act(long connection, ConnectionStatus.Action action) throws IOException;
 
@@ -61,9 +68,7 @@ public interface ConnectionService {
     if (options != null) {
       for (EAttribute each : options.eClass().getEAllAttributes()) {
         if (options.eIsSet(each)) {
-          values.put(
-              each.getName(),
-              EcoreUtil.convertToString(each.getEAttributeType(), options.eGet(each)));
+          values.put(each.getName(), Values.format(options, each));
         }
       }
     }
@@ -76,6 +81,14 @@ public interface ConnectionService {
       return new Use.SendFile(places.find(send.file()));
     } else if (use instanceof Use.SaveAs save) {
       return new Use.SaveAs(places.find(save.file()));
+    } else if (use instanceof Use.Exchange both) {
+      Path send = both.send();
+      Path save = both.save();
+      return new Use.Exchange(
+          send == null ? null : places.find(send),
+          both.script(),
+          save == null ? null : places.find(save),
+          both.quiet());
     }
     return use instanceof Use.SaveIn save ? new Use.SaveIn(places.find(save.folder())) : use;
   }

@@ -21,6 +21,16 @@ public interface Channel {
 
   int largestMessage();
 
+  /** Whether {@link Mark#END} reaches the peer. */
+  default boolean marksEnds() {
+    return largestMessage() != STREAM;
+  }
+
+  /** What the peer has marked in a stream. */
+  default Boundaries boundaries() {
+    return Boundaries.NONE;
+  }
+
   /** Whether {@link #write} and {@link #close} may be called. */
   default boolean takesData() {
     return phase() == Phase.OPEN;
@@ -49,6 +59,16 @@ public interface Channel {
   /** Asks whether the peer is still there. The answer shows in the status. */
   default void probe() {
     throw new IllegalArgumentException("this protocol has no status probe");
+  }
+
+  /** Whether a probe waits for its answer. */
+  default boolean isProbing() {
+    return false;
+  }
+
+  /** Whether the peer is known to have sent more than has arrived. */
+  default boolean isExpecting() {
+    return false;
   }
 
   /** How long a process should stay after the end, in case its last packet is lost. */

@@ -2,6 +2,7 @@ package org.downrange.station.transport;
 
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -20,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 public interface Endpoint {
   /** The number of no peer. */
   long NO_PEER = -1;
+
+  /** The key of {@link #drops} that the event log tells of. */
+  String BAD_CHECKSUM = "with a bad checksum";
 
   Engine engine();
 
@@ -60,6 +64,11 @@ public interface Endpoint {
 
   /** Called about five times a second. */
   default void tick() {}
+
+  /** How many packets it has dropped for each cause, in words that can follow "14 packets". */
+  default Map<String, Long> drops() {
+    return Map.of();
+  }
 
   /** Its counters, and whatever else of its MIB changes as it runs. */
   List<Fact> facts();

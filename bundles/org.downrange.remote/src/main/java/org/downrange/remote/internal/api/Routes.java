@@ -115,7 +115,9 @@ public final class Routes {
       GET connections/{number}/details | details(number) | A connection's facts, graphs and latest data.
       POST connections/{number}/file | sendFile(number, file) | Sends a file of the filestore.
       POST connections/{number}/message | sendMessage(number, message, urgent) | Sends one SDU or record.
-      POST connections/{number}/action | act(number, action) | Probes, closes or aborts.
+      POST connections/{number}/script | runScript(number, script) | Sends SDUs, each when the one before has its answer.
+        GET connections/{number}/transcript | transcript(number, after) | The scripts' SDUs and answers, after so many.
+        POST connections/{number}/action | act(number, action) | Probes, closes or aborts.
       POST connections/clear | clearEnded() | Forgets the connections that have ended.
       """);
     add(

@@ -49,11 +49,16 @@ record Handover(StationServices station) {
     List<@Nullable Object> changed = new ArrayList<>();
     for (Object each : arguments) {
       changed.add(
-          each instanceof Path file
-              ? upload(file)
-              : each instanceof Use.SendFile send ? new Use.SendFile(upload(send.file())) : each);
+          each instanceof Path file ? upload(file) : each instanceof Use use ? upload(use) : each);
     }
     return changed;
+  }
+
+  private Use upload(Use use) throws IOException {
+    if (use instanceof Use.Exchange both && both.send() != null) {
+      return new Use.Exchange(upload(both.send()), both.script(), both.save(), both.quiet());
+    }
+    return use instanceof Use.SendFile send ? new Use.SendFile(upload(send.file())) : use;
   }
 
   private Path upload(Path file) throws IOException {

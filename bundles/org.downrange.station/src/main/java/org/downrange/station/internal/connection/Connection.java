@@ -12,6 +12,7 @@ import org.downrange.station.Fact;
 import org.downrange.station.connection.ConnectionDetails;
 import org.downrange.station.connection.ConnectionStatus;
 import org.downrange.station.connection.ConnectionStatus.Action;
+import org.downrange.station.connection.Script;
 import org.downrange.station.transport.Channel;
 import org.downrange.station.transport.Channel.Phase;
 import org.downrange.station.transport.ChannelStatus;
@@ -26,7 +27,10 @@ public final class Connection extends NumberedEntry {
 
   private static final long GOODBYE = 4_000_000_000L;
 
+  final Transcript transcript = new Transcript();
+
   private final ConnectionBook book;
+  private final DroppedPackets.Counts droppedBefore;
   private final Channel channel;
   private final ConnectionUser user;
   private final long opened;
@@ -34,6 +38,7 @@ public final class Connection extends NumberedEntry {
   private final ConnectionMeter trend = new ConnectionMeter();
   private long moved;
   private long progress;
+  private boolean hasOpened;
   private @Nullable ConnectionStatus last;
   private List<Fact> lastFacts = List.of();
 
@@ -45,12 +50,23 @@ public final class Connection extends NumberedEntry {
     this.user = user;
     opened = book.now();
     moved = opened;
+    droppedBefore = node.dropped().counts();
+    hasOpened = channel.phase() != Phase.OPENING;
     channel.onChange(this::wake);
     wake();
   }
 
   Channel channel() {
     return channel;
+  }
+
+  long now() {
+    return book.now();
+  }
+
+  /** When data last arrived or was acknowledged. */
+  long movedAt() {
+    return moved;
   }
 
   /** Has the user take a turn soon. */
@@ -96,6 +112,7 @@ public final class Connection extends NumberedEntry {
       return;
     }
     try {
+      hasOpened |= channel.phase() == Phase.OPEN;
       boolean more = user.turn(this);
       if (more) {
         wake();
@@ -104,11 +121,15 @@ public final class Connection extends NumberedEntry {
         noteProgress(channel.status());
       }
       if (channel.phase().hasEnded() && !more && !user.isBusy()) {
-        end(channel.phase(), channel.reason());
+        end(channel.phase(), channel.reason() + (channel.phase() == Phase.FAILED ? seen() : ""));
       }
     } catch (IOException e) {
-      abort(Words.cause(e));
+      abort(Words.cause(e) + seen());
     }
+  }
+
+  private String seen() {
+    return node.dropped().since(droppedBefore, hasOpened || channel.phase() != Phase.FAILED);
   }
 
   private void noteProgress(ChannelStatus status) {
@@ -123,6 +144,9 @@ public final class Connection extends NumberedEntry {
     ChannelStatus status = channel.status();
     noteProgress(status);
     trend.add(now - opened, status);
+    if (user.isTiming()) {
+      wake();
+    }
     if (channel.phase() == Phase.CLOSING
         && user instanceof SendReceiveUser exchange
         && exchange.hasKeptAll()
@@ -233,6 +257,14 @@ public final class Connection extends NumberedEntry {
     wake();
   }
 
+  void run(Script script) {
+    book.require(this, Action.SEND);
+    ScriptRun run = new ScriptRun(script);
+    run.check(channel);
+    ((SendReceiveUser) user).running(run, false);
+    wake();
+  }
+
   public void sendMessage(Octets message, boolean urgent) {
     book.require(this, Action.SEND);
     if (message.length() == 0) {
@@ -251,6 +283,9 @@ public final class Connection extends NumberedEntry {
   @Override
   ConnectionDetails details() {
     return new ConnectionDetails(
-        hasEnded() ? lastFacts : channel.facts(), trend.samples(), arrivals.latest());
+        hasEnded() ? lastFacts : channel.facts(),
+        trend.samples(),
+        arrivals.latest(),
+        channel.boundaries());
   }
 }

@@ -14,6 +14,7 @@ import java.util.concurrent.Executor;
 import org.downrange.station.StationEvent;
 import org.downrange.station.connection.ConnectionDetails;
 import org.downrange.station.connection.ConnectionStatus;
+import org.downrange.station.connection.Script;
 import org.downrange.station.internal.events.EventLog;
 import org.downrange.station.transport.Channel;
 
@@ -178,6 +179,12 @@ public final class ConnectionBook {
   public ConnectionDetails details(long number) {
     NumberedEntry row = rows.get(number);
     return row == null ? ConnectionDetails.NONE : row.details();
+  }
+
+  List<Script.Step> transcript(long number, long after) {
+    return rows.get(number) instanceof Connection connection && connection.node.isShown()
+        ? connection.transcript.after(after)
+        : List.of();
   }
 
   public void clearEnded() {

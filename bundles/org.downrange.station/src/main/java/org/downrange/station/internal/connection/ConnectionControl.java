@@ -2,6 +2,7 @@ package org.downrange.station.internal.connection;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -13,7 +14,9 @@ import org.downrange.station.MibCheck;
 import org.downrange.station.connection.ConnectionDetails;
 import org.downrange.station.connection.ConnectionStatus;
 import org.downrange.station.connection.EndpointStatus;
+import org.downrange.station.connection.Script;
 import org.downrange.station.connection.Use;
+import org.downrange.station.internal.mib.MibRules;
 import org.downrange.station.service.ConnectionService;
 import org.downrange.wire.Octets;
 import org.downrange.wire.Words;
@@ -49,7 +52,7 @@ public record ConnectionControl(
   @Override
   public long open(String endpoint, String host, int port, Map<String, String> options, Use use)
       throws IOException {
-    EObject parsed = parse(endpoint, options);
+    EObject parsed = parse(endpoint, options, false);
     ConnectionUser user =
         ConnectionUsers.of(ConnectionService.placed(use, places), driver, set.book()).get();
     try {
@@ -66,7 +69,7 @@ public record ConnectionControl(
   @Override
   public long listen(String endpoint, int port, Map<String, String> options, Use use)
       throws IOException {
-    EObject parsed = parse(endpoint, options);
+    EObject parsed = parse(endpoint, options, true);
     Use placed = ConnectionService.placed(use, places);
     ConnectionUsers.Maker users = ConnectionUsers.of(placed, driver, set.book());
     long number =
@@ -75,7 +78,8 @@ public record ConnectionControl(
     return number;
   }
 
-  private @Nullable EObject parse(String endpoint, Map<String, String> values) throws IOException {
+  private @Nullable EObject parse(String endpoint, Map<String, String> values, boolean listens)
+      throws IOException {
     EClass type = driver.call(() -> set.node(endpoint).status()).optionsType();
     EObject options = type == null ? null : EcoreUtil.create(type);
     values.forEach(
@@ -86,7 +90,11 @@ public record ConnectionControl(
           }
           options.eSet(attribute, Values.parse(attribute, text));
         });
-    List<Problem> problems = options == null ? List.of() : MibCheck.valueProblems(options);
+    List<Problem> problems = new ArrayList<>();
+    if (options != null) {
+      problems.addAll(MibCheck.valueProblems(options));
+      problems.addAll(MibRules.misplaced(options, listens));
+    }
     if (!problems.isEmpty()) {
       throw new IllegalArgumentException(problems.get(0).message());
     }
@@ -110,6 +118,19 @@ public record ConnectionControl(
     driver.run(() -> set.book().connection(connection).sendMessage(message, urgent));
     audit.accept(
         "Send on a connection", connection + ": " + Words.count(message.length(), "octet"));
+  }
+
+  @Override
+  public void runScript(long connection, Script script) throws IOException {
+    driver.run(() -> set.book().connection(connection).run(script));
+    audit.accept(
+        "Send on a connection",
+        connection + ": a script of " + Words.count(script.sdus().size(), "SDU"));
+  }
+
+  @Override
+  public List<Script.Step> transcript(long connection, long after) throws IOException {
+    return driver.call(() -> set.book().transcript(connection, after));
   }
 
   @Override

@@ -16,6 +16,11 @@ public interface ConnectionUser {
     return false;
   }
 
+  /** Whether it waits for time to pass, and so needs turns when nothing happens. */
+  default boolean isTiming() {
+    return false;
+  }
+
   /** The operator asks to close. */
   default void close(Channel channel) {
     channel.close();

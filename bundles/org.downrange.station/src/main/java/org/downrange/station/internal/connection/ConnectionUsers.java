@@ -7,7 +7,9 @@ import org.downrange.link.Address;
 import org.downrange.link.RealTimeDriver;
 import org.downrange.model.mib.Service;
 import org.downrange.station.connection.Use;
+import org.downrange.station.internal.files.DiskSourceFile;
 import org.downrange.station.internal.mib.MibValues;
+import org.downrange.wire.Words;
 
 /** Makes the user for each use. */
 public final class ConnectionUsers {
@@ -25,13 +27,21 @@ public final class ConnectionUsers {
       return () ->
           new SendReceiveUser(purpose, DataSink.NONE)
               .sending(DataSource.file(send.file()))
-              .thenClosing();
+              .thenClosing(new QuietClose(Use.Exchange.USUAL_QUIET, false));
     } else if (use instanceof Use.SaveAs save) {
       FileSink.check(save.file());
       return () -> new SendReceiveUser(purpose, FileSink.named(save.file(), book.background()));
     } else if (use instanceof Use.SaveIn save) {
       Files.createDirectories(save.folder());
       return () -> new SendReceiveUser(purpose, FileSink.in(save.folder(), book.background()));
+    } else if (use instanceof Use.Exchange both) {
+      if (both.send() != null) {
+        DiskSourceFile.Identity.of(both.send());
+      }
+      if (both.save() != null) {
+        FileSink.check(both.save());
+      }
+      return () -> exchanging(both, book);
     } else if (use instanceof Use.Echo) {
       return () -> new SendReceiveUser(purpose, DataSink.NONE).echoing();
     } else if (use instanceof Use.Telemetry) {
@@ -42,8 +52,43 @@ public final class ConnectionUsers {
     return () -> new SendReceiveUser(purpose, DataSink.NONE);
   }
 
+  private static ConnectionUser exchanging(Use.Exchange use, ConnectionBook book)
+      throws IOException {
+    SendReceiveUser user =
+        new SendReceiveUser(
+            words(use),
+            use.save() == null ? DataSink.NONE : FileSink.named(use.save(), book.background()));
+    try {
+      if (use.send() != null) {
+        user.sending(DataSource.file(use.send()));
+      }
+    } catch (IOException e) {
+      user.release(true);
+      throw e;
+    }
+    if (use.script() != null) {
+      user.running(new ScriptRun(use.script()), true);
+    }
+    return use.quiet() == null ? user : user.thenClosing(new QuietClose(use.quiet(), true));
+  }
+
+  private static String exchangeWords(Use.Exchange use) {
+    String says =
+        use.send() != null
+            ? "Sends " + use.send().getFileName()
+            : use.script() != null
+                ? "Runs a script of " + Words.count(use.script().sdus().size(), "SDU")
+                : "";
+    if (use.save() == null) {
+      return says.isEmpty() ? "Shows what arrives" : says;
+    }
+    return (says.isEmpty() ? "Saves as " : says + ", and saves as ") + use.save().getFileName();
+  }
+
   static String words(Use use) {
-    if (use instanceof Use.SendFile send) {
+    if (use instanceof Use.Exchange both) {
+      return exchangeWords(both);
+    } else if (use instanceof Use.SendFile send) {
       return "Sends " + send.file().getFileName();
     } else if (use instanceof Use.SaveAs save) {
       return "Saves as " + save.file().getFileName();

@@ -15,6 +15,16 @@ interface DataSink {
   /** Leaves room for octets that were given up. */
   default void skip(long length) throws IOException {}
 
+  /** Whether it should be given no more until {@link #written} completes. */
+  default boolean isFull() {
+    return false;
+  }
+
+  /** Completes, on any thread, when it has passed on what it has been given so far. */
+  default CompletableFuture<?> written() {
+    return CompletableFuture.completedFuture(true);
+  }
+
   /** Everything has come. The result completes, on any thread, once it is safely kept. */
   default CompletableFuture<Void> finish() {
     return CompletableFuture.completedFuture(null);
@@ -24,4 +34,7 @@ interface DataSink {
   default Optional<Path> abandon() {
     return Optional.empty();
   }
+
+  /** The connection is over, whether or not the sink has finished. */
+  default void release() {}
 }

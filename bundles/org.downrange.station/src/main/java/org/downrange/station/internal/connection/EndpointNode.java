@@ -20,7 +20,6 @@ import org.downrange.link.RealTimeDriver;
 import org.downrange.model.mib.Gateway;
 import org.downrange.model.mib.Service;
 import org.downrange.station.Fact;
-import org.downrange.station.StationEvent;
 import org.downrange.station.connection.EndpointStatus;
 import org.downrange.station.connection.Use;
 import org.downrange.station.internal.events.EventLog;
@@ -29,6 +28,7 @@ import org.downrange.station.internal.link.LinkPeer;
 import org.downrange.station.internal.link.LinkSet;
 import org.downrange.station.internal.link.LinkSpec;
 import org.downrange.station.internal.link.OpenLink;
+import org.downrange.station.internal.mib.MibValues;
 import org.downrange.station.transport.Channel;
 import org.downrange.station.transport.Destination;
 import org.downrange.station.transport.Endpoint;
@@ -51,6 +51,7 @@ public final class EndpointNode implements Engine, Endpoint.Peers {
   private final EventLog log;
   private final Endpoint endpoint;
   private final Engine engine;
+  private final DroppedPackets dropped;
   private final Map<Service, ListeningPort> services = new HashMap<>();
   private final Set<Connection> backedUp = new HashSet<>();
   private EndpointPlan plan;
@@ -58,7 +59,7 @@ public final class EndpointNode implements Engine, Endpoint.Peers {
   private List<Destination> destinations = List.of();
   private long now;
   private long resent;
-  private long strangers;
+
   private boolean anyPeer;
 
   EndpointNode(
@@ -73,6 +74,7 @@ public final class EndpointNode implements Engine, Endpoint.Peers {
     this.log = log;
     endpoint = plan.protocol().create(plan.model(), new SecureRandom());
     engine = endpoint.engine();
+    dropped = new DroppedPackets(endpoint, log);
     this.allLinks = allLinks;
     links =
         allLinks.addEndpoint(
@@ -137,7 +139,7 @@ public final class EndpointNode implements Engine, Endpoint.Peers {
             service,
             listen(
                 (int) Unsigned.parse(service.getPort()),
-                service.getScpsOptions(),
+                MibValues.options(service),
                 each.getValue(),
                 ConnectionUsers.of(each.getValue(), driver, book)));
       }
@@ -165,7 +167,7 @@ public final class EndpointNode implements Engine, Endpoint.Peers {
         options,
         ConnectionUsers.words(use),
         (listening, channel) -> {
-          if (use instanceof Use.SaveAs) {
+          if (use instanceof Use.SaveAs || use instanceof Use.Exchange) {
             listening.stop();
           }
           try {
@@ -218,6 +220,13 @@ public final class EndpointNode implements Engine, Endpoint.Peers {
 
   void tick() {
     endpoint.tick();
+    if (isShown()) {
+      dropped.tellOfChecksums(name());
+    }
+  }
+
+  DroppedPackets dropped() {
+    return dropped;
   }
 
   EndpointStatus status() {
@@ -242,8 +251,8 @@ public final class EndpointNode implements Engine, Endpoint.Peers {
               sockets.add(new EndpointStatus.Socket(name, port.localAddress().toString(), null));
               facts.add(new Fact(name, "Local address", port.localAddress().toString()));
             });
-    if (strangers > 0) {
-      facts.add(new Fact("Dropped", "Packets from strangers", Long.toString(strangers)));
+    if (dropped.strangers() > 0) {
+      facts.add(new Fact("Dropped", "Packets from strangers", Long.toString(dropped.strangers())));
     }
     facts.addAll(endpoint.facts());
     return new EndpointStatus(
@@ -297,21 +306,14 @@ public final class EndpointNode implements Engine, Endpoint.Peers {
   @Override
   public void handlePacket(Origin origin, ByteBuffer packet) {
     links.peer(endpoint.senderOf(origin, packet)).received(now, packet.remaining());
+    dropped.heard();
     engine.handlePacket(origin, packet);
   }
 
   private @Nullable Origin admit(Origin origin) {
     Origin admitted = identify(origin);
-    if (admitted == null && Long.bitCount(++strangers) == 1) {
-      log.add(
-          StationEvent.Severity.WARNING,
-          "",
-          "Stranger",
-          name()
-              + " has dropped "
-              + Words.count(strangers, "packet")
-              + " from strangers, the last from "
-              + origin.address());
+    if (admitted == null) {
+      dropped.stranger(name(), origin);
     }
     return admitted;
   }

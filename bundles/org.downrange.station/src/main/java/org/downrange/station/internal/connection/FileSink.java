@@ -8,7 +8,6 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
-import java.nio.file.OpenOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Instant;
@@ -38,12 +37,11 @@ final class FileSink implements DataSink {
   private final OutputStream out;
   private final Executor background;
 
-  private FileSink(Path target, Path draft, Executor background, OpenOption... options)
-      throws IOException {
+  private FileSink(Path target, Path draft, Executor background) throws IOException {
     this.target = target;
     this.draft = draft;
     this.background = background;
-    file = FileChannel.open(draft, options);
+    file = FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
     out = new BufferedOutputStream(Channels.newOutputStream(file), BUFFER);
   }
 
@@ -66,9 +64,9 @@ final class FileSink implements DataSink {
   }
 
   /** Replaces the file, or what it links to, at the end. A device or a pipe is written as it is. */
-  static FileSink named(Path file, Executor background) throws IOException {
+  static DataSink named(Path file, Executor background) throws IOException {
     if (isDevice(file)) {
-      return new FileSink(file, file, background, StandardOpenOption.WRITE);
+      return new PipeSink(file);
     }
     Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
     return drafting(
@@ -94,12 +92,7 @@ final class FileSink implements DataSink {
         if (!replaces && Files.exists(target.apply(number), LinkOption.NOFOLLOW_LINKS)) {
           continue;
         }
-        return new FileSink(
-            target.apply(number),
-            draft,
-            background,
-            StandardOpenOption.CREATE_NEW,
-            StandardOpenOption.WRITE);
+        return new FileSink(target.apply(number), draft, background);
       } else if (!Files.exists(draft, LinkOption.NOFOLLOW_LINKS)) {
         throw new IOException(draft + " cannot be written");
       }
@@ -117,12 +110,7 @@ final class FileSink implements DataSink {
 
   @Override
   public void skip(long length) throws IOException {
-    if (draft.equals(target)) {
-      for (long left = length; left > 0; left -= BUFFER) {
-        write(ByteBuffer.allocate((int) Math.min(left, BUFFER)));
-      }
-      return;
-    }
+
     // One packet can declare a hole of a gibibyte, and every connection would wait for its zeros.
     try {
       out.flush();
@@ -139,10 +127,8 @@ final class FileSink implements DataSink {
         () -> {
           try (out) {
             out.flush();
-            if (!draft.equals(target)) {
-              file.force(false);
-              DurableFiles.move(draft, target);
-            }
+            file.force(false);
+            DurableFiles.move(draft, target);
           } catch (IOException e) {
             throw new CompletionException(cannotWrite(e));
           }
@@ -158,7 +144,7 @@ final class FileSink implements DataSink {
   public Optional<Path> abandon() {
     Closeables.closeQuietly(out);
     try {
-      if (!draft.equals(target) && Files.size(draft) == 0) {
+      if (Files.size(draft) == 0) {
         Files.delete(draft);
       }
     } catch (IOException e) {

@@ -14,6 +14,7 @@ import org.downrange.link.RealTimeDriver;
 import org.downrange.model.mib.Gateway;
 import org.downrange.station.StationEvent;
 import org.downrange.station.internal.events.EventLog;
+import org.downrange.station.internal.mib.MibValues;
 import org.downrange.wire.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -53,7 +54,7 @@ final class GatewayPort implements Closeable {
                       socket,
                       "Gateway for " + Address.of((InetSocketAddress) socket.getRemoteAddress()),
                       driver);
-              node.open(to.host(), to.port(), model.getScpsOptions(), relay);
+              node.open(to.host(), to.port(), MibValues.options(model), relay);
             }
           } catch (IOException | IllegalArgumentException e) {
             Stream.ofNullable(relay).forEach(refused -> refused.release(true));

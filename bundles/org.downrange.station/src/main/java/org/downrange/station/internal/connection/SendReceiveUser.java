@@ -7,6 +7,8 @@ import java.util.Deque;
 import java.util.concurrent.CompletableFuture;
 import org.downrange.station.internal.host.IoFutures;
 import org.downrange.station.transport.Channel;
+import org.downrange.wire.Octets;
+import org.downrange.wire.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Sends what it is given, in order, and passes what arrives to a sink. */
@@ -20,6 +22,14 @@ final class SendReceiveUser implements ConnectionUser {
   private final DataSink sink;
   private final Deque<DataSource> outbox = new ArrayDeque<>();
   private @Nullable CompletableFuture<Void> kept;
+  private CompletableFuture<?> sinkWritten = CompletableFuture.completedFuture(true);
+  private @Nullable QuietClose quiet;
+  private @Nullable ScriptRun script;
+  private @Nullable ScriptRun finishedScript;
+  private boolean scriptIsAll;
+  private boolean heardOut;
+  private boolean full;
+
   private long offered;
   private boolean echoes;
   private boolean closeWhenSent;
@@ -42,8 +52,18 @@ final class SendReceiveUser implements ConnectionUser {
     return this;
   }
 
-  SendReceiveUser thenClosing() {
-    closeWhenSent = true;
+  SendReceiveUser thenClosing(QuietClose when) {
+    quiet = when;
+    return this;
+  }
+
+  /** Runs a script. If that {@code isAll} it is for, the connection fails with it. */
+  SendReceiveUser running(ScriptRun run, boolean isAll) {
+    if (!outbox.isEmpty()) {
+      throw new IllegalArgumentException("something else is still being sent");
+    }
+    script = run;
+    scriptIsAll = isAll;
     return this;
   }
 
@@ -58,7 +78,7 @@ final class SendReceiveUser implements ConnectionUser {
   }
 
   boolean takesMore() {
-    return !closeWhenSent && offered >= 0;
+    return !closeWhenSent && quiet == null && script == null && offered >= 0;
   }
 
   /** What became of a file that did not arrive whole; may be empty. */
@@ -68,18 +88,28 @@ final class SendReceiveUser implements ConnectionUser {
 
   @Override
   public String purpose() {
-    return purpose;
+    return purpose + (sinkWritten.isDone() ? "" : ", which waits to be read");
   }
 
   @Override
   public boolean turn(Connection connection) throws IOException {
     Channel channel = connection.channel();
+    full = false;
     reading = kept == null && receive(connection);
+
     // A stream without end has to stop some time, and the peer's close is the time.
     if (kept != null && offered < 0) {
       dropOutbox();
     }
+    followScript(connection);
     boolean writing = channel.takesData() && send(connection);
+    if (kept == null && heardOut && !reading && !full && channel.phase() == Channel.Phase.CLOSED) {
+      finish(connection);
+    }
+    if (kept == null && channel.phase().hasEnded()) {
+      // What did arrive still belongs to whoever reads the pipe.
+      awaitSink(connection);
+    }
     if (kept != null && kept.isDone()) {
       IoFutures.await(kept);
       // Only now, so that a close in good order tells the peer that its data is safe.
@@ -89,11 +119,76 @@ final class SendReceiveUser implements ConnectionUser {
     if (channel.phase() == Channel.Phase.CLOSED && !outbox.isEmpty() && offered >= 0 && !echoes) {
       throw new IOException("the peer closed before everything was sent");
     }
+    if (quiet != null
+        && isAllSaid()
+        && !reading
+        && channel.takesData()
+        && !full
+        && quiet.isDue(channel, offered, connection.now())) {
+      closeWhenSent = true;
+      heardOut = true;
+    }
     if (closeWhenSent && !closed && outbox.isEmpty() && channel.takesData()) {
       closed = true;
       channel.close();
+      // It may have ended just now, and the sink must hear of that.
+      return true;
     }
     return reading || writing;
+  }
+
+  private boolean isAllSaid() {
+    return !closeWhenSent && outbox.isEmpty() && script == null;
+  }
+
+  @Override
+  public boolean isTiming() {
+    return script != null || (quiet != null && isAllSaid());
+  }
+
+  private void followScript(Connection connection) throws IOException {
+    ScriptRun run = script;
+    Channel.Phase phase = connection.channel().phase();
+    if (run == null || phase == Channel.Phase.OPENING || reading || full) {
+      return;
+    }
+    boolean over = phase != Channel.Phase.OPEN || kept != null || closeWhenSent;
+    if (run.isDone()) {
+      // What follows the last answer still belongs in the transcript.
+      finishedScript = scriptIsAll ? run : null;
+      script = null;
+    } else if (over || run.isOverdue(connection, offered)) {
+      script = null;
+      String where = run.stop(connection);
+      if (scriptIsAll && phase != Channel.Phase.FAILED && !closeWhenSent) {
+        throw new IOException(
+            over
+                ? "the peer closed, and " + where
+                : where + " within " + Words.duration(run.answerTimeout()));
+      }
+    } else {
+      try {
+        Octets sdu = run.next(connection);
+        if (sdu != null) {
+          sending(DataSource.message(sdu.buffer(), Channel.Mark.END));
+        }
+      } catch (IllegalArgumentException e) {
+        throw new IOException(Words.cause(e), e);
+      }
+    }
+  }
+
+  private void awaitSink(Connection connection) {
+    CompletableFuture<?> written = sink.written();
+    if (!written.isDone() && !written.equals(sinkWritten)) {
+      connection.wakeAfter(written);
+    }
+    sinkWritten = written;
+  }
+
+  private void finish(Connection connection) {
+    kept = sink.finish();
+    connection.wakeAfter(kept);
   }
 
   private boolean receive(Connection connection) throws IOException {
@@ -102,9 +197,20 @@ final class SendReceiveUser implements ConnectionUser {
       if (echoes && !outbox.isEmpty() && connection.channel().phase() == Channel.Phase.OPEN) {
         return false;
       }
+      if (sink.isFull()) {
+        full = true;
+        // Unread data closes the window, which holds the peer back.
+        awaitSink(connection);
+        // The sink may have emptied just now, and then nothing would wake us.
+        return sinkWritten.isDone();
+      }
       Channel.Arrival arrival = connection.read(buffer.clear());
       buffer.flip();
       if (arrival instanceof Channel.Arrival.Data data) {
+        ScriptRun run = script == null ? finishedScript : script;
+        if (run != null) {
+          run.heard(connection, buffer, data.mark(), offered);
+        }
         sink.write(buffer);
         if (echoes && connection.channel().phase() == Channel.Phase.OPEN) {
           sending(
@@ -115,8 +221,7 @@ final class SendReceiveUser implements ConnectionUser {
         sink.skip(hole.length());
       } else {
         if (arrival instanceof Channel.Arrival.End) {
-          kept = sink.finish();
-          connection.wakeAfter(kept);
+          finish(connection);
         }
         return false;
       }
@@ -149,7 +254,7 @@ final class SendReceiveUser implements ConnectionUser {
 
   @Override
   public boolean isBusy() {
-    return reading || (kept != null && !confirmed);
+    return reading || full || !sinkWritten.isDone() || (kept != null && !confirmed);
   }
 
   /** Whether all that the peer had to send has come, and is safely kept. */
@@ -176,5 +281,6 @@ final class SendReceiveUser implements ConnectionUser {
     if (kept == null || kept.isCompletedExceptionally()) {
       note = sink.abandon().map(part -> "; what arrived is in " + part).orElse("");
     }
+    sink.release();
   }
 }

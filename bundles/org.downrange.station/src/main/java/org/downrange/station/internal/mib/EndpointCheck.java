@@ -21,7 +21,6 @@ import org.downrange.station.transport.Protocol;
 import org.downrange.wire.Unsigned;
 import org.eclipse.emf.ecore.EAttribute;
 import org.eclipse.emf.ecore.EObject;
-import org.eclipse.emf.ecore.EReference;
 import org.eclipse.emf.ecore.EStructuralFeature;
 import org.jspecify.annotations.Nullable;
 
@@ -45,23 +44,27 @@ public final class EndpointCheck {
       } else if (service.getKind() == ServiceKind.FORWARD) {
         problems.addAll(MibRules.destination(service, MODEL.getService_To()));
       }
-      problems.addAll(options(endpoint, service, MODEL.getService_ScpsOptions()));
+      problems.addAll(options(endpoint, service, true));
     }
     for (Gateway gateway : endpoint.getGateways()) {
       problems.addAll(destination(endpoint, gateway, MODEL.getGateway_To()));
-      problems.addAll(options(endpoint, gateway, MODEL.getGateway_ScpsOptions()));
+      problems.addAll(options(endpoint, gateway, false));
     }
     return problems;
   }
 
   private static Object port(String port, @Nullable ScpsOptions options) {
-    return List.of(Unsigned.parse(port), options != null && options.isUdp());
+    // SCPS-TP listeners may share a port if they name different peers.
+    boolean udp = options != null && options.isUdp();
+    return List.of(
+        Unsigned.parse(port),
+        udp,
+        MibValues.socket(options == null || udp ? null : options.getPeer()));
   }
 
   public static List<Problem> link(
       ConnectionLink link, TransportEndpoint endpoint, List<RemoteEntity> peers) {
-    List<Problem> problems =
-        new ArrayList<>(options(endpoint, link, MODEL.getConnectionLink_ScpsOptions()));
+    List<Problem> problems = new ArrayList<>(options(endpoint, link, link.getListenPort() != null));
     peers.forEach(
         peer -> problems.addAll(destination(endpoint, peer, MODEL.getRemoteEntity_Address())));
     if (link.getListenPort() != null && problems.isEmpty()) {
@@ -96,13 +99,19 @@ public final class EndpointCheck {
         : problems;
   }
 
-  private static List<Problem> options(
-      TransportEndpoint endpoint, EObject part, EReference feature) {
+  private static List<Problem> options(TransportEndpoint endpoint, EObject part, boolean listens) {
     Protocol protocol = Protocols.of(endpoint);
-    return part.eGet(feature) instanceof EObject options
-            && !options.eClass().equals(protocol.optionsType())
-        ? List.of(Problem.of(part, feature, protocol.name() + " has no such options"))
-        : List.of();
+    List<Problem> problems = new ArrayList<>();
+    for (EObject options : part.eContents()) {
+      if (options.eClass().equals(protocol.optionsType())) {
+        problems.addAll(MibRules.misplaced(options, listens));
+      } else if (MibValues.isOptions(options)) {
+        problems.add(
+            Problem.of(
+                part, options.eContainmentFeature(), protocol.name() + " has no such options"));
+      }
+    }
+    return problems;
   }
 
   /** Finds sockets and devices that two parts of a MIB both want. */

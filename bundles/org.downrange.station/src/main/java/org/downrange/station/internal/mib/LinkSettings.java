@@ -94,7 +94,7 @@ public record LinkSettings(
           Protocols.of(endpoint).name(),
           endpoint.getName(),
           link.getListenPort() == null ? 0 : (int) Unsigned.parse(link.getListenPort()),
-          link.getScpsOptions() == null ? null : EcoreUtil.copy(link.getScpsOptions()));
+          EcoreUtil.copy(MibValues.options(link)));
     }
 
     public String words() {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import org.downrange.link.Address;
+import org.downrange.model.io.Metadata;
 import org.downrange.model.io.Problem;
 import org.downrange.wire.Words;
 import org.eclipse.emf.ecore.EAttribute;
@@ -63,5 +64,18 @@ public final class MibRules {
     } catch (IllegalArgumentException e) {
       return List.of(Problem.of(part, feature, Words.cause(e)));
     }
+  }
+
+  /** The options that are set, but mean something only at the other end of a connection. */
+  public static List<Problem> misplaced(EObject options, boolean listens) {
+    return options.eClass().getEAllAttributes().stream()
+        .filter(each -> options.eIsSet(each) && !Metadata.suits(each, listens))
+        .map(
+            each ->
+                Problem.of(
+                    options,
+                    each,
+                    "it is only for the end that " + (listens ? "connects" : "listens")))
+        .toList();
   }
 }

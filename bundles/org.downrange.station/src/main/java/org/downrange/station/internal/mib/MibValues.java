@@ -1,28 +1,34 @@
 package org.downrange.station.internal.mib;
 
+import java.nio.ByteBuffer;
 import java.nio.file.FileSystems;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import org.downrange.capture.frame.HexText;
 import org.downrange.link.Address;
 import org.downrange.link.Pacer;
 import org.downrange.model.io.Metadata;
+import org.downrange.model.mib.CatTpOptions;
 import org.downrange.model.mib.Emulation;
 import org.downrange.model.mib.Filestore;
 import org.downrange.model.mib.Link;
 import org.downrange.model.mib.Mib;
 import org.downrange.model.mib.MibFactory;
 import org.downrange.model.mib.RemoteEntity;
+import org.downrange.model.mib.ScpsOptions;
 import org.downrange.model.mib.Service;
 import org.downrange.model.mib.ServiceKind;
 import org.downrange.model.mib.TransportEndpoint;
+import org.downrange.scps.mib.CorruptionAge;
 import org.downrange.scps.mib.Ipv4Address;
 import org.downrange.scps.mib.Prefix;
 import org.downrange.scps.segment.TcpOption;
+import org.downrange.scps.service.TransportAddress;
 import org.downrange.wire.Octets;
 import org.downrange.wire.Quantities;
 import org.downrange.wire.Unsigned;
@@ -71,6 +77,9 @@ public final class MibValues {
       case "Apid" -> Math.min(Unsigned.parse(text) & Long.MAX_VALUE, Integer.MAX_VALUE);
       case "Pattern" -> pattern(text);
       case "Glob" -> glob(text);
+      case "Age" -> corruptionAge(text).timeToAgeOut();
+      case "IpOptions" -> ipOptions(text).length();
+      case "Socket" -> socket(text).port();
       default -> 0;
     };
   }
@@ -191,5 +200,73 @@ public final class MibValues {
     }
     String[] parts = (text + ":").split(":", -1);
     return new TcpOption.Binding(Integer.parseInt(parts[0]), 0, Octets.ofHex(parts[1]));
+  }
+
+  /** Parses round trips or whole seconds, such as {@code 2rtt} or {@code 30s} (5.2.2.9). */
+  public static CorruptionAge corruptionAge(String text) {
+    Matcher trips = Pattern.compile("(?i)(\\d{1,9}) *rtts?").matcher(text.strip());
+    if (trips.matches()) {
+      return new CorruptionAge(
+          CorruptionAge.Units.ROUND_TRIP_TIMES, Integer.parseInt(trips.group(1)));
+    }
+    String expected =
+        "\"" + text + "\" is neither round trips nor whole seconds, such as 2rtt or 30s";
+    Duration time;
+    try {
+      time = Quantities.duration(text);
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(expected, e);
+    }
+    if (time.getNano() != 0) {
+      throw new IllegalArgumentException(expected);
+    }
+    return new CorruptionAge(
+        CorruptionAge.Units.ELAPSED_TIME_SECONDS,
+        (int) Math.min(time.getSeconds(), Integer.MAX_VALUE));
+  }
+
+  /**
+   * Parses IPv4 options, whose lengths must add up (RFC 791 3.1): hosts drop a packet whose do not.
+   */
+  public static Octets ipOptions(@Nullable String text) {
+    Octets options = text == null ? Octets.EMPTY : HexText.parse(text);
+    if (options.length() > 40) {
+      throw new IllegalArgumentException(
+          "IPv4 allows 40 octets of options, not " + options.length());
+    }
+    ByteBuffer in = options.buffer().slice();
+    for (int at = 0; at < in.limit() && in.get(at) != 0; ) {
+      boolean padding = in.get(at) == 1;
+      int length = padding ? 1 : at + 1 < in.limit() ? in.get(at + 1) & 0xFF : 0;
+      if (!padding && (length < 2 || at + length > in.limit())) {
+        throw new IllegalArgumentException("the length of the option at octet " + at + " is wrong");
+      }
+      at += length;
+    }
+    return options;
+  }
+
+  /** Parses one host's address, with a port or without. Zeros stand for what is left out. */
+  public static TransportAddress socket(@Nullable String text) {
+    if (text == null) {
+      return new TransportAddress(Ipv4Address.ANY, 0);
+    }
+    TransportAddress socket =
+        text.contains(":")
+            ? TransportAddress.parse(text)
+            : new TransportAddress(Ipv4Address.parse(text), 0);
+    if (!socket.address().isUnicast() && !socket.address().equals(Ipv4Address.ANY)) {
+      throw new IllegalArgumentException(socket.address() + " is not the address of one host");
+    }
+    return socket;
+  }
+
+  /** The options of a service, a gateway or a connection link, whichever protocol's they are. */
+  public static @Nullable EObject options(EObject part) {
+    return part.eContents().stream().filter(MibValues::isOptions).findFirst().orElse(null);
+  }
+
+  static boolean isOptions(EObject part) {
+    return part instanceof ScpsOptions || part instanceof CatTpOptions;
   }
 }

@@ -10,6 +10,7 @@ import org.downrange.cattp.Connection;
 import org.downrange.cattp.service.ConnectionState;
 import org.downrange.cattp.service.ConnectionStatus;
 import org.downrange.cattp.service.Ending;
+import org.downrange.cattp.service.Probe;
 import org.downrange.cattp.service.RefusedRequestException;
 import org.downrange.station.Fact;
 import org.downrange.station.internal.events.FactList;
@@ -115,6 +116,16 @@ final class CatTpChannel implements Channel {
     } catch (RefusedRequestException e) {
       throw new IllegalArgumentException(Words.cause(e), e);
     }
+  }
+
+  @Override
+  public boolean isProbing() {
+    return connection.status().probe() == Probe.PENDING;
+  }
+
+  @Override
+  public boolean isExpecting() {
+    return connection.isExpecting();
   }
 
   /** The closing RST is never answered, so there is nothing to wait for once it has left. */

@@ -236,8 +236,8 @@ public final class CatTpProtocol implements Protocol {
   }
 
   @Override
-  public @Nullable EClass optionsType() {
-    return null;
+  public EClass optionsType() {
+    return MODEL.getCatTpOptions();
   }
 
   @Override

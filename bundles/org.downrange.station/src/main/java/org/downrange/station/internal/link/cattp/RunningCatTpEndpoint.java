@@ -3,6 +3,7 @@ package org.downrange.station.internal.link.cattp;
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,12 +18,14 @@ import org.downrange.cattp.service.PassiveOpen;
 import org.downrange.cattp.service.RefusedRequestException;
 import org.downrange.link.Address;
 import org.downrange.model.mib.CatTpEndpoint;
+import org.downrange.model.mib.CatTpOptions;
 import org.downrange.model.mib.TransportEndpoint;
 import org.downrange.station.Fact;
 import org.downrange.station.internal.events.FactList;
 import org.downrange.station.transport.Channel;
 import org.downrange.station.transport.Endpoint;
 import org.downrange.wire.Engine;
+import org.downrange.wire.Unsigned;
 import org.downrange.wire.Words;
 import org.eclipse.emf.ecore.EObject;
 import org.jspecify.annotations.Nullable;
@@ -55,8 +58,9 @@ final class RunningCatTpEndpoint implements Endpoint {
   public Channel connect(String host, int port, @Nullable EObject options) {
     long named = peerAt(host);
     long peer = named == NO_PEER ? unnamed(host) : named;
+    int own = options instanceof CatTpOptions given ? port(given.getLocalPort()) : 0;
     try {
-      return channel(entity.open(new ActiveOpen(peer, port)));
+      return channel(entity.open(new ActiveOpen(peer, port, own, null)));
     } catch (RefusedRequestException e) {
       throw new IllegalArgumentException(Words.cause(e), e);
     }
@@ -81,6 +85,10 @@ final class RunningCatTpEndpoint implements Endpoint {
     return entity.retransmittedOctets();
   }
 
+  private static int port(@Nullable String text) {
+    return text == null ? 0 : (int) Unsigned.parse(text);
+  }
+
   private long unnamed(String host) {
     if (!host.contains(":")) {
       throw new IllegalArgumentException(
@@ -97,8 +105,9 @@ final class RunningCatTpEndpoint implements Endpoint {
 
   @Override
   public Runnable listen(int port, @Nullable EObject options, Consumer<Channel> accepted) {
+    int client = options instanceof CatTpOptions given ? port(given.getClientPort()) : 0;
     try {
-      Listener listener = entity.listen(PassiveOpen.many(port));
+      Listener listener = entity.listen(new PassiveOpen(port, client, false, null));
       listener.onChange(
           () -> {
             for (Connection next = listener.accept();
@@ -123,5 +132,16 @@ final class RunningCatTpEndpoint implements Endpoint {
     FactList facts = new FactList().under("CAT_TP");
     entity.counters().forEach(facts::add);
     return facts.all();
+  }
+
+  @Override
+  public Map<String, Long> drops() {
+    Map<String, Long> counters = entity.counters();
+    Map<String, Long> drops = new LinkedHashMap<>();
+    drops.put(BAD_CHECKSUM, requireNonNull(counters.get("Wrong checksums")));
+    drops.put("with no valid CAT_TP header", requireNonNull(counters.get("Invalid PDUs")));
+    drops.put("above our maximum PDU size", requireNonNull(counters.get("Oversized PDUs")));
+    drops.put("from strangers", requireNonNull(counters.get("PDUs from strangers")));
+    return drops;
   }
 }

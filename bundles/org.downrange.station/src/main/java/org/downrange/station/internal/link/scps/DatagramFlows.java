@@ -20,10 +20,10 @@ import org.downrange.scps.service.TransportAddress;
 import org.downrange.scps.service.UdpPort;
 import org.downrange.station.Fact;
 import org.downrange.station.internal.events.FactList;
+import org.downrange.station.internal.mib.MibValues;
 import org.downrange.station.transport.Channel;
 import org.downrange.station.transport.ChannelStatus;
 import org.downrange.wire.Octets;
-import org.downrange.wire.Unsigned;
 import org.downrange.wire.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +37,8 @@ final class DatagramFlows {
 
   private final UdpPort port;
   private final DatagramOptions options;
+  private final TransportAddress onlyPeer;
+  private final int wantedSize;
   private final Map<TransportAddress, Flow> flows =
       new LinkedHashMap<>(16, 0.75f, /* accessOrder= */ true);
   private @Nullable Consumer<Channel> accepted;
@@ -44,12 +46,9 @@ final class DatagramFlows {
   private DatagramFlows(UdpPort port, ScpsOptions wanted, @Nullable Consumer<Channel> accepted) {
     this.port = port;
     this.accepted = accepted;
-    options =
-        new DatagramOptions(
-            Ipv4Address.ANY,
-            wanted.getPrecedence() == null ? null : (int) Unsigned.parse(wanted.getPrecedence()),
-            true,
-            Octets.EMPTY);
+    options = ScpsSettings.datagrams(wanted);
+    onlyPeer = MibValues.socket(wanted.getPeer());
+    wantedSize = ScpsSettings.recordSize(wanted);
     port.onChange(this::changed);
   }
 
@@ -72,7 +71,17 @@ final class DatagramFlows {
   }
 
   private Flow open(TransportAddress remote) throws RefusedException {
-    Flow flow = new Flow(remote, port.maxSize(remote.address()));
+    // IPv4 pads its options to whole words.
+    int room = port.maxSize(remote.address()) - ((options.networkOptions().length() + 3) & ~3);
+    if (wantedSize > room) {
+      throw new RefusedException(
+          "a datagram of "
+              + wantedSize
+              + " octets exceeds the "
+              + room
+              + " that the route's MTU allows");
+    }
+    Flow flow = new Flow(remote, wantedSize == 0 ? room : wantedSize);
     flows.put(remote, flow);
     return flow;
   }
@@ -90,9 +99,13 @@ final class DatagramFlows {
       if (flow != null && flow.unread.size() < MOST_UNREAD) {
         flow.unread.add(next.data());
         flow.note = "";
+        flow.ipOptions = next.networkOptions();
+      } else if (flow != null) {
+        flow.dropped += next.data().length();
       }
     }
-    for (Flow flow : flows.values()) {
+    for (Flow flow : List.copyOf(flows.values())) {
+      flow.finishClosing();
       flow.note = requireNonNullElse(error, flow.note);
       flow.callback.run();
     }
@@ -100,7 +113,7 @@ final class DatagramFlows {
 
   private @Nullable Flow flowOf(TransportAddress source) {
     Consumer<Channel> listener = accepted;
-    if (listener != null && !flows.containsKey(source)) {
+    if (listener != null && !flows.containsKey(source) && isWanted(source)) {
       try {
         listener.accept(open(source));
         if (flows.size() > MOST_FLOWS) {
@@ -115,6 +128,12 @@ final class DatagramFlows {
     return flows.get(source);
   }
 
+  private boolean isWanted(TransportAddress source) {
+    return (onlyPeer.address().equals(Ipv4Address.ANY)
+            || onlyPeer.address().equals(source.address()))
+        && (onlyPeer.port() == 0 || onlyPeer.port() == source.port());
+  }
+
   private final class Flow implements Channel {
     private final TransportAddress remote;
     private final int largest;
@@ -124,6 +143,8 @@ final class DatagramFlows {
     private String note = "";
     private long sent;
     private long received;
+    private long dropped;
+    private Octets ipOptions = Octets.EMPTY;
 
     Flow(TransportAddress remote, int largest) {
       this.remote = remote;
@@ -186,7 +207,15 @@ final class DatagramFlows {
 
     @Override
     public void close() {
-      end(Phase.CLOSED);
+      phase = phase == Phase.OPEN ? Phase.CLOSING : phase;
+      finishClosing();
+    }
+
+    /** A command ends with its flow, so the flow lasts until its datagrams have left. */
+    void finishClosing() {
+      if (phase == Phase.CLOSING && port.isDrained()) {
+        end(Phase.CLOSED);
+      }
     }
 
     @Override
@@ -215,7 +244,7 @@ final class DatagramFlows {
           remote.address().toString(),
           remote.port(),
           phase.hasEnded() ? "CLOSED" : "UDP",
-          "",
+          "UDP",
           note,
           Duration.ZERO,
           0,
@@ -225,7 +254,7 @@ final class DatagramFlows {
           0,
           0,
           0,
-          0,
+          dropped,
           "ip.addr == " + remote.address() + " and udp.port == " + port.port());
     }
 
@@ -238,6 +267,7 @@ final class DatagramFlows {
           .size("Longest datagram", largest)
           .size("Sent", sent)
           .size("Received", received)
+          .add("IP options received", ipOptions.length() == 0 ? "none" : ipOptions)
           .all();
     }
   }

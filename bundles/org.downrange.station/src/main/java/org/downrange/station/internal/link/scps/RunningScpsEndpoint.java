@@ -1,13 +1,18 @@
 package org.downrange.station.internal.link.scps;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
 import java.util.random.RandomGenerator;
 import org.downrange.model.mib.MibFactory;
 import org.downrange.model.mib.Route;
@@ -21,7 +26,9 @@ import org.downrange.scps.service.Listener;
 import org.downrange.scps.service.RefusedException;
 import org.downrange.scps.service.RouteStatus;
 import org.downrange.scps.service.TransportAddress;
+import org.downrange.scps.service.UdpPort;
 import org.downrange.station.Fact;
+import org.downrange.station.internal.mib.MibValues;
 import org.downrange.station.transport.Channel;
 import org.downrange.station.transport.Endpoint;
 import org.downrange.wire.Engine;
@@ -125,11 +132,16 @@ final class RunningScpsEndpoint implements Endpoint {
   public Channel connect(String host, int port, @Nullable EObject wanted) {
     ScpsOptions options = given(wanted);
     TransportAddress remote = new TransportAddress(Ipv4Address.parse(host), port);
+    int own = ScpsSettings.localPort(options);
     try {
       return options.isUdp()
-          ? DatagramFlows.connect(engine.bind(0), remote, options)
+          ? DatagramFlows.connect(engine.bind(own), remote, options)
           : new ScpsChannel(
-              engine.connect(remote, ScpsSettings.changes(options)), options.isRecords());
+              engine.connect(
+                  new TransportAddress(Ipv4Address.ANY, own),
+                  remote,
+                  ScpsSettings.changes(options)),
+              options);
     } catch (RefusedException e) {
       throw new IllegalArgumentException(Words.cause(e), e);
     }
@@ -138,15 +150,25 @@ final class RunningScpsEndpoint implements Endpoint {
   @Override
   public Runnable listen(int port, @Nullable EObject wanted, Consumer<Channel> accepted) {
     ScpsOptions options = given(wanted);
+    List<Ipv4Address> groups = ScpsSettings.groups(options);
     try {
       if (options.isUdp()) {
-        return DatagramFlows.listen(engine.bind(port), options, accepted);
+        UdpPort bound = engine.bind(port);
+        for (Ipv4Address group : groups) {
+          bound.join(group);
+        }
+        return DatagramFlows.listen(bound, options, accepted);
       }
-      Listener listener = engine.listen(port, ScpsSettings.changes(options));
+      Listener listener =
+          engine.listen(
+              port,
+              MibValues.socket(options.getPeer()),
+              Duration.ZERO,
+              ScpsSettings.changes(options));
       listener.onChange(
           () -> {
             for (Connection next = listener.accept(); next != null; next = listener.accept()) {
-              accepted.accept(new ScpsChannel(next, options.isRecords()));
+              accepted.accept(new ScpsChannel(next, options));
             }
           });
       return listener::close;
@@ -182,5 +204,21 @@ final class RunningScpsEndpoint implements Endpoint {
                         name,
                         value.toString())));
     return facts;
+  }
+
+  @Override
+  public Map<String, Long> drops() {
+    Map<String, Long> counters = engine.counters();
+    ToLongFunction<String> count = name -> requireNonNull(counters.get(name));
+    long damaged = count.applyAsLong("tcpInCsumErrors");
+    Map<String, Long> drops = new LinkedHashMap<>();
+    drops.put(BAD_CHECKSUM, damaged + count.applyAsLong("udpInCsumErrors"));
+    drops.put(
+        "with a TCP header that is malformed or of no known connection",
+        count.applyAsLong("tcpInErrs") - damaged);
+    drops.put("with no valid IPv4 header", count.applyAsLong("ipInHdrErrors"));
+    drops.put("with a wrong IP address", count.applyAsLong("ipInAddrErrors"));
+    drops.put("of an unknown IP protocol", count.applyAsLong("ipInUnknownProtos"));
+    return drops;
   }
 }

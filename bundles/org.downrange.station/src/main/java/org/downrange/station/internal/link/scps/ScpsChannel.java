@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.downrange.model.mib.ScpsOptions;
 import org.downrange.scps.service.Connection;
 import org.downrange.scps.service.ConnectionStatus;
 import org.downrange.scps.service.Delivery;
@@ -15,6 +17,7 @@ import org.downrange.scps.service.RefusedException;
 import org.downrange.scps.service.SendFlag;
 import org.downrange.scps.service.State;
 import org.downrange.station.Fact;
+import org.downrange.station.transport.Boundaries;
 import org.downrange.station.transport.Channel;
 import org.downrange.station.transport.ChannelStatus;
 import org.downrange.wire.Words;
@@ -25,11 +28,20 @@ final class ScpsChannel implements Channel {
 
   private final Connection connection;
   private final boolean records;
+  private final boolean urgent;
+  private final int recordSize;
+  private final List<Long> recordEnds = new ArrayList<>();
   private boolean closing;
+  private long inRecord;
+  private long delivered;
+  private long recordsDelivered;
+  private long urgentEnd;
 
-  ScpsChannel(Connection connection, boolean records) {
+  ScpsChannel(Connection connection, ScpsOptions options) {
     this.connection = connection;
-    this.records = records;
+    recordSize = ScpsSettings.recordSize(options);
+    records = options.isRecords() || recordSize > 0;
+    urgent = options.isUrgent();
   }
 
   @Override
@@ -71,20 +83,46 @@ final class ScpsChannel implements Channel {
 
   @Override
   public void write(ByteBuffer data, Mark mark) throws IOException {
-    SendFlag[] flags =
-        switch (mark) {
-          case NONE -> new SendFlag[0];
-          case END ->
-              records
-                  ? new SendFlag[] {SendFlag.PUSH, SendFlag.END_OF_RECORD}
-                  : new SendFlag[] {SendFlag.PUSH};
-          case URGENT -> new SendFlag[] {SendFlag.PUSH, SendFlag.URGENT};
-        };
     try {
-      connection.send(data, flags);
+      while (recordSize > 0 && data.remaining() > recordSize - inRecord) {
+        ByteBuffer rest = data.slice(data.position(), (int) (recordSize - inRecord));
+        data.position(data.position() + send(rest, List.of(SendFlag.END_OF_RECORD)));
+        if (rest.hasRemaining()) {
+          return;
+        }
+      }
+      List<SendFlag> flags = new ArrayList<>();
+      if (mark != Mark.NONE) {
+        flags.add(SendFlag.PUSH);
+      }
+      if (mark == Mark.URGENT || (mark == Mark.END && urgent)) {
+        flags.add(SendFlag.URGENT);
+      }
+      if ((mark == Mark.END && records)
+          || (recordSize > 0 && data.remaining() == recordSize - inRecord)) {
+        flags.add(SendFlag.END_OF_RECORD);
+      }
+      send(data, flags);
     } catch (RefusedException e) {
       throw new IOException(Words.cause(e), e);
     }
+  }
+
+  private int send(ByteBuffer data, List<SendFlag> flags) throws RefusedException {
+    int taken = connection.send(data, flags.toArray(SendFlag[]::new));
+    inRecord =
+        !data.hasRemaining() && flags.contains(SendFlag.END_OF_RECORD) ? 0 : inRecord + taken;
+    return taken;
+  }
+
+  @Override
+  public boolean marksEnds() {
+    return records;
+  }
+
+  @Override
+  public Boundaries boundaries() {
+    return new Boundaries(recordsDelivered, List.copyOf(recordEnds), urgentEnd);
   }
 
   @Override
@@ -97,9 +135,15 @@ final class ScpsChannel implements Channel {
   public Arrival read(ByteBuffer into) {
     Delivery delivery = connection.receive(into);
     if (delivery instanceof Delivery.Data data) {
+      delivered += data.octets();
+      urgentEnd = data.urgent() ? delivered : urgentEnd;
+      if (data.endOfRecord() && ++recordsDelivered <= Boundaries.LISTED) {
+        recordEnds.add(delivered);
+      }
       return new Arrival.Data(
           data.urgent() ? Mark.URGENT : data.endOfRecord() ? Mark.END : Mark.NONE);
     } else if (delivery instanceof Delivery.Hole hole) {
+      delivered += hole.length();
       return new Arrival.Hole(hole.length());
     }
     return delivery instanceof Delivery.End ? Arrival.END : Arrival.NOTHING;

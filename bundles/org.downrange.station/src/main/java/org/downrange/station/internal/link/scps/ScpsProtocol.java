@@ -16,6 +16,7 @@ import org.downrange.model.mib.Emulation;
 import org.downrange.model.mib.MibFactory;
 import org.downrange.model.mib.MibPackage;
 import org.downrange.model.mib.Route;
+import org.downrange.model.mib.RouteState;
 import org.downrange.model.mib.ScpsEndpoint;
 import org.downrange.model.mib.ScpsInterface;
 import org.downrange.model.mib.ScpsOptions;
@@ -100,6 +101,12 @@ public final class ScpsProtocol implements Protocol {
       EndpointSettings settings = ScpsSettings.of(model);
       for (Service service : model.getServices()) {
         problems.addAll(options(service.getScpsOptions(), settings));
+        ScpsOptions options = service.getScpsOptions();
+        if (options != null) {
+          problems.addAll(
+              MibRules.refusal(
+                  options, MODEL.getScpsOptions_Groups(), () -> ScpsSettings.groups(options)));
+        }
       }
     }
     return problems;
@@ -197,6 +204,7 @@ public final class ScpsProtocol implements Protocol {
     Route back = EcoreUtil.copy(there);
     back.setDestination(model.getAddress());
     back.setVia(near.toString());
+    back.setState(RouteState.UP);
     Emulation emulation = MibValues.farEnd(wiring.emulation());
     if (back.getRate() != null && emulation != null && emulation.getOutbound() != null) {
       back.setRate(requireNonNullElse(emulation.getOutbound().getRate(), back.getRate()));

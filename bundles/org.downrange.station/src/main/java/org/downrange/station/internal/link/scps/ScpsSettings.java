@@ -7,10 +7,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.downrange.model.mib.ControlChoice;
+import org.downrange.model.mib.ProtocolNumber;
 import org.downrange.model.mib.Route;
 import org.downrange.model.mib.ScpsEndpoint;
 import org.downrange.model.mib.ScpsOptions;
 import org.downrange.model.mib.SnackForm;
+import org.downrange.scps.mib.Availability;
 import org.downrange.scps.mib.Capability;
 import org.downrange.scps.mib.CongestionControl;
 import org.downrange.scps.mib.ConnectionOptions;
@@ -19,6 +21,7 @@ import org.downrange.scps.mib.Ipv4Address;
 import org.downrange.scps.mib.LossSource;
 import org.downrange.scps.mib.Prefix;
 import org.downrange.scps.mib.RouteSettings;
+import org.downrange.scps.service.DatagramOptions;
 import org.downrange.station.internal.mib.MibValues;
 import org.downrange.station.transport.Endpoint;
 import org.downrange.wire.Quantities;
@@ -27,6 +30,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the MIB's SCPS-TP part (section 5) into the engine's settings. */
 public final class ScpsSettings {
+  /** The engine allows 64, of which one is the group of all hosts. */
+  private static final int MOST_GROUPS = 63;
+
   private ScpsSettings() {}
 
   static List<Route> routes(ScpsEndpoint model) {
@@ -113,6 +119,12 @@ public final class ScpsSettings {
                       Capability.COMPRESSION, route.isCompress(),
                       Capability.TRANSACTIONS, route.isTransactions()));
           draft.referenceImplementation = route.isReferenceImplementation();
+          draft.protocol =
+              route.getProtocol() == ProtocolNumber.AUTO
+                  ? 0
+                  : Integer.parseInt(route.getProtocol().getLiteral());
+          draft.availability = Availability.valueOf(route.getState().getName());
+          draft.corruptionAge = MibValues.corruptionAge(route.getCorruptionAge());
         });
   }
 
@@ -134,9 +146,49 @@ public final class ScpsSettings {
       draft.be2 = time(options.getBetsWait());
       draft.r2 = count(options.getR2(), draft.r2);
       draft.mfx = options.getMfx();
+      draft.typeOfService = options.getTypeOfService();
+      draft.networkOptions = MibValues.ipOptions(options.getIpOptions());
+      draft.openTimeout = time(options.getOpenTimeout());
       draft.extendedCapabilities =
           options.getExtendedCapabilities().stream().map(MibValues::binding).toList();
     };
+  }
+
+  /** How each datagram of a UDP port is sent. */
+  static DatagramOptions datagrams(ScpsOptions options) {
+    return new DatagramOptions(
+        Ipv4Address.ANY,
+        options.getPrecedence() == null ? null : count(options.getPrecedence(), 0),
+        true,
+        MibValues.ipOptions(options.getIpOptions()),
+        options.getTypeOfService());
+  }
+
+  /** The multicast groups that a port joins. */
+  static List<Ipv4Address> groups(ScpsOptions options) {
+    List<Ipv4Address> groups = options.getGroups().stream().map(Ipv4Address::parse).toList();
+    if (!groups.isEmpty() && !options.isUdp()) {
+      throw new IllegalArgumentException("only UDP can join a multicast group (6.2.4.1.4)");
+    }
+    if (groups.size() > MOST_GROUPS) {
+      throw new IllegalArgumentException("a port can join " + MOST_GROUPS + " groups at most");
+    }
+    for (Ipv4Address group : groups) {
+      if (!group.isMulticast()) {
+        throw new IllegalArgumentException(
+            group + " is not a multicast address, such as 239.1.2.3");
+      }
+    }
+    return groups;
+  }
+
+  /** The octets of each record or datagram; 0 if they are not cut to a size. */
+  static int recordSize(ScpsOptions options) {
+    return octets(options.getRecordSize());
+  }
+
+  static int localPort(ScpsOptions options) {
+    return count(options.getLocalPort(), 0);
   }
 
   private static Set<Capability> chosen(Map<Capability, Boolean> choices) {
