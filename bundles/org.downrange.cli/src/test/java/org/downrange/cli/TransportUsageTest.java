@@ -37,6 +37,26 @@ class TransportUsageTest {
       scps listen NET --port 1 --out FILE/x/y | does not exist
       scps gateway NET --port 1 --listen 0 | give --listen and --to
       scps gateway NET --port 1 --forward 0 | --forward: a peer cannot be on port 0
+      scps send NET --to 10.0.0.2 --port 1 --protocol 17 FILE | --protocol: "17" is not one of auto, 6, 106
+      scps send NET --to 10.0.0.2 --port 1 --route-state down FILE | the route to 10.0.0.2 is down
+      scps send NET --to 10.0.0.2 --port 1 --corruption-age 1500ms FILE | --corruption-age: "1500ms" is neither
+      scps send NET --to 10.0.0.2 --port 1 --tos 8 FILE | --tos: "8" is more than 7
+      scps send NET --to 10.0.0.2 --port 1 --ip-options 07 FILE | --ip-options: the length of the option
+      scps send NET --to 10.0.0.2 --port 1 --be2 1s FILE | need --bets
+      scps send NET --to 10.0.0.2 --port 1 --bets --be1 0 FILE | --be1: "0" is less than 1
+      scps send NET --to 10.0.0.2 --port 1 --snack all FILE | --snack: "all"
+      scps send NET --to 10.0.0.2 --port 1 --send-buffer 1 FILE | --send-buffer: "1" is less than
+      scps send NET --to 10.0.0.2 --port 1 --udp --record-size 2000 FILE | exceeds the 1472
+      scps listen NET --port 1 --out FILE --group 239.1.1.1 | --group needs --udp
+      scps listen NET --port 1 --out FILE --udp --group 10.1.1.1 | is not a multicast address
+      scps listen NET --port 1 --out FILE --from 239.1.1.1 | --from: 239.1.1.1 is not the address of one host
+      cattp listen --port 1 | give --out FILE, --send FILE or --script FILE
+      cattp listen --port 1 --send FILE.absent | no such file
+      cattp listen --port 1 --send FILE --script FILE | either a file or a script
+      cattp listen --port 1 --out FILE --client-port 0 | --client-port: "0" is less than 1
+      cattp send --port 1 --via 9 | give either a FILE
+      cattp send --port 1 --via 9 --quiet soon FILE | --quiet:
+      cattp send --port 1 --via 9 --initial-timeout soon FILE | --initial-timeout:
       cattp send --port 1 FILE | say where to send
       cattp send --port 1 --via 9 --window 0 FILE | --window: "0" is less than 1
       cattp listen --port 1 --out FILE --identification xyz | --identification:

@@ -103,4 +103,70 @@ class TransportTest extends Bench {
     assertThat(sender.errors()).contains("port not available");
     assertThat(folder.resolve("b.bin")).doesNotExist();
   }
+
+  @Test
+  void aCatTpServerSpeaksAndTheClientSavesIt() throws Exception {
+    Path question = file("question.bin", 500);
+    Path answer = file("answer.bin", 200_000);
+    Running server =
+        downrange(
+                "cattp listen --json --port 1 --client-port 77 --out got.bin --send answer.bin --loss 5% --bind 127.0.0.1:"
+                    + port(2))
+            .await("\"ready\"");
+    JsonObject result =
+        downrange(
+                "cattp send --json --port 1 --local-port 77 question.bin --out back.bin --loss 5% --via 127.0.0.1:"
+                    + port(2))
+            .exits(0)
+            .result();
+    assertThat(result.get("received").getAsLong()).isEqualTo(200_000);
+    assertThat(server.exits(0).result().get("bytes").getAsLong()).isEqualTo(500);
+    assertSame(question, "got.bin");
+    assertSame(answer, "back.bin");
+  }
+
+  @Test
+  void aScriptShowsEachAnswer() throws Exception {
+    Files.writeString(folder.resolve("s.hex"), "80 CA 9F 7F 00  # GET DATA\n00a40400\n");
+    Files.writeString(
+        folder.resolve("card.mib"),
+        "<mib version='1'><filestore name='f' root='f'/><udpLink name='l'/><localEntity id='1'/><catTpEndpoint name='c'><simulatedCard name='card'/></catTpEndpoint></mib>");
+    String run = "cattp send --mib card.mib --to card --script s.hex --port ";
+    assertThat(downrange(run + "1").exits(0).lines())
+        .startsWith("> 80 ca 9f 7f 00", "< 80 ca 9f 7f 00", "> 00 a4 04 00", "< 00 a4 04 00");
+    assertThat(downrange(run + "9 --answer-timeout 300ms").exits(1).errors())
+        .contains("SDU 1 of 2 had no answer");
+  }
+
+  @Test
+  void recordsAndUrgentDataAreReported() throws Exception {
+    Path original = file("a.bin", 2500);
+    Running listener =
+        downrange("scps listen --out b.bin --from 10.77.0.1 --receive-buffer 32KiB" + scps(2))
+            .await("\"ready\"");
+    JsonObject sent =
+        downrange(
+                "scps send --to 10.77.0.2 a.bin --record-size 1000 --urgent --snack short --protocol 106"
+                    + scps(1))
+            .exits(0)
+            .result();
+    assertThat(sent.get("capabilities").getAsString())
+        .contains("SNACK")
+        .doesNotContain("long SNACK");
+    JsonObject received = listener.exits(0).result();
+    assertThat(received.get("recordEnds")).hasToString("[1000,2000,2500]");
+    assertThat(received.get("urgentEnd").getAsLong()).isEqualTo(2500);
+    assertSame(original, "b.bin");
+  }
+
+  /** The port's queue takes the whole file at once, and needs three seconds to empty. */
+  @Test
+  void aUdpSenderStaysUntilItsLastDatagramHasLeftForTheGroup() throws Exception {
+    Path original = file("a.bin", 100_000);
+    Running listener =
+        downrange("scps listen --udp --group 239.1.2.3 --out b.bin" + scps(2)).await("\"ready\"");
+    downrange("scps send --udp --to 239.1.2.3 --rate 256kbit a.bin" + scps(1)).exits(0);
+    listener.exits(0);
+    assertSame(original, "b.bin");
+  }
 }

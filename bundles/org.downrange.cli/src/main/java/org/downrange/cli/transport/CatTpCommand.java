@@ -5,6 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.downrange.cli.job.Report;
+import org.downrange.model.mib.CatTpOptions;
+import org.downrange.model.mib.MibFactory;
+import org.downrange.model.mib.MibPackage;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -22,29 +25,43 @@ public final class CatTpCommand {
   @Command(
       name = "listen",
       description =
-          "Takes one connection, and writes its SDUs to a file. With no --via, any peer may connect.",
-      footer = "  downrange cattp listen --bind 127.0.0.1:9000 --port 1 --out applet.cap")
+          "Takes one connection: saves its SDUs, sends a file or runs a script. With no --via, any peer may connect.",
+      footer = {
+        "  downrange cattp listen --bind 127.0.0.1:9000 --port 1 --out applet.cap",
+        "  downrange cattp listen --bind 127.0.0.1:9000 --port 1 --script install.hex"
+      })
   static final class Listen extends ConnectionJob {
     @Option(
-        names = "--out",
+        names = "--send",
         paramLabel = "FILE",
-        required = true,
-        order = 3,
-        description = "The file. It appears when the peer resets with reason 0.")
-    Path out = Path.of("");
+        order = 4,
+        description = "Send this file once the connection opens.")
+    @Nullable Path file;
+
+    @Option(
+        names = "--client-port",
+        paramLabel = "PORT",
+        order = 8,
+        description = "Take a connection only from this CAT_TP port.")
+    @Nullable String clientPort;
+
+    @Mixin ExchangeOptions exchange = new ExchangeOptions();
 
     @Mixin CatTpSocket socket = new CatTpSocket();
 
     @Override
     protected boolean run(Report report) throws IOException, InterruptedException {
-      return listen(socket, out, report);
+      CatTpOptions options = MibFactory.eINSTANCE.createCatTpOptions();
+      socket.values.set(
+          options, MibPackage.eINSTANCE.getCatTpOptions_ClientPort(), "--client-port", clientPort);
+      return listen(socket, options, exchange.listening(file, null), report);
     }
   }
 
   /** {@code cattp send}. */
   @Command(
       name = "send",
-      description = "Connects, sends a file as SDUs, and closes.",
+      description = "Connects, sends a file as SDUs or runs a script, and closes.",
       footer =
           "  downrange cattp send --bind 127.0.0.1:9001 --via 127.0.0.1:9000 --port 1 applet.cap")
   static final class Send extends ConnectionJob {
@@ -55,8 +72,20 @@ public final class CatTpCommand {
         description = "With --mib, the peer's name.")
     @Nullable String to;
 
-    @Parameters(paramLabel = "FILE", description = "The file.")
-    Path file = Path.of("");
+    @Option(
+        names = "--local-port",
+        paramLabel = "PORT",
+        order = 8,
+        description = "This end's CAT_TP port. Default: one is allocated.")
+    @Nullable String localPort;
+
+    @Parameters(
+        paramLabel = "FILE",
+        arity = "0..1",
+        description = "The file, unless there is a --script.")
+    @Nullable Path file;
+
+    @Mixin ExchangeOptions exchange = new ExchangeOptions();
 
     @Mixin CatTpSocket socket = new CatTpSocket();
 
@@ -66,8 +95,15 @@ public final class CatTpCommand {
         throw new IllegalArgumentException(
             "say where to send: --via HOST:PORT, or --mib with --to NAME");
       }
+      CatTpOptions options = MibFactory.eINSTANCE.createCatTpOptions();
+      socket.values.set(
+          options, MibPackage.eINSTANCE.getCatTpOptions_LocalPort(), "--local-port", localPort);
       return send(
-          socket, socket.mibFile == null ? CatTpSocket.PEER : requireNonNull(to), file, report);
+          socket,
+          options,
+          socket.mibFile == null ? CatTpSocket.PEER : requireNonNull(to),
+          exchange.connecting(file),
+          report);
     }
   }
 }

@@ -1,7 +1,11 @@
 package org.downrange.cli.transport;
 
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
 import org.downrange.model.mib.CatTpEndpoint;
 import org.downrange.model.mib.CatTpPeer;
+import org.downrange.wire.Quantities;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -54,6 +58,28 @@ final class CatTpSocket extends EndpointOptions<CatTpEndpoint> {
       description = "The most to send, such as 10Mbit. Default: no limit.")
   @Nullable String rate;
 
+  @Option(
+      names = "--initial-timeout",
+      paramLabel = "T",
+      order = 37,
+      description =
+          "The retransmission timeout until the round trip is known; a SYN/ACK waits three. Default: 1s.")
+  @Nullable String initialTimeout;
+
+  @Option(
+      names = "--min-timeout",
+      paramLabel = "T",
+      order = 38,
+      description = "The least retransmission timeout. Default: 30ms.")
+  @Nullable String minTimeout;
+
+  @Option(
+      names = "--max-timeout",
+      paramLabel = "T",
+      order = 39,
+      description = "The greatest. Default: 10s, or what the other two need.")
+  @Nullable String maxTimeout;
+
   @Override
   Class<CatTpEndpoint> type() {
     return CatTpEndpoint.class;
@@ -84,6 +110,27 @@ final class CatTpSocket extends EndpointOptions<CatTpEndpoint> {
         endpoint, MODEL.getCatTpEndpoint_Identification(), "--identification", identification);
     values.set(endpoint, MODEL.getCatTpEndpoint_MaxRetries(), "--retries", retries);
     values.set(endpoint, MODEL.getCatTpEndpoint_Rate(), "--rate", rate);
+    values.set(
+        endpoint, MODEL.getCatTpEndpoint_InitialTimeout(), "--initial-timeout", initialTimeout);
+    values.set(endpoint, MODEL.getCatTpEndpoint_MinTimeout(), "--min-timeout", minTimeout);
+    values.set(endpoint, MODEL.getCatTpEndpoint_MaxTimeout(), "--max-timeout", maxTimeout);
+    if (maxTimeout == null && (initialTimeout != null || minTimeout != null)) {
+      makeRoomForTimeouts(endpoint);
+    }
     endpoint.setEmulation(emulation.over(endpoint.getEmulation(), values));
+  }
+
+  /** The greatest timeout caps the others, and would undo in silence what was asked for. */
+  private void makeRoomForTimeouts(CatTpEndpoint endpoint) {
+    checked(endpoint);
+    Duration needed =
+        Collections.max(
+            List.of(
+                Quantities.duration(endpoint.getInitialTimeout()).multipliedBy(3),
+                Quantities.duration(endpoint.getMinTimeout())));
+    if (needed.compareTo(Quantities.duration(endpoint.getMaxTimeout())) > 0) {
+      endpoint.setMaxTimeout(
+          Math.min(needed.toSeconds() + 1, Duration.ofDays(30).toSeconds()) + "s");
+    }
   }
 }

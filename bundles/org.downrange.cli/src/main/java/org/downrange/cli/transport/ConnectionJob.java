@@ -1,13 +1,13 @@
 package org.downrange.cli.transport;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.downrange.cli.job.Job;
 import org.downrange.cli.job.Report;
 import org.downrange.cli.options.CaptureOption;
 import org.downrange.model.mib.TransportEndpoint;
 import org.downrange.station.connection.Use;
+import org.eclipse.emf.ecore.EObject;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -34,23 +34,25 @@ abstract class ConnectionJob extends Job {
     return new ConnectionRun(options.endpoint(additions), options.base(), capture.file, report);
   }
 
-  /** Takes one connection, and writes what it brings to the file. */
-  final boolean listen(EndpointOptions<?> options, Path out, Report report)
+  /** Takes one connection. */
+  final boolean listen(EndpointOptions<?> endpoint, EObject options, Use use, Report report)
       throws IOException, InterruptedException {
-    try (ConnectionRun run = start(options, endpoint -> {}, report)) {
-      run.connections.listen(run.endpoint, port, options.connectionOptions(), new Use.SaveAs(out));
+    EObject checked = endpoint.checked(options);
+    try (ConnectionRun run = start(endpoint, model -> {}, report)) {
+      run.connections.listen(run.endpoint, port, checked, use);
       run.ready("Listening on port " + port);
-      return run.finish(each -> each.channel().localPort() == port);
+      return run.finish(
+          each -> each.channel().localPort() == port, new ConnectionLines(report, use, true));
     }
   }
 
-  final boolean send(EndpointOptions<?> options, String host, Path file, Report report)
+  final boolean send(
+      EndpointOptions<?> endpoint, EObject options, String host, Use use, Report report)
       throws IOException, InterruptedException {
-    try (ConnectionRun run = start(options, endpoint -> {}, report)) {
-      long number =
-          run.connections.open(
-              run.endpoint, host, port, options.connectionOptions(), new Use.SendFile(file));
-      return run.finish(each -> each.number() == number);
+    EObject checked = endpoint.checked(options);
+    try (ConnectionRun run = start(endpoint, model -> {}, report)) {
+      long number = run.connections.open(run.endpoint, host, port, checked, use);
+      return run.finish(each -> each.number() == number, new ConnectionLines(report, use, false));
     }
   }
 }

@@ -5,6 +5,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -78,22 +79,29 @@ final class ConnectionRun implements Closeable {
   }
 
   /** Waits for a connection to end, prints its result, and says whether it succeeded. */
-  boolean finish(Predicate<ConnectionStatus> which) throws InterruptedException {
+  boolean finish(Predicate<ConnectionStatus> which, ConnectionLines lines)
+      throws IOException, InterruptedException {
     while (true) {
       ConnectionStatus next = ended.poll(100, TimeUnit.MILLISECONDS);
       for (StationEvent event = events.poll(); event != null; event = events.poll()) {
         TransferLines.print(report, event);
       }
       if (next != null && which.test(next)) {
-        print(next);
+        lines.printSteps(connections, next.number());
+        lines.printResult(next, connections.details(next.number()).join().boundaries(), problems());
         linger = next.linger();
         return next.phase() == Channel.Phase.CLOSED;
-      } else if (report.showsProgress()) {
-        connections.connections().stream()
-            .filter(which)
-            .filter(each -> each.phase() != Channel.Phase.LISTENING && !each.phase().hasEnded())
-            .findFirst()
-            .ifPresent(this::progress);
+      }
+      Optional<ConnectionStatus> running =
+          connections.connections().stream()
+              .filter(which)
+              .filter(each -> each.phase() != Channel.Phase.LISTENING && !each.phase().hasEnded())
+              .findFirst();
+      if (running.isPresent()) {
+        lines.printSteps(connections, running.get().number());
+        if (report.showsProgress()) {
+          progress(running.get());
+        }
       }
     }
   }
@@ -107,38 +115,11 @@ final class ConnectionRun implements Closeable {
             : Words.size(channel.received()) + " received  " + Words.rate(status.receiveRate()));
   }
 
-  private void print(ConnectionStatus status) {
-    ChannelStatus channel = status.channel();
-    boolean ok = status.phase() == Channel.Phase.CLOSED;
-    JsonObject result = JsonLines.result(status);
-    long octets = result.get("bytes").getAsLong();
-    String problems =
-        connections.endpoints().get(0).sockets().stream()
-            .filter(socket -> socket.problem() != null)
-            .map(socket -> "; " + socket.problem())
-            .collect(Collectors.joining());
-
-    if (ok) {
-      report.print(
-          result,
-          (channel.received() == 0 && status.offered() > 0
-                  ? "Sent "
-                  : channel.acknowledged() == 0 ? "Received " : "Carried ")
-              + Words.size(octets)
-              + " in "
-              + Words.duration(status.elapsed())
-              + ", "
-              + Words.rate(status.sendRate() + status.receiveRate())
-              + ", with "
-              + channel.remote()
-              + (channel.retransmissions() > 0
-                  ? "; " + Words.count(channel.retransmissions(), "packet") + " sent again"
-                  : "")
-              + (channel.lost() > 0 ? "; " + Words.size(channel.lost()) + " given up" : ""));
-    } else {
-      report.printFailure(
-          result, "connection with " + channel.remote() + ": " + status.reason() + problems);
-    }
+  private String problems() {
+    return connections.endpoints().get(0).sockets().stream()
+        .filter(socket -> socket.problem() != null)
+        .map(socket -> "; " + socket.problem())
+        .collect(Collectors.joining());
   }
 
   private void stop() {

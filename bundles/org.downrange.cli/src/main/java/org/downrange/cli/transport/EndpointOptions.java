@@ -9,10 +9,10 @@ import org.downrange.cli.options.EmulationOptions;
 import org.downrange.cli.options.MibOption;
 import org.downrange.model.mib.MibFactory;
 import org.downrange.model.mib.MibPackage;
-import org.downrange.model.mib.ScpsOptions;
 import org.downrange.model.mib.TransportEndpoint;
 import org.downrange.station.MibCheck;
 import org.downrange.station.MibFile;
+import org.eclipse.emf.ecore.EObject;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -64,11 +64,6 @@ abstract class EndpointOptions<T extends TransportEndpoint> {
   /** Puts the options that override the MIB into the endpoint. */
   abstract void override(T endpoint);
 
-  /** What the command's connections have in place of the endpoint's settings. */
-  @Nullable ScpsOptions connectionOptions() {
-    return null;
-  }
-
   /** Where relative folders start. */
   final Path base() {
     return requireNonNullElse(mibFile, Path.of("station.mib"));
@@ -80,11 +75,14 @@ abstract class EndpointOptions<T extends TransportEndpoint> {
     override(endpoint);
     additions.accept(endpoint);
     values.check(MibCheck.problems(endpoint), base());
-    ScpsOptions options = connectionOptions();
-    if (options != null) {
-      values.check(MibCheck.valueProblems(options), base());
-    }
+
     return endpoint;
+  }
+
+  /** A connection's options, checked. */
+  final EObject checked(EObject options) {
+    values.check(MibCheck.valueProblems(options), base());
+    return options;
   }
 
   private T load(Path file) throws IOException {

@@ -2,13 +2,18 @@ package org.downrange.cli.transport;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import org.downrange.cli.job.Report;
 import org.downrange.model.mib.Gateway;
 import org.downrange.model.mib.MibFactory;
 import org.downrange.model.mib.MibPackage;
 import org.downrange.model.mib.ScpsEndpoint;
+import org.downrange.model.mib.ScpsOptions;
 import org.downrange.model.mib.Service;
 import org.downrange.model.mib.ServiceKind;
+import org.downrange.station.connection.Use;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -23,6 +28,8 @@ import picocli.CommandLine.Parameters;
         "  downrange scps send --address 10.77.0.1 --tun tun0 --to 10.77.0.2 --port 5001 image.raw",
     subcommands = {ScpsCommand.Listen.class, ScpsCommand.Send.class, ScpsCommand.Relay.class})
 public final class ScpsCommand {
+  private static final MibPackage MODEL = MibPackage.eINSTANCE;
+
   /** {@code scps listen}. */
   @Command(
       name = "listen",
@@ -33,18 +40,47 @@ public final class ScpsCommand {
       })
   static final class Listen extends ConnectionJob {
     @Option(
-        names = "--out",
+        names = "--send",
         paramLabel = "FILE",
-        required = true,
-        order = 3,
-        description = "The file. It appears when it is whole.")
-    Path out = Path.of("");
+        order = 4,
+        description = "Send this file once the connection opens.")
+    @Nullable Path file;
+
+    @Option(
+        names = "--from",
+        paramLabel = "ADDRESS[:PORT]",
+        order = 8,
+        description = "Take only this peer.")
+    @Nullable String from;
+
+    @Option(
+        names = "--group",
+        paramLabel = "ADDRESS",
+        order = 9,
+        description = "With --udp, also take what is sent to this multicast group. It repeats.")
+    List<String> groups = new ArrayList<>();
+
+    @Mixin ExchangeOptions exchange = new ExchangeOptions();
+    @Mixin ScpsData data = new ScpsData();
 
     @Mixin ScpsNetwork network = new ScpsNetwork();
 
     @Override
     protected boolean run(Report report) throws IOException, InterruptedException {
-      return listen(network, out, report);
+      ScpsOptions options = data.over(network, exchange);
+      if (!groups.isEmpty() && !data.udp) {
+        throw new IllegalArgumentException("--group needs --udp");
+      }
+      network.values.set(options, MODEL.getScpsOptions_Peer(), "--from", from);
+      network.values.set(
+          options,
+          MODEL.getScpsOptions_Groups(),
+          "--group",
+          groups.isEmpty() ? null : String.join(" ", groups));
+      // No UDP peer ever closes. A TCP receiver closes last, to say that its file is safe.
+      Duration quiet =
+          data.udp ? Use.Exchange.USUAL_QUIET : exchange.out == null ? Duration.ZERO : null;
+      return listen(network, options, exchange.listening(file, quiet), report);
     }
   }
 
@@ -62,17 +98,41 @@ public final class ScpsCommand {
         paramLabel = "ADDRESS",
         required = true,
         order = 1,
-        description = "The peer's IPv4 address.")
+        description = "The peer's IPv4 address, or with --udp a multicast group's.")
     String to = "";
 
-    @Parameters(paramLabel = "FILE", description = "The file.")
-    Path file = Path.of("");
+    @Option(
+        names = "--local-port",
+        paramLabel = "PORT",
+        order = 8,
+        description = "This end's port. Default: any free one.")
+    @Nullable String localPort;
+
+    @Option(
+        names = "--open-timeout",
+        paramLabel = "T",
+        order = 9,
+        description = "Fail if the peer has not answered in this time.")
+    @Nullable String openTimeout;
+
+    @Parameters(
+        paramLabel = "FILE",
+        arity = "0..1",
+        description = "The file, unless there is a --script.")
+    @Nullable Path file;
+
+    @Mixin ExchangeOptions exchange = new ExchangeOptions();
+    @Mixin ScpsData data = new ScpsData();
 
     @Mixin ScpsNetwork network = new ScpsNetwork();
 
     @Override
     protected boolean run(Report report) throws IOException, InterruptedException {
-      return send(network, to, file, report);
+      ScpsOptions options = data.over(network, exchange);
+      network.values.set(options, MODEL.getScpsOptions_LocalPort(), "--local-port", localPort);
+      network.values.set(
+          options, MODEL.getScpsOptions_OpenTimeout(), "--open-timeout", openTimeout);
+      return send(network, options, to, exchange.connecting(file), report);
     }
   }
 
@@ -86,7 +146,6 @@ public final class ScpsCommand {
         "  downrange scps gateway NETWORK --port 5001 --forward 127.0.0.1:80"
       })
   static final class Relay extends ConnectionJob {
-    private static final MibPackage MODEL = MibPackage.eINSTANCE;
 
     @Option(
         names = "--listen",
@@ -135,7 +194,8 @@ public final class ScpsCommand {
         run.ready(forward == null ? "Ready" : "Port " + port + " leads to " + forward);
         boolean allSucceeded = true;
         for (long ended = 0; ended < count; ended++) {
-          allSucceeded &= run.finish(each -> true);
+          allSucceeded &=
+              run.finish(each -> true, new ConnectionLines(report, new Use.Show(), false));
         }
         return allSucceeded;
       }

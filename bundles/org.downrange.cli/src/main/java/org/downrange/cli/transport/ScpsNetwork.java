@@ -104,8 +104,81 @@ final class ScpsNetwork extends EndpointOptions<ScpsEndpoint> {
   @Option(
       names = "--reference",
       order = 47,
-      description = "Connect in protocol 106, as stand-alone builds of MITRE's code need.")
+      description =
+          "Assume the habits of MITRE's code, and connect in 106 unless --protocol says 6.")
   boolean reference;
+
+  @Option(
+      names = "--protocol",
+      paramLabel = "6|106",
+      order = 48,
+      description = "The IP protocol number to connect in. A peer is answered in its own.")
+  @Nullable String protocol;
+
+  @Option(
+      names = "--snack",
+      paramLabel = "long|short|none",
+      order = 49,
+      description = "The form of SNACK to offer. Default: long.")
+  @Nullable String snack;
+
+  @Option(
+      names = "--be1",
+      paramLabel = "PERCENT",
+      order = 50,
+      description =
+          "With --bets, the share of the receive buffer that may wait behind a hole. Default: 50.")
+  @Nullable String be1;
+
+  @Option(
+      names = "--be2",
+      paramLabel = "T",
+      order = 51,
+      description = "With --bets, how long data may wait behind a hole. Default: 5s.")
+  @Nullable String be2;
+
+  @Option(
+      names = "--send-buffer",
+      paramLabel = "SIZE",
+      order = 52,
+      description = "What the send buffer may grow to. Default: 16MiB.")
+  @Nullable String sendBuffer;
+
+  @Option(
+      names = "--receive-buffer",
+      paramLabel = "SIZE",
+      order = 53,
+      description = "What the receive buffer may grow to. Default: 16MiB.")
+  @Nullable String receiveBuffer;
+
+  @Option(
+      names = "--tos",
+      paramLabel = "0-7",
+      order = 54,
+      description =
+          "The type of service: 4 for low delay, 2 for throughput and 1 for reliability, added up.")
+  @Nullable String tos;
+
+  @Option(
+      names = "--ip-options",
+      paramLabel = "HEX",
+      order = 55,
+      description = "IPv4 options for every packet, such as 94040000.")
+  @Nullable String ipOptions;
+
+  @Option(
+      names = "--route-state",
+      paramLabel = "up|down|testing",
+      order = 56,
+      description = "Nothing leaves by a route that is not up.")
+  @Nullable String state;
+
+  @Option(
+      names = "--corruption-age",
+      paramLabel = "AGE",
+      order = 57,
+      description = "How long a report of corruption holds, such as 30s. Default: 2rtt.")
+  @Nullable String corruptionAge;
 
   @Override
   Class<ScpsEndpoint> type() {
@@ -158,18 +231,35 @@ final class ScpsNetwork extends EndpointOptions<ScpsEndpoint> {
         values.set(route, MODEL.getRoute_Ecn(), "--ecn", ecn);
         values.set(route, MODEL.getRoute_Transactions(), "--transactions", transactions);
         values.set(route, MODEL.getRoute_ReferenceImplementation(), "--reference", reference);
+        values.set(route, MODEL.getRoute_Protocol(), "--protocol", protocol);
+        values.set(route, MODEL.getRoute_Snack(), "--snack", snack);
+        values.set(route, MODEL.getRoute_SendPipe(), "--send-buffer", sendBuffer);
+        values.set(route, MODEL.getRoute_ReceivePipe(), "--receive-buffer", receiveBuffer);
+        values.set(route, MODEL.getRoute_State(), "--route-state", state);
+        values.set(route, MODEL.getRoute_CorruptionAge(), "--corruption-age", corruptionAge);
       }
     }
   }
 
-  @Override
+  /** What the command's connections have in place of the endpoint's settings. */
   ScpsOptions connectionOptions() {
+    if (!bets && (be1 != null || be2 != null)) {
+      throw new IllegalArgumentException("--be1 and --be2 need --bets");
+    }
     ScpsOptions options = MAKE.createScpsOptions();
     values.name(options, MODEL.getScpsOptions_Control(), "--mfx");
     values.set(options, MODEL.getScpsOptions_Bets(), "--bets", bets);
     values.set(options, MODEL.getScpsOptions_Precedence(), "--precedence", precedence);
     values.set(options, MODEL.getScpsOptions_Mfx(), "--mfx", mfx);
     values.set(options, MODEL.getScpsOptions_R2(), "--r2", r2);
+    values.set(
+        options,
+        MODEL.getScpsOptions_BetsShare(),
+        "--be1",
+        be1 == null ? null : be1.replaceFirst("%$", ""));
+    values.set(options, MODEL.getScpsOptions_BetsWait(), "--be2", be2);
+    values.set(options, MODEL.getScpsOptions_TypeOfService(), "--tos", tos);
+    values.set(options, MODEL.getScpsOptions_IpOptions(), "--ip-options", ipOptions);
     return options;
   }
 }
