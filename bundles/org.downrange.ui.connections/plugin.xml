@@ -17,6 +17,7 @@
         defaultHandler="org.downrange.ui.connections.Handlers$Listen"/>
     <command id="org.downrange.ui.connections.sendFile" name="Send a File over It..."/>
     <command id="org.downrange.ui.connections.sendHex" name="Send Hex..."/>
+    <command id="org.downrange.ui.connections.script" name="Run a Script..."/>
     <command id="org.downrange.ui.connections.probe" name="Probe"/>
     <command id="org.downrange.ui.connections.close" name="Close"/>
     <command id="org.downrange.ui.connections.abort" name="Abort"/>
@@ -35,6 +36,7 @@
         <command commandId="org.downrange.ui.connections.sendFile"
             icon="platform:/plugin/org.downrange.ui/icons/send.svg"/>
         <command commandId="org.downrange.ui.connections.sendHex"/>
+        <command commandId="org.downrange.ui.connections.script"/>
         <command commandId="org.downrange.ui.connections.probe"/>
         <command commandId="org.downrange.ui.connections.packets"/>
         <separator name="end" visible="true"/>
@@ -64,6 +66,7 @@
       <command commandId="org.downrange.ui.connections.sendFile"
           icon="platform:/plugin/org.downrange.ui/icons/send.svg"/>
       <command commandId="org.downrange.ui.connections.sendHex"/>
+      <command commandId="org.downrange.ui.connections.script"/>
       <command commandId="org.downrange.ui.connections.probe"/>
       <command commandId="org.downrange.ui.connections.packets"/>
       <separator name="end" visible="true"/>

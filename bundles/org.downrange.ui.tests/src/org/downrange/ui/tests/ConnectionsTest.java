@@ -125,4 +125,36 @@ class ConnectionsTest {
         dialog -> Workbench.click(dialog, "Abort 1 connection"));
     awaitRow("10.99.0.99:5001", 1, "Failed, aborted here");
   }
+
+  @Test
+  void aScriptShowsEachAnswerAndLeavesTheConnectionOpen() {
+    open(1, dialog -> Workbench.field(dialog, "Own port:", Text.class).setText("2345"));
+    awaitRow("demo-card:1", 1, "OPEN, PDU 256, SDU 2048");
+    awaitCell("2345");
+    Workbench.inDialog(
+        "Run a Script",
+        () -> Workbench.execute(COMMANDS + "script"),
+        dialog -> {
+          Workbench.field(dialog, "Script:", Text.class).setText("00 A4 04 00\n9G");
+          Workbench.click(dialog, "Run");
+          assertTrue(
+              Workbench.all(dialog, Text.class)
+                  .anyMatch(text -> text.getText().contains("Line 2")));
+          Workbench.field(dialog, "Script:", Text.class)
+              .setText("00 A4 04 00  # SELECT\n80 F2 40 00");
+          Workbench.click(dialog, "Run");
+        });
+    Workbench.await(
+        "the second answer",
+        () ->
+            Stream.of(Operations.table("Took").getItems())
+                .anyMatch(
+                    item -> item.getText(0).equals("2") && item.getText(2).equals("80 f2 40 00")));
+    Workbench.execute(COMMANDS + "close");
+    Workbench.await(
+        "the close",
+        () ->
+            Operations.rows(Operations.table("Round trip"), "demo-card:1").stream()
+                .allMatch(item -> item.getText(1).contains("Closed")));
+  }
 }

@@ -42,6 +42,10 @@ final class ConnectionActions {
         "sendHex",
         can(Action.SEND),
         chosen -> new HexDialog(site.getShell(), chosen.get(0)).open());
+    actions.handle(
+        "script",
+        can(Action.SEND),
+        chosen -> new ScriptDialog(site.getShell(), chosen.get(0)).open());
     actions.handle("probe", can(Action.PROBE), chosen -> act(chosen, Action.PROBE, "Probing "));
     actions.handle("close", can(Action.CLOSE), chosen -> act(chosen, Action.CLOSE, "Closing "));
     actions.handle("abort", can(Action.ABORT), chosen -> abort(site.getShell(), chosen));

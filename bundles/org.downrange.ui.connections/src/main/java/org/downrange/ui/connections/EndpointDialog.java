@@ -82,6 +82,9 @@ abstract class EndpointDialog extends TitleAreaDialog {
     }
   }
 
+  /** Whether it is the end that listens. */
+  abstract boolean listens();
+
   /** Adds its fields to a grid of two columns. */
   abstract Form createForm(Composite grid);
 
@@ -96,7 +99,7 @@ abstract class EndpointDialog extends TitleAreaDialog {
     Combo endpoint =
         Texts.choice(grid, "&Endpoint:", endpoints.stream().map(EndpointStatus::label).toList());
     Form form = createForm(grid);
-    OptionFields options = new OptionFields(grid);
+    OptionFields options = new OptionFields(grid, listens());
     Runnable choose =
         () -> {
           EndpointStatus chosen = endpoints.get(endpoint.getSelectionIndex());

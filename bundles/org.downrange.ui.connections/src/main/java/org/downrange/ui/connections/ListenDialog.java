@@ -29,10 +29,20 @@ final class ListenDialog extends EndpointDialog {
           new Choice(
               "Forward, as the far end of a gateway",
               Needs.ADDRESS,
-              text -> new Use.Forward(Address.parse(text).resolve())));
+              text -> new Use.Forward(Address.parse(text).resolve())),
+          Choice.saving(
+              "Send a file to one connection",
+              Needs.FILE,
+              (text, save) -> new Use.Exchange(Path.of(text), null, save, null)),
+          Choice.SCRIPT);
 
   ListenDialog(List<EndpointStatus> endpoints) {
     super(endpoints, "Listen on a Port", "Listen");
+  }
+
+  @Override
+  boolean listens() {
+    return true;
   }
 
   @Override

@@ -33,14 +33,23 @@ public final class MonitorView extends ViewPart {
   private static final DateTimeFormatter TIME =
       DateTimeFormatter.ofPattern("HH:mm:ss.SSS", Locale.ROOT).withZone(ZoneOffset.UTC);
   private static final int RECEIVED_TAB = 1;
+  private static final int SCRIPT_TAB = 2;
 
   private @Nullable CTabFolder folder;
 
   /** Turns to what has arrived, since the answer to what was just sent will show there. */
   static void showReceived() {
+    turnTo(RECEIVED_TAB);
+  }
+
+  static void showScript() {
+    turnTo(SCRIPT_TAB);
+  }
+
+  private static void turnTo(int tab) {
     if (Views.window().getActivePage().findView(ID) instanceof MonitorView view
         && view.folder != null) {
-      view.folder.setSelection(RECEIVED_TAB);
+      view.folder.setSelection(tab);
     }
   }
 
@@ -69,6 +78,7 @@ public final class MonitorView extends ViewPart {
                             .toString()
                             .replaceAll("[^ -~]", "."))));
     GridDataFactory.fillDefaults().grab(true, true).applyTo(received.control());
+    TranscriptTable transcript = new TranscriptTable(page(tabs, "Script"), getViewSite());
     FactTable counters = new FactTable(page(tabs, "Counters"), getViewSite());
     received.handleClipboard(getViewSite());
     tabs.setSelection(0);
@@ -77,6 +87,7 @@ public final class MonitorView extends ViewPart {
         getSite().getPage(),
         (selected, details) -> {
           graphs.show(details.samples());
+          transcript.follow(selected);
           List<Received> newestFirst = new ArrayList<>(details.received());
           Collections.reverse(newestFirst);
           received.show(

@@ -21,11 +21,23 @@ final class OpenDialog extends EndpointDialog {
   private static final List<Choice> USES =
       List.of(
           new Choice("Keep it open, and show what arrives", Needs.NOTHING, text -> new Use.Show()),
-          new Choice("Send a file, and close", Needs.FILE, text -> new Use.SendFile(Path.of(text))),
-          new Choice("Save what arrives", Needs.NEW_FILE, text -> new Use.SaveAs(Path.of(text))));
+          Choice.saving(
+              "Send a file, and close",
+              Needs.FILE,
+              (text, save) ->
+                  save == null
+                      ? new Use.SendFile(Path.of(text))
+                      : new Use.Exchange(Path.of(text), null, save, Use.Exchange.USUAL_QUIET)),
+          new Choice("Save what arrives", Needs.NEW_FILE, text -> new Use.SaveAs(Path.of(text))),
+          Choice.SCRIPT);
 
   OpenDialog(List<EndpointStatus> endpoints) {
     super(endpoints, "Open a Connection", "Open");
+  }
+
+  @Override
+  boolean listens() {
+    return false;
   }
 
   @Override

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -39,9 +40,11 @@ final class OptionFields {
   private final ExpandableComposite section;
   private final Composite body;
   private final Map<EAttribute, Supplier<String>> fields = new LinkedHashMap<>();
+  private final boolean listens;
   private @Nullable EClass type;
 
-  OptionFields(Composite grid) {
+  OptionFields(Composite grid, boolean listens) {
+    this.listens = listens;
     section =
         new ExpandableComposite(
             grid, SWT.NONE, ExpandableComposite.TWISTIE | ExpandableComposite.CLIENT_INDENT);
@@ -68,7 +71,9 @@ final class OptionFields {
     Stream.of(body.getChildren()).forEach(Control::dispose);
     section.setVisible(next != null);
     if (next != null) {
-      next.getEAllAttributes().forEach(this::add);
+      next.getEAllAttributes().stream()
+          .filter(each -> Metadata.suits(each, listens))
+          .forEach(this::add);
     }
     fit();
   }
@@ -99,8 +104,11 @@ final class OptionFields {
       control = text;
     }
     control.setToolTipText(
-        Stream.of("help", "clause")
-            .flatMap(key -> Metadata.detail(attribute, key).stream())
+        Stream.of(
+                Metadata.detail(attribute, "help"),
+                Metadata.detail(attribute.getEAttributeType(), "help"),
+                Metadata.detail(attribute, "clause"))
+            .flatMap(Optional::stream)
             .collect(Collectors.joining("\n")));
   }
 

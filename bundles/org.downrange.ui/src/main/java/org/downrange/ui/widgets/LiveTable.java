@@ -1,7 +1,9 @@
 package org.downrange.ui.widgets;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -35,6 +37,7 @@ import org.eclipse.swt.widgets.TableColumn;
 import org.eclipse.swt.widgets.TableItem;
 import org.eclipse.ui.IViewSite;
 import org.eclipse.ui.IWorkbenchCommandConstants;
+import org.eclipse.ui.handlers.IHandlerActivation;
 import org.eclipse.ui.handlers.IHandlerService;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +46,9 @@ import org.jspecify.annotations.Nullable;
  * and the selection follows each row's key. With no rows it says what to do.
  */
 public final class LiveTable<T> implements ISelectionProvider {
+  private static final Map<IViewSite, List<IHandlerActivation>> CLIPBOARD_HANDLERS =
+      new HashMap<>();
+
   /** Past this many changed rows, it is quicker to have all of them drawn afresh. */
   private static final int MOST_SINGLE_CHANGES = 50;
 
@@ -225,15 +231,27 @@ public final class LiveTable<T> implements ISelectionProvider {
 
   /** Has Copy and Select All work on this table while its view is active. */
   public void handleClipboard(IViewSite site) {
+    takeClipboard(site);
+    // Of a view's several tables, the one that last had the focus is meant.
+    table.addListener(SWT.FocusIn, event -> takeClipboard(site));
+    table.addDisposeListener(event -> CLIPBOARD_HANDLERS.remove(site));
+  }
+
+  private void takeClipboard(IViewSite site) {
     IHandlerService handlers = site.getService(IHandlerService.class);
-    handlers.activateHandler(IWorkbenchCommandConstants.EDIT_COPY, new RunnableHandler(this::copy));
-    handlers.activateHandler(
-        IWorkbenchCommandConstants.EDIT_SELECT_ALL,
-        new RunnableHandler(
-            () -> {
-              table.selectAll();
-              selectionMayHaveChanged();
-            }));
+    handlers.deactivateHandlers(CLIPBOARD_HANDLERS.getOrDefault(site, List.of()));
+    CLIPBOARD_HANDLERS.put(
+        site,
+        List.of(
+            handlers.activateHandler(
+                IWorkbenchCommandConstants.EDIT_COPY, new RunnableHandler(this::copy)),
+            handlers.activateHandler(
+                IWorkbenchCommandConstants.EDIT_SELECT_ALL,
+                new RunnableHandler(
+                    () -> {
+                      table.selectAll();
+                      selectionMayHaveChanged();
+                    }))));
   }
 
   private void copy() {
