@@ -30,11 +30,16 @@ class ExchangeTest extends TwoEndpoints {
   }
 
   private long dial(PlayedCard card, Use use) throws Exception {
+    return dial(card, use, Duration.ZERO);
+  }
+
+  private long dial(PlayedCard card, Use use, Duration handshake) throws Exception {
     near.apply(
         "<udpLink name='l'/>",
         "",
         "<catTpEndpoint name='cattp' anyPeer='true' minTimeout='10s' initialTimeout='10s'/>");
     long number = connections(near).open("cattp", card.address(), 1, null, use);
+    await(near, each -> each.elapsed().compareTo(handshake) >= 0);
     card.accept();
     card.next(pdu -> pdu.data().hasRemaining());
     return number;
@@ -131,11 +136,10 @@ class ExchangeTest extends TwoEndpoints {
   @Test
   void anSduWithNoAnswerStopsTheScript() throws Exception {
     try (PlayedCard card = new PlayedCard()) {
+      // The handshake outlasts the wait for an answer, which has not begun.
+      Script script = Script.parse("01\n02\n03", Duration.ofSeconds(1));
       long number =
-          dial(
-              card,
-              new Use.Exchange(
-                  null, Script.parse("01\n02\n03", Duration.ofSeconds(1)), null, Duration.ZERO));
+          dial(card, new Use.Exchange(null, script, null, Duration.ZERO), Duration.ofMillis(1100));
       card.send(0, 1, "a");
       // The second SDU is not acknowledged by what comes next, which so cannot answer it.
       await(near, each -> each.offered() == 2);

@@ -124,7 +124,7 @@ abstract class EndpointDialog extends TitleAreaDialog {
 
   @Override
   protected final Point getInitialSize() {
-    return getShell().computeSize(convertWidthInCharsToPixels(90), SWT.DEFAULT);
+    return getShell().computeSize(convertWidthInCharsToPixels(104), SWT.DEFAULT);
   }
 
   @Override

@@ -100,7 +100,7 @@ final class OptionFields {
           Texts.field(
               body, label + ":", requireNonNullElse(attribute.getDefaultValueLiteral(), ""));
       fields.put(attribute, text::getText);
-      ((GridData) text.getLayoutData()).widthHint = 60;
+      ((GridData) text.getLayoutData()).widthHint = 110;
       control = text;
     }
     control.setToolTipText(

@@ -42,7 +42,7 @@ final class ScriptDialog extends TitleAreaDialog {
     getShell().setText("Run a Script");
     setTitle(Texts.literal("Run a script with " + connection.channel().remote()));
     setMessage(
-        "One SDU in hex on each line; # starts a comment. Each goes when the one before has its answer.");
+        "One SDU in hex on each line; # starts a comment.\nEach goes when the one before has its answer.");
     Composite area = (Composite) super.createDialogArea(parent);
     Composite grid = new Composite(area, SWT.NONE);
     GridDataFactory.fillDefaults().grab(true, true).applyTo(grid);

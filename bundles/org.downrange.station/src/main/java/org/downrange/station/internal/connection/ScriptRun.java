@@ -99,7 +99,8 @@ final class ScriptRun {
             && connection.now() - connection.movedAt() < QuietClose.LONGEST_GAP.toNanos())) {
       waitingSince = connection.now();
     }
-    return !isDone() && connection.now() - waitingSince > script.answerTimeout().toNanos();
+    return (awaiting || length > 0)
+        && connection.now() - waitingSince > script.answerTimeout().toNanos();
   }
 
   /** Ends the run, since a late answer would be taken for the next SDU's, and says where. */

@@ -23,6 +23,7 @@ final class SendReceiveUser implements ConnectionUser {
   private final Deque<DataSource> outbox = new ArrayDeque<>();
   private @Nullable CompletableFuture<Void> kept;
   private CompletableFuture<?> sinkWritten = CompletableFuture.completedFuture(true);
+  private CompletableFuture<?> sinkWake = sinkWritten;
   private @Nullable QuietClose quiet;
   private @Nullable ScriptRun script;
   private @Nullable ScriptRun finishedScript;
@@ -179,11 +180,12 @@ final class SendReceiveUser implements ConnectionUser {
   }
 
   private void awaitSink(Connection connection) {
-    CompletableFuture<?> written = sink.written();
-    if (!written.isDone() && !written.equals(sinkWritten)) {
-      connection.wakeAfter(written);
+    sinkWritten = sink.written();
+    // One wake at a time is enough, since the turn that it brings comes here again.
+    if (!sinkWritten.isDone() && sinkWake.isDone()) {
+      sinkWake = sinkWritten;
+      connection.wakeAfter(sinkWake);
     }
-    sinkWritten = written;
   }
 
   private void finish(Connection connection) {
