@@ -156,5 +156,6 @@ class ConnectionsTest {
         () ->
             Operations.rows(Operations.table("Round trip"), "demo-card:1").stream()
                 .allMatch(item -> item.getText(1).contains("Closed")));
+    Workbench.execute(COMMANDS + "clear");
   }
 }

@@ -24,6 +24,7 @@ import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Combo;
@@ -62,6 +63,10 @@ final class OptionFields {
       shell.layout(true, true);
       shell.setSize(
           shell.getSize().x, shell.computeSize(shell.getClientArea().width, SWT.DEFAULT).y);
+      // It grows downwards, and its buttons must stay on the screen.
+      Rectangle screen = shell.getMonitor().getClientArea();
+      int lowest = Math.max(screen.y, screen.y + screen.height - shell.getSize().y);
+      shell.setLocation(shell.getLocation().x, Math.min(shell.getLocation().y, lowest));
     }
   }
 
