@@ -88,6 +88,16 @@ class ExchangeTest extends TwoEndpoints {
   }
 
   @Test
+  void aServerThatAcknowledgesBeforeItSpeaksIsHeardOut() throws Exception {
+    join("", "", "");
+    connections(far)
+        .listen("cattp", 7, null, new Use.Exchange(far.file("answer", 300_000), null, null, null));
+    connections(near).open("cattp", "other", 7, null, new Use.SendFile(near.file("a", 10)));
+    assertThat(ended(far).phase()).isEqualTo(Phase.CLOSED);
+    assertThat(ended(near).channel().received()).isEqualTo(300_000);
+  }
+
+  @Test
   void aLostLastSduIsNotTakenForSilence() throws Exception {
     try (PlayedCard card = new PlayedCard()) {
       Path out = near.files.resolve("out");

@@ -1,6 +1,15 @@
 package org.downrange.cli.transport;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.Map;
+import org.downrange.model.mib.CatTpEndpoint;
 import org.downrange.model.mib.Route;
+import org.downrange.station.service.ConnectionService;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import picocli.CommandLine;
 
 /** Options reach the MIB that the command runs. */

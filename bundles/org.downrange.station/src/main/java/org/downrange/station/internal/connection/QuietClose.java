@@ -10,6 +10,9 @@ final class QuietClose {
   /** How long data that is known to be on its way may fail to come. */
   static final Duration LONGEST_GAP = Duration.ofMinutes(2);
 
+  /** How long after its last acknowledgement a peer may begin an answer that nobody expects. */
+  private static final Duration GRACE = Duration.ofMillis(200);
+
   private final Duration quiet;
   private final boolean expectsAnswer;
   private long progress = -1;
@@ -31,13 +34,14 @@ final class QuietClose {
     if (status.acknowledged() < offered) {
       return false;
     }
-    if (!expectsAnswer && status.received() == 0 && !channel.isExpecting()) {
-      return true;
-    }
+
     if (status.acknowledged() + status.received() != progress) {
       progress = status.acknowledged() + status.received();
       since = now;
       probed = false;
+    }
+    if (!expectsAnswer && status.received() == 0 && !channel.isExpecting()) {
+      return now - since >= GRACE.toNanos();
     }
     if (now - since < quiet.toNanos() || channel.isProbing()) {
       return false;
