@@ -9,6 +9,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -31,6 +32,7 @@ import org.downrange.model.mib.SimulatedLink;
 import org.downrange.model.mib.WatchedFolder;
 import org.downrange.remote.internal.api.Routes;
 import org.downrange.station.FileOperation;
+import org.downrange.station.KeptFile;
 import org.downrange.station.MibFile;
 import org.downrange.station.RemoteRequest;
 import org.downrange.station.SendOptions;
@@ -46,7 +48,9 @@ import org.downrange.station.service.ConnectionService;
 import org.downrange.station.service.Content;
 import org.downrange.station.service.FileService;
 import org.downrange.station.service.ForbiddenException;
+import org.downrange.station.service.KeptService;
 import org.downrange.station.service.MibService;
+import org.downrange.station.service.QueueService;
 import org.downrange.station.service.StationServices;
 import org.junit.jupiter.api.Test;
 
@@ -188,6 +192,13 @@ class ClientTest extends Served {
     }
     files.execute(FileOperation.parse("rename-file", List.of("d/near", "d/other")));
     assertThat(stored("d/other")).isSymbolicLink();
+    Files.createSymbolicLink(stored("way"), Path.of("d/e"));
+    assertThatThrownBy(() -> files.execute(FileOperation.parse("rename-file", List.of("way", "g"))))
+        .hasMessageContaining("would move a symbolic link");
+    files.execute(FileOperation.parse("delete-file", List.of("way")));
+    KeptService kept = as(operator).services().kept();
+    assertThatThrownBy(() -> kept.restore(kept.list().get(0).number(), null))
+        .isInstanceOf(ForbiddenException.class);
   }
 
   @Test
@@ -217,6 +228,33 @@ class ClientTest extends Served {
                     99, List.of("in"), "", SendOptions.DEFAULT, SendQueue.When.IN_TURN))
         .hasSize(1);
     assertThat(ended.take().remoteName()).isEqualTo(name);
+  }
+
+  @Test
+  void aFileThatIsRewrittenWhileItIsUploadedIsNotQueued() throws Exception {
+    Path file = Files.write(folder.resolve("changing"), new byte[1_000_000]);
+    Content content = kept(Content.of(file));
+    Files.setLastModifiedTime(Files.write(file, octets(1_000_000)), FileTime.fromMillis(0));
+    QueueService queue = as(operator).services().queue();
+    assertThatThrownBy(
+            () -> queue.upload(99, "a", content, SendOptions.DEFAULT, SendQueue.When.IN_TURN))
+        .hasMessage(file + " has changed while it was read");
+    assertThat(station.transfersNow()).isEmpty();
+  }
+
+  @Test
+  void anUploadThatLeavesTheHistoryUnsentIsKept() throws Exception {
+    ask(operator, "POST", "queue?to=99&as=up/only.txt&held=true", "the only copy");
+    StationServices client = as(operator).services();
+    client.transfers().act(1, Transfer.Action.CANCEL);
+    client.transfers().clearEnded();
+    while (client.kept().list().isEmpty()) {
+      client.transfers().now();
+    }
+    KeptFile kept = client.kept().list().get(0);
+    assertThat(kept.kind()).isEqualTo(KeptFile.Kind.UNDELIVERED);
+    client.kept().restore(kept.number(), null);
+    assertThat(stored("only.txt")).hasContent("the only copy");
   }
 
   @Test

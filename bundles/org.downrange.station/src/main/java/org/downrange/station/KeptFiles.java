@@ -7,6 +7,7 @@ import java.time.Clock;
 import java.util.List;
 import org.downrange.station.history.AuditLog;
 import org.downrange.station.internal.files.KeptStore;
+import org.downrange.station.service.Caller;
 import org.downrange.station.service.Content;
 import org.downrange.station.service.KeptService;
 import org.downrange.wire.Range;
@@ -17,12 +18,14 @@ public final class KeptFiles implements KeptService {
   private final KeptStore store;
   private final List<Path> hidden;
   private final Audit audit;
+  private final Caller caller;
 
   interface Audit {
     void record(String action, String details) throws IOException;
   }
 
-  KeptFiles(KeptStore store, List<Path> hidden, Audit audit) {
+  KeptFiles(KeptStore store, List<Path> hidden, Audit audit, Caller caller) {
+    this.caller = caller;
     this.store = store;
     this.hidden = hidden;
     this.audit = audit;
@@ -35,7 +38,8 @@ public final class KeptFiles implements KeptService {
     return new KeptFiles(
         new KeptStore(root, Clock.systemUTC()),
         Workspace.privatePaths(root),
-        new AuditLog(root)::record);
+        new AuditLog(root)::record,
+        Caller.self());
   }
 
   @Override
@@ -66,6 +70,9 @@ public final class KeptFiles implements KeptService {
   @Override
   public Restored restore(long number, @Nullable String name) throws IOException {
     KeptFile file = find(number);
+    if (Files.isSymbolicLink(file.path()) && file.kind().isSound()) {
+      caller.requireOwner("restore a link");
+    }
     if (name == null && !file.objection().isEmpty()) {
       throw new IllegalArgumentException(file.objection());
     }

@@ -61,7 +61,7 @@ record LocalServices(RunningStation station, Caller caller) implements StationSe
   @Override
   public KeptService kept() {
     DiskFilestore filestore = station.node.filestore();
-    return new KeptFiles(filestore.kept(), filestore.root().hidden(), this::record);
+    return new KeptFiles(filestore.kept(), filestore.root().hidden(), this::record, caller);
   }
 
   @Override

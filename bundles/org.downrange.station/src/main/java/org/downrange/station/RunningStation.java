@@ -235,7 +235,16 @@ final class RunningStation implements Closeable {
               new LocalQueue(this, Caller.self()).forWatchedFolders(),
               log);
       poller.every("Watched folder", () -> watch.look(watched, clock.millis()));
-      poller.every("Uploads", () -> uploads.sweep(node.published(), this::awaitRecorded));
+      poller.every(
+          "Uploads",
+          () ->
+              uploads.sweep(
+                  node.published(),
+                  this::awaitRecorded,
+                  (file, sent) ->
+                      node.filestore()
+                          .kept()
+                          .keepUpload(node.filestore().root().folder(), file, sent)));
     }
   }
 

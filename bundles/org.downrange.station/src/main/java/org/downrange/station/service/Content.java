@@ -3,11 +3,10 @@ package org.downrange.station.service;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.downrange.station.internal.files.Intake;
+import org.downrange.station.internal.files.UnchangedStream;
 
 /**
  * A file's octets on their way to or from a station.
@@ -19,8 +18,8 @@ public record Content(InputStream stream, long size) implements Closeable {
     if (Files.exists(file) && !Files.isRegularFile(file)) {
       throw new IOException(file + " is not an ordinary file");
     }
-    FileChannel channel = FileChannel.open(file);
-    return new Content(Channels.newInputStream(channel), channel.size());
+    UnchangedStream stream = new UnchangedStream(file);
+    return new Content(stream, stream.left());
   }
 
   /** Writes it under a name that is free, whole or not at all. */

@@ -59,6 +59,10 @@ final class Notice {
             ? Endings.NONE
             : seen;
     latest = endings;
+    if (subject().isEmpty()) {
+      label.setText("");
+      label.setImage(null);
+    }
     subject()
         .ifPresent(
             transfer -> {

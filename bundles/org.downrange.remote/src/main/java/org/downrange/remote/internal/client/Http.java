@@ -31,6 +31,7 @@ import org.downrange.remote.internal.api.Route;
 import org.downrange.remote.internal.api.Routes;
 import org.downrange.remote.internal.api.Snapshot;
 import org.downrange.remote.internal.json.Field;
+import org.downrange.station.service.ConflictException;
 import org.downrange.station.service.Content;
 import org.downrange.wire.Words;
 import org.jspecify.annotations.Nullable;
@@ -171,7 +172,9 @@ public final class Http {
       status = e.responseCode();
     } catch (IOException e) {
       request.disconnect();
-      throw new IOException("the station at " + url + " cannot be reached: " + Words.cause(e), e);
+      throw e instanceof ConflictException
+          ? e
+          : new IOException("the station at " + url + " cannot be reached: " + Words.cause(e), e);
     }
     if (status / 100 != 2) {
       new Refusal(status, cause(request, status)).raise();

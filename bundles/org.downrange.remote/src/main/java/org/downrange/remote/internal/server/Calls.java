@@ -90,7 +90,7 @@ final class Calls {
         Long.parseLong(trial));
   }
 
-  /** A file that grows meanwhile is sent as long as it was, and one that shrinks breaks off. */
+  /** A file that changes meanwhile breaks off, short of the length that was stated. */
   private static void download(Content content, Exchange exchange) throws IOException {
     OutputStream out = exchange.answer(200, "application/octet-stream", content.size());
     byte[] block = new byte[1 << 16];

@@ -150,7 +150,9 @@ final class FilestoreActions {
 
   /** A name that has been checked, as for a queued file, must not come to lead out afterwards. */
   private static void requireNoLinkMoves(Path first, Path second) throws IOException {
-    if (Files.isSymbolicLink(first) && Objects.equals(first.getParent(), second.getParent())) {
+    if (Files.isSymbolicLink(first)
+        && !Files.isDirectory(first)
+        && Objects.equals(first.getParent(), second.getParent())) {
       return;
     }
     try (Stream<Path> all = Files.walk(first)) {

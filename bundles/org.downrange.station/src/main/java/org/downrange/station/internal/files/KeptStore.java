@@ -227,7 +227,14 @@ public final class KeptStore {
       }
       Item item;
       try {
-        item = keepCopy(filestore, path, kind, actor);
+        item =
+            keepCopy(
+                filestore,
+                path,
+                filestore.relativize(path).toString().replace(File.separatorChar, '/'),
+                kind,
+                actor,
+                kind.word() + " by " + actor);
       } catch (IOException e) {
         throw new IOException(
             "the earlier file cannot be kept in the workspace, so it stays: " + Words.cause(e), e);
@@ -254,7 +261,22 @@ public final class KeptStore {
     return Files.readAttributes(path, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
   }
 
-  private Item keepCopy(Path filestore, Path path, KeptFile.Kind kind, ChangeAuthor actor)
+  /**
+   * Keeps a copy of an upload that the peer has not confirmed. One that never went out stays for
+   * good.
+   */
+  public void keepUpload(Path filestore, Path file, boolean sent) throws IOException {
+    keepCopy(
+        filestore,
+        file,
+        String.valueOf(file.getFileName()),
+        sent ? KeptFile.Kind.DELETED : KeptFile.Kind.UNDELIVERED,
+        ChangeAuthor.OPERATOR,
+        sent ? "an upload that was sent with no confirmation" : "an upload that was not delivered");
+  }
+
+  private Item keepCopy(
+      Path filestore, Path path, String name, KeptFile.Kind kind, ChangeAuthor actor, String why)
       throws IOException {
     BasicFileAttributes file = attributes(path);
     KeptEntry entry =
@@ -262,14 +284,14 @@ public final class KeptStore {
             0,
             clock.millis(),
             kind,
-            filestore.relativize(path).toString().replace(File.separatorChar, '/'),
+            name,
             portable(filestore),
             "",
             file.size(),
             0,
             actor.peer(),
             actor.transaction(),
-            (file.isSymbolicLink() ? "a link, " : "") + kind.word() + " by " + actor);
+            (file.isSymbolicLink() ? "a link, " : "") + why);
     Path draft = draft();
     try {
       if (!file.isRegularFile() || !isLinked(draft, path)) {
@@ -315,10 +337,7 @@ public final class KeptStore {
               + ", and is out of reach");
     }
     FilestoreRoot root = FilestoreRoot.open(workspace.resolve(item.entry().filestore()), hidden);
-    if (Files.isSymbolicLink(index.data(item)) && !name.equals(item.entry().name())) {
-      throw new IOException(
-          "kept file " + number + " is a link, and is restored only under its own name");
-    }
+
     Path target = root.fileEntry(name);
     KeptFile replaced =
         displace(

@@ -1,7 +1,6 @@
 package org.downrange.station.internal.queue;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.File;
@@ -9,11 +8,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.downrange.link.RealTimeDriver;
@@ -23,12 +24,25 @@ import org.downrange.station.service.Content;
 
 /**
  * The files that clients have sent to be queued, each in a folder of its own. The sender may have
- * no other copy, so one is deleted only once the peer has confirmed it, or once it is out of the
- * history after a cancel or an unconfirmed send.
+ * no other copy, so one is deleted only once the peer has confirmed it. Any other becomes a kept
+ * file when it leaves the history.
  */
 public final class Uploads {
+  /** A list that is a moment old may not yet show a file that has just been queued. */
+  private static final int SWEEPS = 3;
+
   private final Path root;
-  private final Set<String> unconfirmed = new HashSet<>();
+
+  /** For how many sweeps no transfer has shown each folder. */
+  private final Map<Path, Integer> unseen = new HashMap<>();
+
+  private final Set<Path> taking = ConcurrentHashMap.newKeySet();
+  private final Set<Path> sent = new HashSet<>();
+
+  /** Keeps a copy of a file, which has gone out or has not. */
+  public interface Keeper {
+    void keep(Path file, boolean sent) throws IOException;
+  }
 
   /** Queues a stored file, and returns its transfer's number. */
   public interface Sender {
@@ -52,6 +66,7 @@ public final class Uploads {
   /** Stores the content and has it queued. If that is refused, it is deleted again. */
   public long take(Content content, String remoteName, Sender sender) throws IOException {
     Path folder = root.resolve(UUID.randomUUID().toString());
+    taking.add(folder);
     try {
       Path file = folder.resolve(fileName(remoteName));
       content.saveAs(file);
@@ -59,6 +74,8 @@ public final class Uploads {
     } catch (IOException | IllegalArgumentException e) {
       delete(folder);
       throw e;
+    } finally {
+      taking.remove(folder);
     }
   }
 
@@ -74,38 +91,51 @@ public final class Uploads {
   }
 
   /**
-   * Deletes those that are done with. One thread calls it.
+   * Clears away those that are done with. One thread calls it.
    *
    * @param recorded returns once the journal knows all that the transfers show
    */
-  public void sweep(List<Transfer> transfers, RealTimeDriver.Task recorded) throws IOException {
+  public void sweep(List<Transfer> transfers, RealTimeDriver.Task recorded, Keeper keeper)
+      throws IOException {
     String prefix = root + File.separator;
-    Map<String, List<Transfer>> byFile =
+    Map<Path, List<Transfer>> byFolder =
         transfers.stream()
             .filter(
                 each ->
                     each.direction() == Transfer.Direction.SEND
                         && each.localName().startsWith(prefix))
-            .collect(Collectors.groupingBy(Transfer::localName));
-    List<String> done = new ArrayList<>(unconfirmed);
-    done.removeIf(byFile::containsKey);
-    unconfirmed.clear();
-    byFile.forEach(
-        (file, attempts) -> {
-          Transfer last = attempts.get(attempts.size() - 1);
-          if (last.state() == Transfer.State.CANCELLED || last.state() == Transfer.State.SENT) {
-            unconfirmed.add(file);
-          } else if (last.state().isSuccess()
-              && attempts.stream().allMatch(each -> each.state().hasEnded() && !each.open())) {
-            done.add(file);
-          }
-        });
-    done.removeIf(file -> !new File(file).exists());
-    if (!done.isEmpty()) {
+            .collect(Collectors.groupingBy(each -> Path.of(each.localName()).resolveSibling("")));
+    List<Path> confirmed = new ArrayList<>();
+    List<Path> forgotten = new ArrayList<>();
+    for (File each : requireNonNullElse(root.toFile().listFiles(File::isDirectory), new File[0])) {
+      Path folder = each.toPath();
+      List<Transfer> attempts = byFolder.get(folder);
+      if (attempts != null) {
+        unseen.remove(folder);
+        Transfer.State last = attempts.get(attempts.size() - 1).state();
+        if (last == Transfer.State.SENT) {
+          sent.add(folder);
+        } else if (last == Transfer.State.COMPLETE
+            && attempts.stream().allMatch(one -> one.state().hasEnded() && !one.open())) {
+          confirmed.add(folder);
+        }
+      } else if (!taking.contains(folder) && unseen.merge(folder, 1, Integer::sum) > SWEEPS) {
+        forgotten.add(folder);
+      }
+    }
+    if (!confirmed.isEmpty() || !forgotten.isEmpty()) {
       recorded.run();
     }
-    for (String file : done) {
-      delete(requireNonNull(Path.of(file).getParent()));
+    for (Path folder : forgotten) {
+      for (File file : requireNonNullElse(folder.toFile().listFiles(), new File[0])) {
+        keeper.keep(file.toPath(), sent.contains(folder));
+      }
+      delete(folder);
+      sent.remove(folder);
+      unseen.remove(folder);
+    }
+    for (Path folder : confirmed) {
+      delete(folder);
     }
   }
 

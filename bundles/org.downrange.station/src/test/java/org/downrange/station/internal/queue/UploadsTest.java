@@ -52,14 +52,13 @@ class UploadsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "COMPLETE, false, false",
-    "SENT, true, false",
-    "CANCELLED, true, false",
-    "FAILED, true, true",
-    "QUEUED, true, true"
+    "COMPLETE, false, ''",
+    "SENT, true, sent",
+    "CANCELLED, true, not sent",
+    "FAILED, true, not sent"
   })
-  void theOnlyCopyStaysUntilThePeerHasIt(
-      Transfer.State state, boolean inHistory, boolean afterwards) throws IOException {
+  void theOnlyCopyStaysUntilThePeerHasIt(Transfer.State state, boolean inHistory, String keptAs)
+      throws IOException {
     Uploads uploads = new Uploads(folder);
     List<Path> stored = new ArrayList<>();
     uploads.take(
@@ -73,11 +72,19 @@ class UploadsTest {
     Files.createFile(cut.resolve(FilestoreRoot.RESERVED + "1"));
     uploads = new Uploads(folder);
     assertThat(cut).doesNotExist();
-    for (int i = 0; i < 2; i++) {
-      uploads.sweep(List.of(transfer(stored.get(0), state)), () -> {});
+    List<String> kept = new ArrayList<>();
+    Uploads.Keeper keeper =
+        (file, sent) -> kept.add(!Files.exists(file) ? "gone" : sent ? "sent" : "not sent");
+    uploads.sweep(List.of(), () -> {}, keeper);
+    for (int i = 0; i < 9; i++) {
+      uploads.sweep(List.of(transfer(stored.get(0), state)), () -> {}, keeper);
     }
     assertThat(Files.exists(stored.get(0))).isEqualTo(inHistory);
-    uploads.sweep(List.of(), () -> {});
-    assertThat(Files.exists(stored.get(0))).isEqualTo(afterwards);
+    assertThat(kept).isEmpty();
+    for (int i = 0; i < 9; i++) {
+      uploads.sweep(List.of(), () -> {}, keeper);
+    }
+    assertThat(String.join(",", kept)).isEqualTo(keptAs);
+    assertThat(folder).isEmptyDirectory();
   }
 }

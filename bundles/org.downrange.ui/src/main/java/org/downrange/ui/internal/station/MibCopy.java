@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.downrange.model.io.AtomicFile;
+import org.downrange.station.service.ConflictException;
 import org.downrange.station.service.MibService;
 
 /**
@@ -36,7 +37,13 @@ public final class MibCopy {
 
   /** Replaces the station's MIB, unless that has changed since the copy last followed it. */
   public synchronized void apply(MibService mib, String text) throws IOException {
-    write(mib.replace(text, revision));
+    try {
+      write(mib.replace(text, revision));
+    } catch (ConflictException e) {
+      // The editor then offers to reload it.
+      take(mib);
+      throw e;
+    }
   }
 
   private void write(MibService.Document document) throws IOException {
