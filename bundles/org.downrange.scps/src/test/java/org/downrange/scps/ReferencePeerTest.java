@@ -87,6 +87,19 @@ class ReferencePeerTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"true, 130000", "false, 65535"})
+  void whatMitreSendsPastTheWindowOfOurSynIsKept(boolean mitre, int kept) throws Exception {
+    s = new Script(route -> route.referenceImplementation = mitre);
+    s.listener = s.endpoint.listen(Script.PORT, ALL);
+    s.in(SYN, -1, 0, 0, new TcpOption.MaximumSegmentSize(1000), new TcpOption.WindowScale(0));
+    s.out();
+    for (int offset = 0; offset < 130_000; offset += 1000) {
+      s.data(offset, 1000);
+    }
+    assertThat(s.listener.accept().status().receiving().received()).isEqualTo(kept);
+  }
+
+  @ParameterizedTest
   @CsvSource({"6, true", "6, false", "106, true", "106, false"})
   void aSynIsAnsweredInItsOwnNumberAndCompressionWorks(int protocol, boolean configured)
       throws Exception {
@@ -150,6 +163,18 @@ class ReferencePeerTest {
     List<TcpOption.Snack> snacks = snacks(s.pass(200));
     assertThat(snacks).hasSize(2);
     assertThat(snacks.get(1)).isEqualTo(Script.snack(offset, size));
+  }
+
+  /** It gives up its SNACKs after four, and never skips the hole. */
+  @Test
+  void whileItWaitsAtAHoleWhatItHasIsNotSentAgain() throws Exception {
+    s = new Script(Pair.RATE.andThen(route -> route.referenceImplementation = true));
+    connect(1460, true, 0);
+    s.send(20_000);
+    int segments = s.pass(100).size();
+    assertThat(segments).isGreaterThan(10);
+    s.ack(0, Script.STAMPS);
+    assertThat(s.pass(20_000).stream().map(s::sequence).distinct()).hasSize(2).contains(0);
   }
 
   /** Its unit is 1464 and our segments are 1448, and it drops the offset's remainder. */

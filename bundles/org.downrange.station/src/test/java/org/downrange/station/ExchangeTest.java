@@ -57,6 +57,11 @@ class ExchangeTest extends TwoEndpoints {
     join("<emulation><outbound loss='5%'/></emulation>", "", "");
     Path question = near.file("question", 3000);
     Path answer = far.file("answer", 400_000);
+    assertThatThrownBy(
+            () ->
+                connections(far)
+                    .listen(protocol, 7, null, new Use.Exchange(answer, null, answer, null)))
+        .hasMessageContaining("the answer would replace it");
     connections(far)
         .listen(protocol, 7, null, new Use.Exchange(answer, null, far.files.resolve("got"), null));
     connections(near)

@@ -169,4 +169,28 @@ class TransportTest extends Bench {
     listener.exits(0);
     assertSame(original, "b.bin");
   }
+
+  @Test
+  void aBestEffortSenderSaysThatOnlyTheReceiverKnowsWhatWasLost() throws Exception {
+    file("a.bin", 10_000);
+    Running listener = downrange("scps listen" + scps(2) + "--bets --out b.bin").await("\"ready\"");
+    assertThat(downrange("scps send" + scps(1) + "--bets --to 10.77.0.2 a.bin").exits(0).lines())
+        .anyMatch(line -> line.contains("only the receiver's count is sure"));
+    assertThat(listener.exits(0).lines()).noneMatch(line -> line.contains("warning"));
+  }
+
+  @Test
+  void aRecordThatThePeerSendsFirstIsNoAnswerToAScript() throws Exception {
+    Files.writeString(folder.resolve("hi"), "hello");
+    Files.writeString(folder.resolve("one.hex"), "80CA".repeat(15_000));
+    downrange("scps listen" + scps(2) + "--records --send hi --out x").await("\"ready\"");
+    Running script =
+        downrange("scps send" + scps(1) + "--to 10.77.0.2 --records --delay 300ms --script one.hex")
+            .exits(1);
+    assertThat(script.lines())
+        .filteredOn(line -> line.contains("68656c6c6f"))
+        .singleElement()
+        .asString()
+        .doesNotContain("80ca");
+  }
 }

@@ -68,6 +68,11 @@ final class ConnectionLines {
           result, "connection with " + channel.remote() + ": " + status.reason() + problems);
       return;
     }
+    if (channel.acknowledged() > 0 && channel.capabilities().contains("BETS")) {
+      // SCPS-TP 3.3.2.4.6.
+      report.warn(
+          "a best-effort receiver also acknowledges the holes that it skips, so more may be lost than this end counts; only the receiver's count is sure");
+    }
     if (channel.received() > 0 && !saves() && !runsScript() && !(use instanceof Use.Show)) {
       report.warn(
           "the peer sent "

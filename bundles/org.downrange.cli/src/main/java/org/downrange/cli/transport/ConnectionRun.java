@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
@@ -20,6 +21,7 @@ import org.downrange.cli.run.StationRecording;
 import org.downrange.model.mib.TransportEndpoint;
 import org.downrange.remote.JsonLines;
 import org.downrange.station.StationEvent;
+import org.downrange.station.connection.ConnectionDetails;
 import org.downrange.station.connection.ConnectionStatus;
 import org.downrange.station.connection.Connections;
 import org.downrange.station.transport.Channel;
@@ -37,6 +39,8 @@ final class ConnectionRun implements Closeable {
   private final @Nullable StationRecording recording;
   private final BlockingQueue<ConnectionStatus> ended = new LinkedBlockingQueue<>(PENDING);
   private final Queue<StationEvent> events = new LinkedBlockingQueue<>(PENDING);
+  private final CompletableFuture<Boolean> over = new CompletableFuture<>();
+  private volatile boolean signalled;
   private Duration linger = Duration.ZERO;
   private final Thread onSignal = new Thread(this::stop);
 
@@ -87,8 +91,16 @@ final class ConnectionRun implements Closeable {
         TransferLines.print(report, event);
       }
       if (next != null && which.test(next)) {
-        lines.printSteps(connections, next.number());
-        lines.printResult(next, connections.details(next.number()).join().boundaries(), problems());
+        printSteps(lines, next);
+        // Once a signal has stopped the endpoint, the result is all that there is to tell.
+        lines.printResult(
+            next,
+            connections
+                .details(next.number())
+                .exceptionally(stopped -> ConnectionDetails.NONE)
+                .join()
+                .boundaries(),
+            problems());
         linger = next.linger();
         return next.phase() == Channel.Phase.CLOSED;
       }
@@ -98,10 +110,20 @@ final class ConnectionRun implements Closeable {
               .filter(each -> each.phase() != Channel.Phase.LISTENING && !each.phase().hasEnded())
               .findFirst();
       if (running.isPresent()) {
-        lines.printSteps(connections, running.get().number());
+        printSteps(lines, running.get());
         if (report.showsProgress()) {
           progress(running.get());
         }
+      }
+    }
+  }
+
+  private void printSteps(ConnectionLines lines, ConnectionStatus status) throws IOException {
+    try {
+      lines.printSteps(connections, status.number());
+    } catch (IOException e) {
+      if (!signalled) {
+        throw e;
       }
     }
   }
@@ -122,9 +144,12 @@ final class ConnectionRun implements Closeable {
         .collect(Collectors.joining());
   }
 
+  /** The process ends when this returns, so it leaves a moment for the result to be printed. */
   private void stop() {
+    signalled = true;
     try (recording) {
       connections.close();
+      over.completeOnTimeout(false, 1, TimeUnit.SECONDS).join();
     } catch (IOException e) {
       report.error(Words.cause(e));
     }
@@ -132,6 +157,7 @@ final class ConnectionRun implements Closeable {
 
   @Override
   public void close() throws IOException {
+    over.complete(true);
     try (recording;
         connections) {
       Thread.sleep(linger.toMillis());

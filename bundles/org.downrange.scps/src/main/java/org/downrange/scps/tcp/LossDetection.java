@@ -297,7 +297,9 @@ final class LossDetection {
     queueAgain(head);
     Sent last = tcb.queue.lastUnsacked();
     if (silence && last != null && tcb.isSynchronized()) {
-      if (tcb.uses(Capability.SNACK) && !reliesOnSack() && !tcb.uses(Capability.BETS)) {
+      if (tcb.uses(Capability.SNACK)
+          && !reliesOnSack()
+          && (!tcb.uses(Capability.BETS) || tcb.hasReferencePeer())) {
         // The last segment shows the receiver every hole before it.
         tcb.queue.all().forEach(tcb.queue::land);
         queueAgain(last);

@@ -95,7 +95,12 @@ final class Receiver {
   /** RFC 793 3.3. A segment at a closed window's edge still brings its ACK. */
   boolean isAcceptable(long sequence, int length) {
     return sequence + Math.max(1, length) > next
-        && sequence <= (tcb.uses(Capability.BETS) ? next + (1 << 30) : Math.max(edge, next));
+        && sequence <= (tcb.uses(Capability.BETS) ? next + (1 << 30) : Math.max(kept(), next));
+  }
+
+  /** Where what is kept ends. MITRE's sender scales the window of our SYN, and so runs past it. */
+  private long kept() {
+    return tcb.hasReferencePeer() ? Math.max(edge, limit()) : edge;
   }
 
   /** Whether an unacceptable segment is close enough to be the peer's own. */
@@ -140,7 +145,8 @@ final class Receiver {
     long start = Math.max(sequence, next);
     long end =
         Math.min(
-            dataEnd, Math.min(fin, tcb.uses(Capability.BETS) ? limit() : Math.min(edge, limit())));
+            dataEnd,
+            Math.min(fin, tcb.uses(Capability.BETS) ? limit() : Math.min(kept(), limit())));
     // A mark counts only with the octet that it is on (3.3.1.3.6).
     boolean endsRecord =
         end == dataEnd && start < end && arrival.option(TcpOption.RecordBoundary.class) != null;

@@ -40,6 +40,12 @@ public final class ConnectionUsers {
       }
       if (both.save() != null) {
         FileSink.check(both.save());
+        if (both.send() != null
+            && Files.exists(both.save())
+            && Files.isSameFile(both.send(), both.save())) {
+          throw new IllegalArgumentException(
+              both.save() + " is the file to be sent, and the answer would replace it");
+        }
       }
       return () -> exchanging(both, book);
     } else if (use instanceof Use.Echo) {

@@ -70,12 +70,7 @@ final class ScriptRun {
     answer.put(data.slice(data.position(), Math.min(data.remaining(), answer.remaining())));
     waitingSince = connection.now();
     if (mark != Channel.Mark.NONE) {
-      Channel channel = connection.channel();
-      record(
-          connection,
-          awaiting
-              && (channel.largestMessage() == Channel.STREAM
-                  || channel.status().acknowledged() >= offered));
+      record(connection, awaiting && connection.channel().status().acknowledged() >= offered);
     }
   }
 

@@ -1,5 +1,6 @@
 package org.downrange.ui.internal.station;
 
+import java.nio.file.Files;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Objects;
@@ -8,6 +9,7 @@ import java.util.stream.Stream;
 import org.downrange.remote.StationClient;
 import org.downrange.station.pass.Times;
 import org.downrange.ui.Icon;
+import org.downrange.ui.Session;
 import org.downrange.ui.widgets.Commands;
 import org.downrange.ui.widgets.Palette;
 import org.downrange.ui.widgets.Texts;
@@ -126,15 +128,18 @@ public final class StationBanner {
             loss ->
                 new Notice(
                     Icon.ERROR,
-                    name
-                        + " "
-                        + loss.words()
-                        + ". What you see is stale: it is as of "
+                    (attachment.problem().isEmpty()
+                            ? name
+                                + " "
+                                + loss.words()
+                                + (Files.exists(Session.get().workspace().root())
+                                    ? "."
+                                    : ", and its workspace is gone.")
+                            : attachment.problem())
+                        + " What you see is stale: it is as of "
                         + when(loss)
-                        + ". "
-                        + (attachment.isStarting()
-                            ? "It is being started again."
-                            : attachment.problem()),
+                        + "."
+                        + (attachment.isStarting() ? " It is being started again." : ""),
                     button,
                     action))
         .or(
