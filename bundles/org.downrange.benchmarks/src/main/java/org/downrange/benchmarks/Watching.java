@@ -7,27 +7,23 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 
-/**
- * The first row again, received by a station with and without a window, and what the station then
- * holds of memory.
- */
+/** The first row again, received by a station with a window attached and the inspector live. */
 final class Watching {
-  private static final int RUNS = 5;
+  private static final int RUNS = 9;
 
   /** By then a station has given back what it took. */
   private static final long IDLE_MILLIS = 65_000;
 
   private Watching() {}
 
-  static void measure(Rig rig) throws Exception {
-    String file = rig.file("file", Loopback.SIZE);
-
-    CfdpPair pair = new CfdpPair(rig);
-    Files.writeString(
-        Files.createDirectory(rig.folder.resolve("window")).resolve("station.mib"),
-        """
+  /** A station that takes files from entity 1. */
+  private record Receiver(Rig rig, String name, CfdpPair pair, Child process) {
+    static Receiver start(Rig rig, String name) throws Exception {
+      CfdpPair pair = new CfdpPair(rig);
+      Files.writeString(
+          Files.createDirectory(rig.folder.resolve(name)).resolve("station.mib"),
+          """
         <mib version="1">
           <filestore name="files" root="files"/>
           <udpLink name="UDP" bind="%d"/>
@@ -35,20 +31,28 @@ final class Watching {
           <remoteEntity id="1" address="%d"/>
         </mib>
         """
-            .formatted(pair.port(2), pair.port(1)));
-    Child station = rig.start(Rig.downrange("station run --json --workspace window")).ready();
-    Thread.sleep(IDLE_MILLIS);
-    long fresh = station.mebibytes();
-    Callable<Double> cross =
-        () -> {
-          double seconds = rig.start(pair.put(file)).result("seconds");
-          rig.check(file, "window/files/" + file);
-          return Loopback.SIZE / seconds / MIB;
-        };
-    // The first run has Java compile, for all that follow.
-    cross.call();
-    double before = Rig.median(RUNS, cross);
-    ProcessBuilder workbench = Rig.downrange("--workspace window");
+              .formatted(pair.port(2), pair.port(1)));
+      return new Receiver(
+          rig,
+          name,
+          pair,
+          rig.start(Rig.downrange("station run --json --workspace " + name)).ready());
+    }
+
+    /** In MiB a second. What the window does after a flood is over before the next run. */
+    double receive(String file) throws Exception {
+      double seconds = rig.start(pair.put(file)).result("seconds");
+      rig.check(file, name + "/files/" + file);
+      Thread.sleep(1000);
+      return Loopback.SIZE / seconds / MIB;
+    }
+  }
+
+  static void measure(Rig rig) throws Exception {
+    String file = rig.file("file", Loopback.SIZE);
+    Receiver watched = Receiver.start(rig, "watched");
+    Receiver alone = Receiver.start(rig, "alone");
+    ProcessBuilder workbench = Rig.downrange("--workspace watched");
     workbench
         .environment()
         .put(
@@ -57,36 +61,30 @@ final class Watching {
                 + Path.of(
                     PauseAgent.class.getProtectionDomain().getCodeSource().getLocation().toURI()));
     Child window = rig.start(workbench).ready();
-    List<String> pauses = new ArrayList<>();
+    // The first runs have Java compile. The two then take turns, since the machine's speed drifts.
+    for (Receiver each : List.of(watched, alone, watched, alone)) {
+      each.receive(file);
+    }
+    List<Double> without = new ArrayList<>();
     double rate =
         Rig.median(
             RUNS,
             () -> {
-              double each = cross.call();
-              window.tell("");
-              pauses.add(window.await("pause ").substring("pause ".length()));
-              return each;
+              without.add(alone.receive(file));
+              return watched.receive(file);
             });
-    Thread.sleep(IDLE_MILLIS);
-    long used = station.mebibytes();
-    window.kill();
-    double after = Rig.median(RUNS, cross);
+    double bare = Rig.median(RUNS, without.iterator()::next);
+    window.tell("");
     Rig.report(
         "CFDP, 512 MiB, into a station with a window attached and the inspector live",
-        figure(rate, Loopback.RATE)
-            + "; longest pause in each run "
-            + String.join(", ", pauses)
-            + " ms",
-        "no window "
-            + figure(before, Loopback.RATE)
-            + " before, "
-            + figure(after, Loopback.RATE)
-            + " after",
-        Rig.share(rate, (before + after) / 2));
+        figure(rate, Loopback.RATE) + "; longest " + window.await("pause ") + " ms",
+        "no window " + figure(bare, Loopback.RATE),
+        Rig.share(rate, bare));
+    Thread.sleep(IDLE_MILLIS);
     Rig.report(
-        "An idle station, resident",
-        fresh + " MiB when new",
-        used + " MiB after those runs, with the window attached",
+        "An idle station after those runs, resident",
+        watched.process().mebibytes() + " MiB with the window attached",
+        alone.process().mebibytes() + " MiB with none",
         "");
   }
 }
