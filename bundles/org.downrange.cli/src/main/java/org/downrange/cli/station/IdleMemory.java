@@ -30,7 +30,7 @@ final class IdleMemory extends TimerTask {
             .allMatch(link -> link.sendRate() + link.receiveRate() < 10_000);
     quiet = still ? quiet + 1 : 0;
     // The second time is after the packets that were held for clients have been let go.
-    if (quiet == 2 || quiet == 11) {
+    if (quiet == 2 || quiet == 6) {
       System.gc();
     }
   }

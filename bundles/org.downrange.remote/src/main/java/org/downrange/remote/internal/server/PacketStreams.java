@@ -32,7 +32,7 @@ final class PacketStreams {
   private static final int BATCH = 2000;
 
   /** After so long with no packet, the ring gives its memory back. */
-  private static final long REST = 40_000_000_000L;
+  private static final long REST = 20_000_000_000L;
 
   private final CaptureService capture;
   private final LiveRing ring = new LiveRing(RING_MEBIBYTES);
