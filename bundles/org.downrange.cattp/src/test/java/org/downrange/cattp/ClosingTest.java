@@ -89,6 +89,14 @@ class ClosingTest {
   }
 
   @Test
+  void aResetDropsWhatIsUnacknowledgedOrUnsent() throws Exception {
+    Host host =
+        Host.open(Host.PLAIN).send("a").emits("ACK seq=201 ack=100 data=a").after(500).send("bc");
+    host.take("ACK,RST seq=101 ack=200 rc=4").emits().after(500).emits().after(60_000).emits();
+    assertThat(host.connection.ending().words()).contains("3 octets not acknowledged");
+  }
+
+  @Test
   void aResetStopsAllSendingAndLeavesSdusReadable() throws Exception {
     Host host = Host.open(Host.PLAIN).send("a").emits("ACK seq=201 ack=100 data=a");
     host.take("ACK seq=101 ack=200 data=x").take("ACK,RST seq=102 ack=201 rc=0").emits();

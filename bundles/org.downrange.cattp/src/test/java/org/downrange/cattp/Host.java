@@ -36,7 +36,7 @@ final class Host {
   final CatTpEntity entity;
   Connection connection;
   Listener listener;
-  private final ByteBuffer buffer = ByteBuffer.allocate(2048);
+  private final ByteBuffer buffer = ByteBuffer.allocate(65_536);
   private int localPort = 1;
   private int remotePort = 1024;
   private long now;

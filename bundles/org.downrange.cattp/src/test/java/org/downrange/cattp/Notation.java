@@ -71,7 +71,7 @@ final class Notation {
     } else if (fields.containsKey("rc")) {
       area = new VariableArea.Reason(number.applyAsInt("rc", 0));
     }
-    ByteBuffer out = ByteBuffer.allocate(2048);
+    ByteBuffer out = ByteBuffer.allocate(300 + text.length());
     CatTpCodec.encode(
         new CatTpPdu(
             new Flags(flags | number.applyAsInt("version", 0)),

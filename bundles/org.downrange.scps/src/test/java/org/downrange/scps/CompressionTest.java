@@ -14,6 +14,8 @@ import org.downrange.scps.service.Ending;
 import org.downrange.scps.service.SendFlag;
 import org.downrange.wire.Octets;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CompressionTest {
   private static final Consumer<ConnectionOptions.Draft> COMPRESS =
@@ -100,14 +102,43 @@ class CompressionTest {
   }
 
   @Test
-  void aResetIsJudgedByItsSequenceNumberAlone() throws Exception {
+  void theWindowOfACompressedHeaderIsObeyedAndItsStampEchoed() throws Exception {
+    s.established(
+        Script.offering(Capability.COMPRESSION, Capability.TIMESTAMPS), PEER, Script.STAMPS);
+    s.in(
+        new CompressedSegment(
+            9,
+            new Control(0),
+            false,
+            null,
+            new CompressedSegment.Acknowledgement(988, s.ours(0)),
+            s.theirs(0),
+            null,
+            777L,
+            0L,
+            List.of(),
+            Flow.slice(0, 10)),
+        105);
+    s.send(3000);
+    List<Seen> sent = s.pass(150);
+    assertThat(sent.stream().mapToInt(Seen::dataLength).sum()).isEqualTo(988);
+    CompressedSegment first = sent.get(0).compressed();
+    assertThat(first.timestampEcho()).isEqualTo(777);
+    assertThat(s.pass(2000).get(0).compressed().timestamp() - first.timestamp())
+        .as("milliseconds")
+        .isBetween(500L, 2150L);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {Control.RST, Control.RST | Control.ACK})
+  void aResetIsJudgedByItsSequenceNumberAlone(int control) throws Exception {
     s.established(COMPRESS, PEER);
     for (Long sequence : new Long[] {null, s.theirs(5), s.theirs(0)}) {
       assertThat(s.connection.ending()).isNull();
       s.in(
           new CompressedSegment(
               9,
-              new Control(Control.RST | Control.ACK),
+              new Control(control),
               false,
               null,
               null,

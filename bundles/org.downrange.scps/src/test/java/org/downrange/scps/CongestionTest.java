@@ -75,6 +75,45 @@ class CongestionTest {
     assertThat(s.sending().congestionWindow()).isEqualTo(window * 3 / 4);
   }
 
+  /** A sender with no end of data, before a queue that never overflows. */
+  private static Pair vegasOver2Mbit() throws Exception {
+    Pair pair = new Pair(1, route -> route.control = CongestionControl.VEGAS);
+    pair.forward.bitsPerSecond = 2_000_000;
+    pair.forward.queueOctets = 10_000_000;
+    Flow flow = new Flow(Long.MAX_VALUE);
+    pair.open(options -> {}, connection -> connection.onChange(() -> flow.drain(connection)));
+    pair.client.onChange(() -> flow.feed(pair.client));
+    return pair;
+  }
+
+  private static long windowAfter(Pair pair, double seconds) {
+    pair.runFor(seconds);
+    assertThat(pair.client.status().sending().retransmittedSegments()).isZero();
+    return pair.client.status().sending().congestionWindow();
+  }
+
+  @Test
+  void vegasDoublesEveryOtherRoundTripUntilAQueueForms() throws Exception {
+    Pair pair = vegasOver2Mbit();
+    long early = windowAfter(pair, 1.6);
+    assertThat(windowAfter(pair, 4 * 0.53))
+        .as("four round trips on")
+        .isBetween(3 * early, 5 * early);
+    assertThat(windowAfter(pair, 10))
+        .as("within one doubling of the 130,000 that the path holds")
+        .isBetween(130_000L, 260_000L);
+  }
+
+  @Test
+  void vegasFollowsTheLinksRateWithoutALoss() throws Exception {
+    Pair pair = vegasOver2Mbit();
+    windowAfter(pair, 40);
+    pair.forward.bitsPerSecond = 1_000_000;
+    assertThat(windowAfter(pair, 50)).as("the path holds 65,000").isBetween(65_000L, 80_000L);
+    pair.forward.bitsPerSecond = 1_500_000;
+    assertThat(windowAfter(pair, 30)).as("the path holds 97,500").isBetween(97_500L, 112_500L);
+  }
+
   @Test
   void vegasFillsTheLinkAndNotTheQueue() throws Exception {
     for (CongestionControl control :

@@ -31,6 +31,7 @@ import org.downrange.wire.Engine;
 import org.downrange.wire.Octets;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class NetworkTest {
@@ -106,6 +107,36 @@ class NetworkTest {
   }
 
   @Test
+  void aMultihomedPortKnowsAndChoosesItsAddress() throws Exception {
+    Ipv4Address second = Ipv4Address.parse("198.51.100.1");
+    s.configure(endpoint -> endpoint.otherAddresses = List.of(second));
+    UdpPort port = s.endpoint.bind(9);
+    s.destination = second;
+    s.packet(17, datagram(9, 5));
+    assertThat(port.receive().destination().address()).isEqualTo(second);
+    port.send(Pair.SERVER, Flow.slice(0, 1), new DatagramOptions(second, null, true, Octets.EMPTY));
+    port.send(Pair.SERVER, Flow.slice(0, 1));
+    assertThat(s.out())
+        .extracting(seen -> new Ipv4Address(ByteBuffer.wrap(seen.octets()).getInt(12)))
+        .containsExactly(second, Pair.A);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "3, 1, host is unreachable",
+    "3, 3, port is unreachable",
+    "4, 0, congested",
+    "11, 0, time ran out",
+    "12, 0, parameter"
+  })
+  void everyKindOfErrorReachesThePortsUser(int type, int code, String words) throws Exception {
+    UdpPort port = s.endpoint.bind(9);
+    port.send(Pair.SERVER, Flow.slice(0, 1));
+    s.icmp(type, code, s.only());
+    assertThat(port.takeError()).contains(words);
+  }
+
+  @Test
   void checksumsAreJudgedAndMayBeRequired() throws Exception {
     UdpPort port = s.endpoint.bind(9);
     s.packet(17, datagram(9, 5).putShort(6, (short) 1));
@@ -115,6 +146,9 @@ class NetworkTest {
     port.requireChecksum(true);
     s.packet(17, datagram(9, 5));
     assertThat(port.receive()).isNull();
+    ByteBuffer summed = datagram(9, 5);
+    s.packet(17, summed.putShort(6, (short) s.pseudo(17).checksum(summed, 0, summed.limit())));
+    assertThat(port.receive()).isNotNull();
     port.send(
         Pair.SERVER,
         Flow.slice(0, 1),

@@ -14,6 +14,8 @@ import java.util.Set;
 import org.downrange.scps.mib.Capability;
 import org.downrange.scps.mib.Ipv4Address;
 import org.downrange.scps.mib.Prefix;
+import org.downrange.scps.segment.Control;
+import org.downrange.scps.segment.Segment;
 import org.downrange.scps.segment.TcpOption;
 import org.downrange.scps.segment.TcpOption.Binding;
 import org.downrange.scps.service.Ending;
@@ -34,10 +36,16 @@ class OpeningTest {
     Seen syn = s.connect(options -> {});
     assertThat(syn.options(TcpOption.Capabilities.class))
         .containsExactly((TcpOption.Capabilities) Script.LONG_SNACK);
+    assertThat(syn.options(TcpOption.MaximumSegmentSize.class))
+        .containsExactly(new TcpOption.MaximumSegmentSize(1460));
     s.in(SYN | ACK, -1, 0, 0);
-    assertThat(s.only().segment().options()).isEmpty();
+    Segment answer = s.only().segment();
+    assertThat(answer.control()).isEqualTo(new Control(ACK));
+    assertThat(answer.options()).isEmpty();
     assertThat(s.connection.status().capabilities()).isEmpty();
     assertThat(s.sending().segmentSize()).isEqualTo(536);
+    s.send(1072);
+    assertThat(s.spans(s.pass(100))).containsExactly("0+536", "536+536");
   }
 
   @Test
@@ -141,6 +149,35 @@ class OpeningTest {
     s.pass(20_000);
     assertThat(s.connection.ending().reason())
         .isEqualTo("192.0.2.2:40000 has not acknowledged 7 transmissions of the SYN");
+  }
+
+  @Test
+  void theSynIsTimedAsDataIs() throws Exception {
+    s.connect(options -> {});
+    assertThat(s.pass(1499)).as("the default route's round trip is 1 s").isEmpty();
+    assertThat(s.pass(1)).hasSize(1);
+
+    Script learnt = new Script().established();
+    learnt.send(10);
+    learnt.pass(900);
+    learnt.ack(10);
+    learnt.send(10);
+    assertThat(Script.gaps(learnt.pass(6000))).containsExactly(1700L, 3400L);
+    learnt.connection.abort();
+    learnt.out();
+    learnt.peerPort++;
+    learnt.endpoint.connect(Pair.SERVER);
+    assertThat(Script.gaps(learnt.pass(6000))).containsExactly(1700L, 3400L);
+  }
+
+  @Test
+  void aListenerRisesToThePeersPrecedence() throws Exception {
+    Listener listener = s.endpoint.listen(Script.PORT, options -> options.precedence = 2);
+    s.service = 6 << 5;
+    s.syn(0);
+    assertThat(s.only().service()).isEqualTo(6 << 5);
+    s.ack(0);
+    assertThat(listener.accept().status().precedence()).isEqualTo(12);
   }
 
   @Test

@@ -6,6 +6,7 @@ import static org.downrange.scps.segment.Control.RST;
 import static org.downrange.scps.segment.Control.SYN;
 
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.downrange.scps.mib.Capability;
@@ -13,6 +14,7 @@ import org.downrange.scps.mib.Ipv4Address;
 import org.downrange.scps.segment.CompressedCodec;
 import org.downrange.scps.segment.CompressedSegment;
 import org.downrange.scps.segment.Control;
+import org.downrange.scps.segment.TcpOption;
 import org.downrange.scps.service.Delivery;
 import org.downrange.scps.service.Ending;
 import org.downrange.scps.service.Listener;
@@ -200,5 +202,37 @@ class ProformaItemsTest {
     s.packet(17, Octets.ofHex("0007000900090000aa").buffer());
     assertThat(port.receive() != null).isEqualTo(valid);
     assertThat(s.out()).isEmpty();
+  }
+
+  @Test
+  void aConnectionStartsFromTheValuesOfTheMib() throws Exception {
+    Script script =
+        new Script(
+            route -> {
+              route.mtu = 540;
+              route.sendPipe = 70_000;
+              route.receivePipe = 30_000;
+              route.ssThresh = 2000;
+              route.rtt = Duration.ofSeconds(2);
+              route.rttVar = Duration.ofSeconds(1);
+            });
+    script.configure(endpoint -> endpoint.defConnPrecedence = 6);
+    Seen syn = script.connect(options -> {});
+    assertThat(syn.options(TcpOption.MaximumSegmentSize.class))
+        .containsExactly(new TcpOption.MaximumSegmentSize(500));
+    assertThat(syn.segment().window()).isEqualTo(30_000);
+    assertThat(syn.service()).isEqualTo(3 << 5);
+    assertThat(script.connection.status().rto()).isEqualTo(Duration.ofSeconds(6));
+    script.syn(ACK);
+    assertThat(script.send(60_000) + script.send(60_000)).isEqualTo(70_000);
+    script.pass(100);
+    script.ack(2000);
+    assertThat(script.sending().congestionWindow())
+        .as("past the threshold, one segment more")
+        .isEqualTo(2500);
+    assertThat(script.endpoint.counters())
+        .containsKeys("tcpRtoAlgorithm", "tcpRtoMin", "tcpRtoMax", "tcpMaxConn", "tcpInErrs")
+        .containsEntry("tcpActiveOpens", 1L)
+        .containsEntry("endpointCongControlAlgo", 5L);
   }
 }

@@ -79,6 +79,26 @@ class TransactionsTest {
   }
 
   @Test
+  void aUserMayWaitForTheHandshakeThoughTheHostIsKnown() throws Exception {
+    serve(pair.b, options -> {});
+    transact(CLIENT);
+    sent.clear();
+    Connection next = pair.a.connect(new TransportAddress(Pair.A, 901), Pair.SERVER, options -> {});
+    List<State> told = new ArrayList<>();
+    next.onChange(() -> told.add(next.state()));
+    pair.runUntil(() -> told.contains(State.ESTABLISHED), 5);
+    List<Seen> own = sent.stream().filter(seen -> seen.segment().sourcePort() == 901).toList();
+    assertThat(own.get(0).options(TcpOption.UnknownOption.class))
+        .extracting(TcpOption.UnknownOption::kind)
+        .as("CC, which would allow data")
+        .containsExactly(11);
+    assertThat(own).allMatch(seen -> seen.dataLength() == 0);
+    assertThat(served).isEqualTo(1);
+    new Flow(100).feed(next);
+    pair.runUntil(() -> served == 2, 5);
+  }
+
+  @Test
   void aReplayedSynIsNotServedAgain() throws Exception {
     serve(pair.b, options -> {});
     transact(CLIENT);

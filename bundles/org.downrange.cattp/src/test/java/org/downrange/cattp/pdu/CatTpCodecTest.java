@@ -37,6 +37,27 @@ class CatTpCodecTest {
   }
 
   @Test
+  void eachFieldHasItsPlace() throws Exception {
+    CatTpPdu pdu =
+        new CatTpPdu(
+            new Flags(Flags.SYN | Flags.ACK),
+            0x0102,
+            0x0304,
+            0x0506,
+            0x0708,
+            0x090a,
+            new VariableArea.Parameters(0x0b0c, 0x0d0e, Octets.ofHex("dada")),
+            ByteBuffer.allocate(0));
+    ByteBuffer out = ByteBuffer.allocate(100);
+    CatTpCodec.encode(pdu, out);
+    assertThat(Octets.copyOf(out.flip()).toString())
+        .matches(
+            "c0" + "0000" + "19" + "0102" + "0304" + "0000" + "0506" + "0708" + "090a" + ".{4}"
+                + "0b0c" + "0d0e" + "02" + "dada");
+    assertThat(CatTpCodec.decodeValid(out)).isEqualTo(pdu);
+  }
+
+  @Test
   void anEackListsNumbersAcrossTheWrap() throws Exception {
     assertThat(read("6000001600010400000000c9fffe00089b1700000001"))
         .isEqualTo(
