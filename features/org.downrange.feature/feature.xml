@@ -11,6 +11,7 @@
   <plugin id="org.downrange.model.edit" version="0.0.0"/>
   <plugin id="org.downrange.pics" version="0.0.0"/>
   <plugin id="org.downrange.station" version="0.0.0"/>
+  <plugin id="org.downrange.conformance" version="0.0.0"/>
   <plugin id="org.downrange.remote" version="0.0.0"/>
   <plugin id="org.downrange.cli" version="0.0.0"/>
   <plugin id="org.downrange.ui" version="0.0.0"/>

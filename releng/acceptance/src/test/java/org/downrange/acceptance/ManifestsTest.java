@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The architecture of docs/development.md. The compiler refuses what a manifest does not name. */
 class ManifestsTest {
-  private static final String WINDOW = "ui station pics capture";
+  private static final String WINDOW = "ui station conformance pics capture";
 
   @ParameterizedTest
   @CsvSource({
@@ -30,7 +30,8 @@ class ManifestsTest {
     "pics, wire model capture",
     "station, wire cfdp scps cattp link capture model",
     "remote, station capture",
-    "cli, remote station pics capture",
+    "conformance, station pics capture cfdp scps cattp",
+    "cli, remote station conformance pics capture",
     "ui, remote station capture",
     "ui.transfers, " + WINDOW,
     "ui.connections, " + WINDOW,
