@@ -48,6 +48,7 @@ final class Node {
   final List<String> warnings = new ArrayList<>();
   Version version = Version.ISSUE_5;
   ChecksumType checksum = ChecksumType.MODULAR;
+  TransmissionMode mode = TransmissionMode.ACKNOWLEDGED;
   int idLength = 2;
   int sequenceLength = 4;
   int segment = 100;
@@ -119,7 +120,7 @@ final class Node {
                   promptInterval,
                   reportInterval,
                   repeatEof),
-              TransmissionMode.ACKNOWLEDGED,
+              mode,
               false,
               retain,
               denied));

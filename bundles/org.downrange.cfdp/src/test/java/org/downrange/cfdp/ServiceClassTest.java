@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
 import org.downrange.cfdp.pdu.Body;
 import org.downrange.cfdp.pdu.Body.Ack;
@@ -27,6 +29,7 @@ import org.downrange.cfdp.service.Discard;
 import org.downrange.cfdp.service.Indication;
 import org.downrange.cfdp.service.PutRequest;
 import org.downrange.wire.Octets;
+import org.downrange.wire.Range;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -79,6 +82,36 @@ class ServiceClassTest extends Chain {
     assertThat(path).allMatch(node -> node.outcome().isSuccess());
   }
 
+  /** 4.1.1.3: the telecommand CRC, worked out bit by bit. It leaves nothing of a sound PDU. */
+  private static int remainder(Octets pdu) {
+    int register = 0xFFFF;
+    for (ByteBuffer octets = pdu.buffer(); octets.hasRemaining(); ) {
+      register ^= (octets.get() & 0xFF) << 8;
+      for (int bit = 0; bit < 8; bit++) {
+        register = ((register << 1) ^ ((register & 0x8000) == 0 ? 0 : 0x1021)) & 0xFFFF;
+      }
+    }
+    return register;
+  }
+
+  private void assertEachCancellationIsAcknowledged() {
+    for (Network.Sent sent : network.trace) {
+      boolean finished =
+          sent.body() instanceof Finished said && said.condition() != Condition.NO_ERROR;
+      if (finished || (sent.body() instanceof Eof eof && eof.condition() != Condition.NO_ERROR)) {
+        assertThat(network.trace)
+            .anyMatch(
+                answer ->
+                    answer.from() == sent.to()
+                        && answer.to() == sent.from()
+                        && answer.body() instanceof Ack ack
+                        && ack.ofFinished() == finished
+                        && ack.condition() == Condition.CANCEL_REQUEST_RECEIVED);
+      }
+    }
+    assertThat(path).allMatch(node -> node.heard(Indication.Abandoned.class).isEmpty());
+  }
+
   /** Loses the first such PDU on each hop, in each direction. */
   private void dropOnEachHop(Predicate<Body> which) {
     Set<List<Long>> done = new HashSet<>();
@@ -109,7 +142,8 @@ class ServiceClassTest extends Chain {
     nodes.forEach(node -> node.crc = true);
     put(serviceClass);
     assertDelivered();
-    assertThat(network.trace).allMatch(sent -> sent.pdu().header().crc());
+    assertThat(network.trace)
+        .allMatch(sent -> sent.pdu().header().crc() && remainder(sent.octets()) == 0);
     for (Node node : acknowledged ? path : receivers()) {
       Network.Sent sent =
           network.trace.stream().filter(each -> each.to() == node.id).findFirst().orElseThrow();
@@ -124,11 +158,13 @@ class ServiceClassTest extends Chain {
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 4})
   void theChecksumIsCarriedToTheDestinationAndJudged(int serviceClass) {
+    file.content = Arrays.copyOf(content, content.length - 1);
     underWay(serviceClass);
     last.store.unnamed.values().forEach(partial -> partial[0]++);
     network.settle();
     int sum = 0;
-    for (ByteBuffer words = ByteBuffer.wrap(content); words.hasRemaining(); ) {
+    for (ByteBuffer words = ByteBuffer.wrap(Arrays.copyOf(file.content, content.length));
+        words.hasRemaining(); ) {
       sum += words.getInt();
     }
     assertThat(network.sent(Eof.class))
@@ -293,5 +329,140 @@ class ServiceClassTest extends Chain {
     assertDelivered();
     assertThat(last.heard(Indication.Suspended.class)).isEmpty();
     assertThat(last.heard(Indication.Resumed.class)).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3,2", "3,3", "4,2", "4,3"})
+  void aWaypointJudgesTheChecksumOfWhatItHolds(int serviceClass, int entity) {
+    underWay(serviceClass);
+    Node waypoint = nodes.get(entity - 1);
+    // The first octet has gone on already, so no other entity has anything to find.
+    waypoint.store.unnamed.values().forEach(partial -> partial[0]++);
+    network.settle();
+    assertThat(waypoint.outcome().condition()).isEqualTo(Condition.FILE_CHECKSUM_FAILURE);
+    assertThat(from(waypoint))
+        .filteredOn(sent -> sent.body() instanceof Eof)
+        .isNotEmpty()
+        .allMatch(sent -> ((Eof) sent.body()).condition() == Condition.FILE_CHECKSUM_FAILURE);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4})
+  void eachPutIsAnnouncedUnderAnIdOfItsOwn(int serviceClass) {
+    List<TransactionId> ids = List.of(put(serviceClass), put(serviceClass));
+    assertThat(ids).doesNotHaveDuplicates().allMatch(id -> id.source() == 1);
+    assertThat(source.heard(Indication.Transaction.class))
+        .extracting(Indication.Transaction::id)
+        .isEqualTo(ids);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2,1", "2,2", "4,1", "4,2", "4,4"})
+  void aCancellationIsAcknowledgedOnEachHop(int serviceClass, int entity) {
+    TransactionId id = underWay(serviceClass);
+    nodes.get(entity - 1).entity().cancel(id);
+    network.settle();
+    assertThat(path)
+        .allMatch(node -> node.outcome().condition() == Condition.CANCEL_REQUEST_RECEIVED);
+    assertEachCancellationIsAcknowledged();
+  }
+
+  @Test
+  void aClass3WaypointThatCancelsTellsThoseAfterIt() {
+    TransactionId id = underWay(3);
+    nodes.get(1).entity().cancel(id);
+    network.settle();
+    assertThat(receivers())
+        .allMatch(node -> node.outcome().condition() == Condition.CANCEL_REQUEST_RECEIVED);
+    assertThat(network.sent(Eof.class))
+        .filteredOn(eof -> eof.condition() != Condition.NO_ERROR)
+        .extracting(eof -> eof.faultLocation().id())
+        .containsExactly(2L, 2L);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2,1,Eof", "2,2,Finished", "4,1,Eof", "4,2,Eof", "4,2,Finished", "4,4,Finished"})
+  void anUnacknowledgedPduIsRepeatedAsOftenAsTheLimitSays(
+      int serviceClass, int entity, String kind) {
+    Node node = nodes.get(entity - 1);
+    node.limit = 5;
+    network.drop(
+        sent -> sent.from() == entity && sent.body().getClass().getSimpleName().equals(kind));
+    if (serviceClass == 4 && entity == 2 && kind.equals("Finished")) {
+      // Only its own Finished is then at stake, since the destination's does not come.
+      node.entity().setOpportunities(3, false, false);
+    }
+    put(serviceClass);
+    network.runFor(20_000);
+    List<Network.Sent> tries =
+        from(node).stream()
+            .filter(
+                sent ->
+                    kind.equals("Eof")
+                        ? sent.body() instanceof Eof eof && eof.condition() == Condition.NO_ERROR
+                        : sent.body() instanceof Finished said
+                            && said.condition() == Condition.NO_ERROR)
+            .toList();
+    assertThat(tries).hasSize(6);
+    assertThat(tries.get(5).time() - tries.get(0).time()).isEqualTo(5000 * Network.MS);
+    assertThat(node.indications.toString()).contains("POSITIVE_ACK_LIMIT_REACHED");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2,1", "4,1", "4,2", "4,3"})
+  void promptsBringANakAndTheProgress(int serviceClass, int sender) {
+    nodes.forEach(node -> node.immediateNak = false);
+    nodes.get(sender - 1).promptInterval = Duration.ofMillis(40);
+    AtomicReference<FileData> lost = new AtomicReference<>();
+    network.drop(
+        sent ->
+            sent.from() == sender
+                && sent.body() instanceof FileData data
+                && data.offset() > 0
+                && lost.compareAndSet(null, data));
+    TransactionId id = put(serviceClass);
+    network.runFor(100);
+    assertThat(network.sent(Eof.class)).isEmpty();
+    assertThat(network.sent(Nak.class))
+        .flatExtracting(Nak::requests)
+        .containsExactly(new Range(lost.get().offset(), lost.get().end()));
+
+    Header header = network.trace.get(0).pdu().header();
+    long progress = nodes.get(sender).entity().status(id).progress();
+    network.inject(sender, sender + 1, PduEncoder.encode(new Pdu(header, new Body.Prompt(true))));
+    assertDelivered();
+    assertThat(network.sent(KeepAlive.class))
+        .extracting(KeepAlive::progress)
+        .containsExactly(progress);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2,2", "4,2", "4,4"})
+  void aReceiverIsFrozenWhileItHasNoOpportunityToReceive(int serviceClass, int entity) {
+    TransactionId id = underWay(serviceClass);
+    Node node = nodes.get(entity - 1);
+    // Its own opportunity to transmit stays open, so that only 4.1.12.3 can stop its timers.
+    nodes.get(entity - 2).entity().setOpportunities(entity, false, false);
+    node.entity().setOpportunities(entity - 1, true, false);
+    network.runFor(200_000);
+    assertThat(node.entity().status(id).frozen()).isTrue();
+    node.entity().setOpportunities(entity - 1, true, true);
+    assertThat(node.entity().status(id).frozen()).isFalse();
+    nodes.get(entity - 2).entity().setOpportunities(entity, true, true);
+    assertDelivered();
+    assertThat(node.heard(Indication.Suspended.class)).isEmpty();
+  }
+
+  @Test
+  void aClass4DestinationDefersItsAnswersUntilItCanTransmit() {
+    destination.entity().setOpportunities(3, false, true);
+    nodes.get(2).entity().setOpportunities(4, true, false);
+    put(4);
+    network.runFor(200_000);
+    assertThat(from(destination)).isEmpty();
+    assertThat(destination.store.files).containsKey("out");
+    destination.entity().setOpportunities(3, true, true);
+    nodes.get(2).entity().setOpportunities(4, true, true);
+    assertDelivered();
   }
 }

@@ -184,6 +184,11 @@ class UserOperationsTest {
       TransactionId request = ask(node, new SuspendRequest(suspended.size() >= 2, id));
       network.runFor(100);
       suspended.add(((SuspendResponse) answers(node, request).get(0)).suspended());
+      int before = network.sent(Body.FileData.class).size();
+      network.runFor(20);
+      assertThat(network.sent(Body.FileData.class).size() == before)
+          .as("the transfer stands still")
+          .isEqualTo(suspended.size() < 4);
     }
     network.settle();
     assertThat(suspended).containsExactly(true, true, true, false);

@@ -3,11 +3,13 @@ package org.downrange.station;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.downrange.capture.frame.LiveRing;
 import org.downrange.station.Transfer.Action;
 import org.downrange.station.Transfer.State;
 import org.junit.jupiter.api.Test;
@@ -218,5 +220,40 @@ class StationTest extends TwoSites {
     ground.startLeavingOutgoing();
     assertThat(ground.station.send(2, file, "a", SendOptions.DEFAULT.withClass(after)) == first)
         .isEqualTo(same);
+  }
+
+  @Test
+  void aClosedReceptionOpportunityFreezesUntilTheMibOpensIt() throws Exception {
+    crawl();
+    long number = ground.station.send(2, ground.file("a", 3_000_000), "a", SendOptions.DEFAULT);
+    craft.await(each -> each.octets() > 0);
+    craft.knows(ground.asPeer("receptionOpportunity='false'"));
+    assertThat(craft.await(each -> each.state() == State.FROZEN).reason())
+        .startsWith("No opportunity to receive");
+    craft.knows(ground.asPeer(""));
+    craft.await(each -> each.state() != State.FROZEN);
+    ground.knows(craft.asPeer(""));
+    assertThat(ground.ended(number).state()).isEqualTo(State.COMPLETE);
+  }
+
+  @Test
+  void theLongestIdAndTheLongestSegmentCrossALink() throws Exception {
+    String longest =
+        "entityIdLength='8' sequenceNumberLength='8' crcRequired='true' maxSegmentLength='65400'";
+    try (Site wide = new Site(folder, Long.MAX_VALUE)) {
+      wide.knows(craft.asPeer(longest));
+      craft.knows(wide.asPeer(longest));
+      LiveRing ring = new LiveRing(1);
+      wide.station.services().capture().tap(ring);
+      Path file = wide.file("a", 65_401);
+      Transfer sent = wide.ended(wide.station.send(2, file, "b", SendOptions.DEFAULT));
+      assertThat(sent.transaction()).startsWith(Long.MAX_VALUE + ":");
+      assertThat(craft.files.resolve("b")).hasSameBinaryContentAs(file);
+      ByteBuffer second = ByteBuffer.allocate(0xFFFF);
+      assertThat(ring.watch().entry(2, second)).isNotNull();
+      assertThat(second.remaining())
+          .as("header, offset, segment and CRC")
+          .isEqualTo(28 + 4 + 65_400 + 2);
+    }
   }
 }
