@@ -41,6 +41,7 @@ import org.downrange.station.Station;
 import org.downrange.station.Transfer;
 import org.downrange.station.connection.Script;
 import org.downrange.station.connection.Use;
+import org.downrange.station.loan.BorrowedLink;
 import org.downrange.station.pass.Pass;
 import org.downrange.station.service.CaptureService;
 import org.downrange.station.service.ConflictException;
@@ -52,6 +53,7 @@ import org.downrange.station.service.KeptService;
 import org.downrange.station.service.MibService;
 import org.downrange.station.service.QueueService;
 import org.downrange.station.service.StationServices;
+import org.downrange.wire.Octets;
 import org.junit.jupiter.api.Test;
 
 /** The services as a window or a command has them, from another process. */
@@ -375,5 +377,20 @@ class ClientTest extends Served {
         .extracting(Script.Step::answerWords)
         .containsExactly("01 02");
     assertThat(station.services().files().path("echoed")).hasSameBinaryContentAs(outside);
+  }
+
+  @Test
+  void anOperatorBorrowsAPeerAndAViewerCannot() throws Exception {
+    long peer = station.status().peers().get(0).id();
+    assertThatThrownBy(() -> BorrowedLink.cfdp(as(viewer).services(), peer))
+        .isInstanceOf(ForbiddenException.class);
+    Octets eof = Octets.ofHex("20000a00014d%02x".formatted(peer) + "04000000000000000000");
+    try (BorrowedLink link = BorrowedLink.cfdp(as(operator).services(), peer)) {
+      link.send(eof);
+      assertThat(link.take(Long.MAX_VALUE))
+          .matches(each -> each.sent() && each.octets().equals(eof));
+      assertThat(link.take(Long.MAX_VALUE)).matches(each -> !each.sent());
+    }
+    BorrowedLink.cfdp(station.services(), peer).close();
   }
 }

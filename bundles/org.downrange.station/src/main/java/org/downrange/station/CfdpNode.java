@@ -16,6 +16,8 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.downrange.cfdp.Entity;
 import org.downrange.cfdp.mib.PeerSettings;
+import org.downrange.cfdp.pdu.Header;
+import org.downrange.cfdp.pdu.PduDecoder;
 import org.downrange.link.RealTimeDriver;
 import org.downrange.station.internal.events.EventLog;
 import org.downrange.station.internal.files.DiskFilestore;
@@ -26,8 +28,10 @@ import org.downrange.station.internal.journal.Journal;
 import org.downrange.station.internal.journal.SequenceNumbers;
 import org.downrange.station.internal.journal.TrafficExtract;
 import org.downrange.station.internal.link.Contacts;
+import org.downrange.station.internal.link.LentPeer;
 import org.downrange.station.internal.link.LinkGroup;
 import org.downrange.station.internal.link.LinkSet;
+import org.downrange.station.internal.link.Loans;
 import org.downrange.station.internal.link.PassGate;
 import org.downrange.station.internal.link.TrafficLog;
 import org.downrange.station.internal.mib.MibValues;
@@ -44,8 +48,12 @@ import org.downrange.station.internal.transfer.TransferControl;
 import org.downrange.station.internal.transfer.TransferRecorder;
 import org.downrange.station.internal.transfer.WordingContext;
 import org.downrange.station.pass.PassSchedule;
+import org.downrange.station.service.ConflictException;
+import org.downrange.station.service.LoanService;
 import org.downrange.wire.Engine;
+import org.downrange.wire.MalformedPacketException;
 import org.downrange.wire.Origin;
+import org.downrange.wire.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,6 +81,7 @@ final class CfdpNode implements Engine, WordingContext {
   private final ReceptionReporter silence;
   private final PeerSessions sessions;
   private final Clock clock;
+  private final Loans loans;
   private final ExecutorService workers =
       Executors.newFixedThreadPool(Daemons.SYNCS, Daemons.named("Downrange filestore"));
   private volatile Configuration configuration;
@@ -122,6 +131,7 @@ final class CfdpNode implements Engine, WordingContext {
       contacts =
           new Contacts(
               entity, configuration.plan(), schedule, links, log, clock, this::contactsChanged);
+      loans = new Loans(log, this::loansChanged);
       traffic = new TrafficLog(links, journal::recordTraffic, clock);
       sessions =
           new PeerSessions(entity, contacts, links, log, this, () -> transfers().commanded());
@@ -178,6 +188,40 @@ final class CfdpNode implements Engine, WordingContext {
     traffic.endSample(now);
     transfers.contactsChanged();
     publishSoon();
+  }
+
+  private void loansChanged() {
+    contacts.signal();
+    contactsChanged();
+  }
+
+  Loans loans() {
+    return loans;
+  }
+
+  /** Lends a remote entity, unless that would rob a transaction of its PDUs. */
+  LoanService.Loan lend(long peer) throws ConflictException {
+    if (!configuration.entity().peers().containsKey(peer)) {
+      throw new IllegalArgumentException(
+          "the MIB has no remote entity " + Long.toUnsignedString(peer));
+    }
+    long open = entity.underWay().stream().filter(each -> each.peer() == peer).count();
+    if (open > 0 && !contacts.isLent(peer)) {
+      throw new ConflictException(
+          of(peer)
+              + " is busy with "
+              + Words.count(open, "transfer")
+              + "; wait for the end, or cancel");
+    }
+    return loans.lend(own, peer, of(peer), sessions.of(peer) != null);
+  }
+
+  void commandSend(LentPeer peer, RemoteRequest get, boolean acknowledged) {
+    PeerSession session = peer.isOf(own) ? sessions.of(peer.peer()) : null;
+    if (session == null) {
+      throw new IllegalArgumentException(peer.name() + " has no profile that commands it");
+    }
+    session.command(get, acknowledged);
   }
 
   /** The entries of the listing that answered a request. */
@@ -322,6 +366,7 @@ final class CfdpNode implements Engine, WordingContext {
   public void handleTime(long time) {
     now = time;
     entity.handleTime(time);
+    loans.handleTime(time);
     contacts.advance();
     if (contacts.connectionsChanged()) {
       contacts.signal();
@@ -354,7 +399,22 @@ final class CfdpNode implements Engine, WordingContext {
     if (origin.exact() != null) {
       own.peer(origin.exact()).received(now, pdu.remaining());
     }
-    entity.handlePacket(origin, pdu);
+    LentPeer lent = own.lendsAny() ? borrowerOf(origin, pdu) : null;
+    (lent == null ? entity : lent).handlePacket(origin, pdu);
+  }
+
+  /** Where entities share a host and the port does not tell them apart, the header does. */
+  private @Nullable LentPeer borrowerOf(Origin origin, ByteBuffer pdu) {
+    if (origin.exact() != null) {
+      return own.lent(origin.exact());
+    }
+    try {
+      Header header = PduDecoder.decode(pdu.duplicate()).header();
+      long sender = header.id().source() == localId() ? header.destination() : header.id().source();
+      return origin.peers().contains(sender) ? own.lent(sender) : null;
+    } catch (MalformedPacketException e) {
+      return null;
+    }
   }
 
   @Override
@@ -368,7 +428,8 @@ final class CfdpNode implements Engine, WordingContext {
   }
 
   private boolean pollPdu(long peer, ByteBuffer packet) {
-    return own.peer(peer).pollPacket(now, entity, peer, packet);
+    LentPeer lent = own.lent(peer);
+    return own.peer(peer).pollPacket(now, lent == null ? entity : lent, peer, packet);
   }
 
   @Override

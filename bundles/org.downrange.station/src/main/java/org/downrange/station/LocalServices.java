@@ -12,6 +12,7 @@ import org.downrange.station.service.EventService;
 import org.downrange.station.service.FileService;
 import org.downrange.station.service.KeptService;
 import org.downrange.station.service.LinkService;
+import org.downrange.station.service.LoanService;
 import org.downrange.station.service.MibService;
 import org.downrange.station.service.PassService;
 import org.downrange.station.service.QueueService;
@@ -77,6 +78,11 @@ record LocalServices(RunningStation station, Caller caller) implements StationSe
   @Override
   public CaptureService capture() {
     return station.listeners::tap;
+  }
+
+  @Override
+  public LoanService loans() {
+    return new LocalLoans(station, caller);
   }
 
   @Override

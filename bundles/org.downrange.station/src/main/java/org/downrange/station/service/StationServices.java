@@ -22,6 +22,8 @@ public interface StationServices {
 
   CaptureService capture();
 
+  LoanService loans();
+
   /** Whether the station can use the caller's own paths. If not, files are sent to it. */
   boolean sharesPaths();
 }

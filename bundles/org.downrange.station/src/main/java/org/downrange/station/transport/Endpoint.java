@@ -49,6 +49,11 @@ public interface Endpoint {
     return NO_PEER;
   }
 
+  /** Whether a packet of that peer is from this very host, where several share the peer. */
+  default boolean isFrom(String host, ByteBuffer packet) {
+    return true;
+  }
+
   /** All the octets of users' data that it has sent again, or 0 if it cannot tell. */
   default long resentOctets() {
     return 0;

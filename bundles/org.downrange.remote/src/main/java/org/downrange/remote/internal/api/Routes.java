@@ -11,6 +11,7 @@ import org.downrange.station.service.EventService;
 import org.downrange.station.service.FileService;
 import org.downrange.station.service.KeptService;
 import org.downrange.station.service.LinkService;
+import org.downrange.station.service.LoanService;
 import org.downrange.station.service.MibService;
 import org.downrange.station.service.PassService;
 import org.downrange.station.service.QueueService;
@@ -120,6 +121,16 @@ public final class Routes {
         POST connections/{number}/action | act(number, action) | Probes, closes or aborts.
       POST connections/clear | clearEnded() | Forgets the connections that have ended.
       """);
+    add(
+        LoanService.class,
+        """
+        POST loans/entity | borrowEntity(entity) | Borrows the PDUs of a remote CFDP entity, to test it.
+        POST loans/host | borrowHost(endpoint, host) | Borrows the packets of an endpoint's peer.
+        POST loans/{number}/send | send(number, packets) | Queues packets for the borrowed peer.
+        POST loans/{number}/take | take(number, wait) | Takes the packets that have left and arrived, and renews the loan.
+        POST loans/{number}/command | commandSend(number, file, name, acknowledged) | Has the peer's profile command it to send a file.
+        POST loans/{number}/end | giveBack(number) | Ends a loan.
+        """);
     add(
         FileService.class,
         """

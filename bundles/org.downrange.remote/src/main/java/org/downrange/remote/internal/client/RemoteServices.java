@@ -29,6 +29,7 @@ import org.downrange.station.service.EventService;
 import org.downrange.station.service.FileService;
 import org.downrange.station.service.KeptService;
 import org.downrange.station.service.LinkService;
+import org.downrange.station.service.LoanService;
 import org.downrange.station.service.MibService;
 import org.downrange.station.service.PassService;
 import org.downrange.station.service.QueueService;
@@ -213,6 +214,11 @@ public final class RemoteServices implements StationServices {
         }
       }
     };
+  }
+
+  @Override
+  public LoanService loans() {
+    return service(LoanService.class);
   }
 
   @Override

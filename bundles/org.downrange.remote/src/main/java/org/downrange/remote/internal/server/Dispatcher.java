@@ -24,6 +24,7 @@ import org.downrange.remote.internal.json.Fields;
 import org.downrange.station.Station;
 import org.downrange.station.Transfer;
 import org.downrange.station.service.ForbiddenException;
+import org.downrange.station.service.LoanService;
 import org.downrange.station.service.StationServices;
 import org.downrange.wire.Words;
 
@@ -118,7 +119,8 @@ final class Dispatcher {
             pace,
             exchange,
             () -> {
-              if (route.changes()) {
+              // A loan's packets come too often for each to cost every client a snapshot.
+              if (route.changes() && call.service() != LoanService.class) {
                 exchange.setHeader(Snapshot.CHANGES, Long.toString(log.changed()));
               }
             });
@@ -177,7 +179,8 @@ final class Dispatcher {
             all.files(),
             all.kept(),
             all.mib(),
-            all.events())
+            all.events(),
+            all.loans())
         .filter(type::isInstance)
         .findFirst()
         .orElseThrow();

@@ -193,6 +193,16 @@ public final class ConnectionBook {
     changed = true;
   }
 
+  boolean isConnected(EndpointNode node, String host) {
+    return rows.values().stream()
+        .anyMatch(
+            row ->
+                row instanceof Connection
+                    && row.node.equals(node)
+                    && !row.hasEnded()
+                    && row.status(now).channel().host().equals(host));
+  }
+
   /** Ends all that an endpoint has open. */
   void abort(EndpointNode node, String reason) {
     for (NumberedEntry row : List.copyOf(rows.values())) {

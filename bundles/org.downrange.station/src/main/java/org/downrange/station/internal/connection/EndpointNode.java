@@ -23,12 +23,16 @@ import org.downrange.station.Fact;
 import org.downrange.station.connection.EndpointStatus;
 import org.downrange.station.connection.Use;
 import org.downrange.station.internal.events.EventLog;
+import org.downrange.station.internal.link.LentPeer;
 import org.downrange.station.internal.link.LinkGroup;
 import org.downrange.station.internal.link.LinkPeer;
 import org.downrange.station.internal.link.LinkSet;
 import org.downrange.station.internal.link.LinkSpec;
+import org.downrange.station.internal.link.Loans;
 import org.downrange.station.internal.link.OpenLink;
 import org.downrange.station.internal.mib.MibValues;
+import org.downrange.station.service.ConflictException;
+import org.downrange.station.service.LoanService;
 import org.downrange.station.transport.Channel;
 import org.downrange.station.transport.Destination;
 import org.downrange.station.transport.Endpoint;
@@ -153,7 +157,28 @@ public final class EndpointNode implements Engine, Endpoint.Peers {
     if (port < 1 || port > 0xFFFF) {
       throw new IllegalArgumentException("a port is from 1 to 65535, not " + port);
     }
+    LentPeer lent = links.lendsAny() ? links.lent(peerAt(host.strip())) : null;
+    if (lent != null && lent.name().equals(host.strip())) {
+      throw new IllegalArgumentException(lent.name() + " is under a conformance test");
+    }
     return adopt(endpoint.connect(host.strip(), port, options), user);
+  }
+
+  /** Lends a host, unless that would rob a connection of its packets. */
+  public LoanService.Loan lend(Loans loans, String host) throws ConflictException {
+    long peer = peerAt(host);
+    if (peer == Endpoint.NO_PEER) {
+      throw new IllegalArgumentException(
+          "the endpoint " + name() + " has no way to \"" + host + "\"");
+    } else if (book.isConnected(this, host)) {
+      throw new ConflictException("a connection with " + host + " is open; close it first");
+    }
+    return loans.lend(links, peer, host, false);
+  }
+
+  private long peerAt(String host) {
+    long named = endpoint.peerAt(host);
+    return named == Endpoint.NO_PEER && host.contains(":") ? number(Address.parse(host)) : named;
   }
 
   Connection adopt(Channel channel, ConnectionUser user) {
@@ -305,9 +330,12 @@ public final class EndpointNode implements Engine, Endpoint.Peers {
 
   @Override
   public void handlePacket(Origin origin, ByteBuffer packet) {
-    links.peer(endpoint.senderOf(origin, packet)).received(now, packet.remaining());
+    long sender = endpoint.senderOf(origin, packet);
+    links.peer(sender).received(now, packet.remaining());
     dropped.heard();
-    engine.handlePacket(origin, packet);
+    LentPeer lent = links.lent(sender);
+    (lent != null && endpoint.isFrom(lent.name(), packet) ? lent : engine)
+        .handlePacket(origin, packet);
   }
 
   private @Nullable Origin admit(Origin origin) {
@@ -331,6 +359,10 @@ public final class EndpointNode implements Engine, Endpoint.Peers {
   public boolean pollPacket(long peer, ByteBuffer packet) {
     links.recheckPasses();
     LinkPeer to = links.peer(peer);
+    LentPeer lent = links.lent(peer);
+    if (lent != null && to.pollPacket(now, lent, peer, packet)) {
+      return true;
+    }
     if (!endpoint.canTransmit(peer) || !to.pollPacket(now, engine, peer, packet)) {
       return false;
     }

@@ -88,8 +88,17 @@ public final class Contacts {
   public void signal() {
     disconnected = links.cfdp().disconnected();
     opportunities.signal(
-        peer -> isConnected(peer) && !plan.cannotTransmit().contains(peer),
-        peer -> isConnected(peer) && !plan.cannotReceive().contains(peer));
+        peer -> isOurs(peer) && !plan.cannotTransmit().contains(peer),
+        peer -> isOurs(peer) && !plan.cannotReceive().contains(peer));
+  }
+
+  private boolean isOurs(long peer) {
+    return isConnected(peer) && !isLent(peer);
+  }
+
+  /** Whether a client has borrowed the peer, which to the entity is an outage too. */
+  public boolean isLent(long peer) {
+    return links.cfdp().lent(peer) != null;
   }
 
   public boolean isConnected(long peer) {

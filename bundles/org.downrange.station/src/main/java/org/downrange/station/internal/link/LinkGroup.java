@@ -3,13 +3,16 @@ package org.downrange.station.internal.link;
 import java.io.Closeable;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.downrange.link.Pacer;
 import org.downrange.station.StationListener;
 import org.downrange.wire.Drops;
 import org.downrange.wire.Engine;
@@ -18,6 +21,10 @@ import org.jspecify.annotations.Nullable;
 /** The links of one engine, the CFDP entity or an endpoint. It belongs to the driver's thread. */
 public final class LinkGroup {
   final String name;
+
+  /** By the peer's number. */
+  final Map<Long, LentPeer> lent = new HashMap<>();
+
   private final @Nullable StationListener listener;
   private final StrangerScreen.@Nullable Admission admission;
   private final Consumer<Set<String>> outOfContact;
@@ -100,6 +107,24 @@ public final class LinkGroup {
 
   public LinkPeer peer(long number) {
     return peers.get(number);
+  }
+
+  /** Who has borrowed the peer, or null. */
+  public @Nullable LentPeer lent(long peer) {
+    return lent.isEmpty() ? null : lent.get(peer);
+  }
+
+  public boolean lendsAny() {
+    return !lent.isEmpty();
+  }
+
+  /** The least of the limits of the peer's link and pass, or {@link Pacer#UNLIMITED}. */
+  long rateTo(long peer) {
+    return LongStream.concat(
+            linksTo(peer).mapToLong(each -> each.spec().rate()), LongStream.of(peer(peer).rate()))
+        .filter(rate -> rate != Pacer.UNLIMITED)
+        .min()
+        .orElse(Pacer.UNLIMITED);
   }
 
   /** When a pass's rate next lets a packet go, or {@link Engine#NEVER} if none is held back. */

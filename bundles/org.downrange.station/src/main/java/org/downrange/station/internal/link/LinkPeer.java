@@ -50,6 +50,10 @@ public final class LinkPeer {
     return open;
   }
 
+  long rate() {
+    return rate;
+  }
+
   boolean isPaced() {
     return rate != Pacer.UNLIMITED;
   }

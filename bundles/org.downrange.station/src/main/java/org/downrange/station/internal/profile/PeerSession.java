@@ -78,6 +78,9 @@ public interface PeerSession {
   /** Takes the file of an earlier run's get if it comes, but commands nothing. */
   void recall(long transfer, RemoteRequest request, SendOptions options);
 
+  /** Commands the peer to send a file and keep it, for a borrower, who sees to all that follows. */
+  void command(RemoteRequest get, boolean acknowledged);
+
   /** Gives up a request, and stops what it has brought about. */
   void withdraw(long transfer);
 

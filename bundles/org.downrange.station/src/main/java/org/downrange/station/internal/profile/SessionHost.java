@@ -22,6 +22,11 @@ public interface SessionHost {
 
   boolean canReceive();
 
+  /** Whether the PDUs are a borrower's, which go as they are, however wrong. */
+  default boolean isLent() {
+    return false;
+  }
+
   void log(StationEvent.Severity severity, @Nullable TransactionId id, String kind, String text);
 
   /** Counts a packet that is of no use, and explains the first of each reason. */

@@ -38,7 +38,7 @@ public final class PeerReachability {
   /** Whether the passes let a transfer to it begin now. */
   boolean isOpen(long destination) {
     Long hop = entity.routing().nextHop(destination);
-    return hop != null && contacts.gate.contact(hop).transmit().open();
+    return hop != null && !contacts.isLent(hop) && contacts.gate.contact(hop).transmit().open();
   }
 
   boolean hasNumber(long destination) {
@@ -50,6 +50,8 @@ public final class PeerReachability {
     Long hop = entity.routing().nextHop(destination);
     if (hop == null) {
       return "the MIB has no way to this entity";
+    } else if (contacts.isLent(hop)) {
+      return "the peer is under a conformance test";
     }
     Contact contact = contacts.gate.contact(hop);
     Instant opens = contact.transmit().until();

@@ -128,6 +128,11 @@ public final class PeerSessions {
     }
 
     @Override
+    public boolean isLent() {
+      return contacts.isLent(peer);
+    }
+
+    @Override
     public boolean canReceive() {
       return contacts.canReceive(peer);
     }

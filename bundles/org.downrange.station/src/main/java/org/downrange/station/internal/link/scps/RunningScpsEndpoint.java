@@ -110,6 +110,11 @@ final class RunningScpsEndpoint implements Endpoint {
   }
 
   @Override
+  public boolean isFrom(String host, ByteBuffer packet) {
+    return packet.getInt(packet.position() + SOURCE) == Ipv4Address.parse(host).bits();
+  }
+
+  @Override
   public long resentOctets() {
     return engine.retransmittedOctets();
   }

@@ -1,7 +1,5 @@
 package org.downrange.station.internal.profile.cfs;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Optional;
@@ -175,7 +173,13 @@ final class CfPackets {
     int start = out.position();
     int at = start + board.settings.commandHeader();
     while (pdus.test(out.position(at))) {
-      Pdu pdu = requireNonNull(decode(out.slice(at, out.position() - at)));
+      Pdu pdu = decode(out.slice(at, out.position() - at));
+      if (pdu == null || board.ground.isLent()) {
+        seal(
+            out.slice(start, out.position() - start),
+            pdu == null ? board.settings.channel() : board.heard(pdu.header().id()).channel());
+        return true;
+      }
       if (!(pdu.body() instanceof Body.Finished) || listener.mayFinish(pdu.header().id())) {
         wrap(out.slice(start, out.position() - start), pdu);
         return true;
@@ -184,10 +188,13 @@ final class CfPackets {
     return false;
   }
 
-  private void wrap(ByteBuffer packet, Pdu pdu) {
-    int channel = board.heard(pdu.header().id()).channel();
+  private void seal(ByteBuffer packet, int channel) {
     int apid = board.settings.apids().pdusUp().get(channel);
     board.commands().seal(packet, apid, counts[channel]++ & COUNT, 0);
+  }
+
+  private void wrap(ByteBuffer packet, Pdu pdu) {
+    seal(packet, board.heard(pdu.header().id()).channel());
     // CF 7 stops repeating EOF once it has Finished, and with no ACK takes the downlink to have
     // failed.
     if (pdu.body() instanceof Body.Ack ack && !ack.ofFinished()) {

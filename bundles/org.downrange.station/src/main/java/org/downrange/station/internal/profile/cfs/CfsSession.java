@@ -292,6 +292,11 @@ final class CfsSession implements PeerSession, CfPackets.Listener {
     tickSoon();
   }
 
+  @Override
+  public void command(RemoteRequest get, boolean acknowledged) {
+    board.outbox.add(board.commands().send(get, acknowledged, true));
+  }
+
   /** This end follows, so that it does not time out while CF stands still. */
   private void order(Order order, RemoteRequest request, long transfer) {
     TransactionId id = TransactionId.parse(request.subject());
