@@ -6,7 +6,6 @@ import java.time.Duration;
 import java.util.List;
 import org.downrange.station.internal.link.LentPeer;
 import org.downrange.station.service.Caller;
-import org.downrange.station.service.ConflictException;
 import org.downrange.station.service.LoanService;
 import org.downrange.wire.Octets;
 
@@ -29,7 +28,7 @@ record LocalLoans(RunningStation station, Caller caller) implements LoanService 
     return loan;
   }
 
-  private LentPeer lent(long loan) throws ConflictException {
+  private LentPeer lent(long loan) {
     return station.node.loans().renew(loan);
   }
 

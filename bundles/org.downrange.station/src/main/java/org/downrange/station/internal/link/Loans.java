@@ -46,10 +46,10 @@ public final class Loans {
   }
 
   /** A loan that stands, and now does for another lease. */
-  public LentPeer renew(long loan) throws ConflictException {
+  public LentPeer renew(long loan) {
     LentPeer found = lent.get(loan);
     if (found == null) {
-      throw new ConflictException(
+      throw new IllegalArgumentException(
           "the station has taken the peer back: the loan was ended, or went unused for "
               + Words.duration(LoanService.LEASE));
     }
