@@ -9,6 +9,7 @@
   <plugin id="org.downrange.capture" version="0.0.0"/>
   <plugin id="org.downrange.model" version="0.0.0"/>
   <plugin id="org.downrange.model.edit" version="0.0.0"/>
+  <plugin id="org.downrange.schedule" version="0.0.0"/>
   <plugin id="org.downrange.pics" version="0.0.0"/>
   <plugin id="org.downrange.station" version="0.0.0"/>
   <plugin id="org.downrange.conformance" version="0.0.0"/>

@@ -16,11 +16,14 @@ import java.util.regex.Pattern;
  * could pass the 8,191 characters that a batch file allows.
  */
 public final class JarLauncher {
-  /** The window's jars, which would only slow a command's start. The Unix launcher agrees. */
+  /**
+   * The window's jars and Orekit's, which would only slow a command's start. The Unix launcher
+   * agrees.
+   */
   private static final Pattern UNUSED =
       Pattern.compile(
           "org\\.eclipse\\.(?!osgi_|emf\\.(common|ecore|ecore\\.xmi)_)|org\\.downrange\\.ui"
-              + "|com\\.ibm\\.|org\\.apache\\.(batik\\.|felix\\.|xml)");
+              + "|com\\.ibm\\.|org\\.apache\\.(batik\\.|felix\\.|xml)|org\\.orekit_|org\\.hipparchus\\.");
 
   private JarLauncher() {}
 
