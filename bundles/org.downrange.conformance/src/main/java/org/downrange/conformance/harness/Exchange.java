@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
@@ -165,6 +166,12 @@ public final class Exchange {
     if (!ending) {
       Stream.of(packets).forEach(packet -> evidence.add(packet.number()));
     }
+  }
+
+  /** Forgets what has been checked and cited, before another attempt. The ladder keeps it. */
+  public void startAgain(String why) {
+    note(why);
+    Stream.of(expected, seen, evidence, absent).forEach(Collection::clear);
   }
 
   /** Records an item's value, such as a largest size. */

@@ -23,6 +23,8 @@ import org.downrange.conformance.TestCase;
 import org.downrange.link.Link;
 import org.downrange.link.RealTimeDriver;
 import org.downrange.link.VirtualTimeDriver;
+import org.downrange.station.loan.BorrowedLink;
+import org.downrange.station.service.LoanService;
 import org.downrange.wire.Engine;
 import org.downrange.wire.Octets;
 import org.downrange.wire.Origin;
@@ -46,6 +48,7 @@ public final class Harness implements Engine {
   private final Deque<Script> waiting = new ArrayDeque<>();
   private final List<Exchange> running = new ArrayList<>();
   private final Deque<Outgoing> outbox = new ArrayDeque<>();
+  private final Deque<Outgoing> leaving = new ArrayDeque<>();
   private final List<Packet> packets = new ArrayList<>();
   private final Map<TestCase, Result> results = new HashMap<>();
   private final Set<String> remarks = new LinkedHashSet<>();
@@ -57,6 +60,7 @@ public final class Harness implements Engine {
   private long octets;
   private long linkMoved;
   private boolean stopped;
+  private boolean stuckLink;
   private volatile @Nullable String stopReason;
 
   /** The time, less that for which the driver's thread was kept from running. Waits go by it. */
@@ -89,6 +93,69 @@ public final class Harness implements Engine {
     try (RealTimeDriver driver = new RealTimeDriver("Downrange tester")) {
       driver.drive(this, links);
       return runOn(driver);
+    }
+  }
+
+  /** Runs on the caller's thread, by the clock of the station that has lent the peer. */
+  public RunRecord runOver(BorrowedLink link) throws IOException {
+    started = Instant.now();
+    boolean interrupted = false;
+    IOException failure = null;
+    for (handleTime(link.horizon()); !isDone(); ) {
+      try {
+        turn(link);
+      } catch (IOException e) {
+        if (!Thread.interrupted()) {
+          failure = e;
+          break;
+        }
+        interrupted = true;
+        cancel();
+      }
+    }
+    if (failure != null) {
+      giveUp(
+          "The link was lost, so nothing more could be cleaned up: " + Words.cause(failure) + ".");
+      if (packets.isEmpty()) {
+        throw failure;
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+    return record();
+  }
+
+  /* A packet counts as sent when it has left the station, so a late tester shortens no wait. */
+  private void turn(BorrowedLink link) throws IOException {
+    while (!outbox.isEmpty()) {
+      leaving.add(outbox.remove());
+      link.send(leaving.getLast().octets);
+    }
+    long until = Math.max(link.horizon(), nextDeadline());
+    LoanService.Packet crossed = link.takeUntil(until);
+    if (crossed == null) {
+      handleTime(until);
+      return;
+    }
+    setClock(Math.max(origin + now, crossed.time()));
+    if (!crossed.sent()) {
+      arrived(crossed.octets());
+    } else if (!leaving.isEmpty()) {
+      left(leaving.remove());
+    }
+    handleTime(origin + now);
+  }
+
+  private void giveUp(String reason) {
+    stop(reason);
+    remark(reason);
+    stopped = true;
+    while (!isDone()) {
+      running.forEach(each -> each.interrupt(reason, true));
+      outbox.clear();
+      leaving.clear();
+      dispatch();
     }
   }
 
@@ -158,10 +225,8 @@ public final class Harness implements Engine {
 
   @Override
   public void handleTime(long time) {
-    origin = Math.min(origin, time);
     expired = patient;
-    patient += Math.min(time - origin - now, 2 * TICK);
-    now = time - origin;
+    setClock(time);
     String reason = stopReason;
     if (reason != null && !stopped) {
       stopped = true;
@@ -170,24 +235,30 @@ public final class Harness implements Engine {
         running.forEach(each -> each.interrupt(reason, false));
       }
     }
-    if (!outbox.isEmpty() && patient - linkMoved > LINK_PATIENCE.toNanos()) {
+    if (isSending() && patient - linkMoved > LINK_PATIENCE.toNanos()) {
       String stuck = "The link took no packet for " + LINK_PATIENCE.toSeconds() + " s.";
       stop(stuck);
       running.forEach(each -> each.interrupt(stuck, true));
       outbox.clear();
+      linkMoved = patient;
+      stuckLink = true;
     }
     dispatch();
   }
 
   @Override
   public void handlePacket(Origin from, ByteBuffer buffer) {
+    arrived(Octets.copyOf(buffer));
+  }
+
+  private void arrived(Octets content) {
     if (isDone()) {
       return;
     } else if (packets.size() >= MOST_PACKETS || octets >= MOST_OCTETS) {
       stop("The peer sent more than a run can record.");
       return;
     }
-    Packet packet = add(Octets.copyOf(buffer), false);
+    Packet packet = add(content, false);
     dialect.arrived(packet);
     if (running.stream().noneMatch(each -> each.offer(packet))) {
       dialect.unclaimed(packet, this);
@@ -201,11 +272,25 @@ public final class Harness implements Engine {
     if (next == null) {
       return false;
     }
-    linkMoved = patient;
     buffer.put(next.octets.buffer());
-    next.sent = add(next.octets, true);
-    dispatch();
+    left(next);
     return true;
+  }
+
+  private void left(Outgoing packet) {
+    linkMoved = patient;
+    packet.sent = add(packet.octets, true);
+    dispatch();
+  }
+
+  private void setClock(long time) {
+    origin = Math.min(origin, time);
+    patient += Math.min(time - origin - now, 2 * TICK);
+    now = time - origin;
+  }
+
+  private boolean isSending() {
+    return !outbox.isEmpty() || !leaving.isEmpty();
   }
 
   @Override
@@ -241,7 +326,7 @@ public final class Harness implements Engine {
         }
       }
     }
-    if (running.isEmpty() && outbox.isEmpty()) {
+    if (running.isEmpty() && (stuckLink || !isSending())) {
       done.countDown();
     }
   }
@@ -281,7 +366,7 @@ public final class Harness implements Engine {
   }
 
   Outgoing enqueue(Octets packet) {
-    if (outbox.isEmpty()) {
+    if (!isSending()) {
       linkMoved = patient;
     }
     Outgoing outgoing = new Outgoing(packet);
