@@ -37,7 +37,10 @@ final class PicsImport extends Job {
       description = "Import the other rows, even if some are unclear.")
   boolean skipUnclear;
 
-  @Parameters(index = "0", paramLabel = "ANSWERS", description = "A CSV or XLSX file.")
+  @Parameters(
+      index = "0",
+      paramLabel = "ANSWERS",
+      description = "A CSV, XLSX, Word or Markdown file.")
   Path table = Path.of("");
 
   @Parameters(index = "1", paramLabel = "OUT.pics", description = "The statement to write.")

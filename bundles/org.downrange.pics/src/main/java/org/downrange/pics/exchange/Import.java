@@ -6,13 +6,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.downrange.model.table.Sheet;
-import org.downrange.model.table.TextFile;
 import org.downrange.pics.Pics;
-import org.downrange.pics.exchange.table.CsvFile;
 import org.downrange.pics.exchange.table.Header;
+import org.downrange.pics.exchange.table.TableFile;
 import org.downrange.pics.exchange.table.TableReader;
-import org.downrange.pics.exchange.table.TableRow;
-import org.downrange.pics.exchange.table.XlsxFile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,19 +21,13 @@ import org.jspecify.annotations.Nullable;
 public record Import(List<String> unclear, List<String> warnings) {
 
   /**
-   * Reads a CSV or XLSX file into a blank statement.
+   * Reads a CSV, XLSX, Word or Markdown file into a blank statement.
    *
    * @param codePage the encoding of a text file that is not Unicode, if the user has named it
    */
   public static Import into(Pics pics, Path file, @Nullable Charset codePage) throws IOException {
-    byte[] octets = TextFile.octets(file);
     List<String> warnings = new ArrayList<>();
-    String name = file.toString();
-    List<Sheet> sheets =
-        XlsxFile.isWorkbook(octets, name)
-            ? XlsxFile.read(octets, name)
-            : List.of(CsvFile.read(TextFile.decode(octets, codePage, name, warnings::add), name));
-    List<TableRow> rows = Header.rowsOf(sheets, name);
-    return new Import(new TableReader(pics, warnings::add).read(rows), warnings);
+    List<Sheet> sheets = TableFile.read(file, codePage, Header::isOne, warnings::add);
+    return new Import(new TableReader(pics, warnings::add).read(sheets, file.toString()), warnings);
   }
 }

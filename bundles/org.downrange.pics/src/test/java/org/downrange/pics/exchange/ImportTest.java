@@ -64,7 +64,11 @@ class ImportTest {
     String saved = (mark ? "\uFEFF" : "") + text.replace("~", delimiter).replace("\n", "\r\n");
     Import outcome = read(saved.getBytes(charset), null);
     assertThat(outcome.unclear()).isEmpty();
-    assertThat(outcome.warnings()).hasSize(charset.startsWith("windows") ? 1 : 0);
+    assertThat(outcome.warnings())
+        .hasSize(charset.startsWith("windows") ? 2 : 1)
+        .last()
+        .asString()
+        .contains("the column \"Owner\" is not read");
     assertThat(pics.statement().getAnswers())
         .extracting(each -> each.getItem() + "=" + each.getSupport())
         .containsExactly("C1.6/tcp=Y", "C1.6/udp=N/A", "C2.3/snack=N");

@@ -1,21 +1,44 @@
 package org.downrange.pics.exchange.table;
 
 import java.util.List;
-import org.downrange.model.table.Cells;
 
 /** The columns of an answer table, in the order that we write them. */
 enum Column {
   SECTION("Section", 9, "table", "sections"),
-  ITEM("Item", 14, "itemid", "items"),
-  FEATURE("Feature", 60),
-  REFERENCE("Reference", 34),
-  STATUS("Status", 20),
-  STATUS_NOW("Status now", 12),
-  SUPPORT("Support", 10, "supported", "answer"),
-  VALUE("Value", 24, "response", "parameter", "parametervalue"),
-  EXCEPTION("Exception", 11, "exceptions"),
-  RATIONALE("Rationale", 40),
-  NOTE("Note", 40, "notes");
+  ITEM("Item", 14, "itemid", "items", "itemnumber", "itemno", "id", "identifier", "picsitem"),
+  FEATURE("Feature", 44, "description", "protocolfeature", "itemdescription", "question"),
+  REFERENCE("Reference", 26, "references", "ref", "clause"),
+  STATUS("Status", 16),
+  STATUS_NOW("Status now", 9),
+  SUPPORT("Support", 11, "supported", "answer", "implemented"),
+  VALUE(
+      "Value",
+      16,
+      "response",
+      "parameter",
+      "parametervalue",
+      "values",
+      "valuessupported",
+      "valuesupported",
+      "supportedvalues",
+      "supportedvalue",
+      "valuesimplemented",
+      "implementedvalue",
+      "implementedvalues",
+      "actualvalue"),
+  EXCEPTION("Exception", 13, "exceptions"),
+  RATIONALE("Rationale", 26, "justification"),
+  NOTE(
+      "Note",
+      40,
+      "notes",
+      "remark",
+      "remarks",
+      "comment",
+      "comments",
+      "notescomments",
+      "commentsnotes",
+      "additionalinformation");
 
   final String title;
   final int width;
@@ -31,19 +54,19 @@ enum Column {
 
   /** Whether the column only repeats the proforma, so that an import has no use for it. */
   boolean isInformative() {
-    return this == FEATURE || this == REFERENCE || this == STATUS || this == STATUS_NOW;
+    return this == FEATURE || this == REFERENCE || isStatus();
+  }
+
+  boolean isStatus() {
+    return this == STATUS || this == STATUS_NOW;
   }
 
   /** Whether a header cell, such as "Support (Y/N):", bears this column's own title. */
   boolean isTitled(String header) {
-    return letters(header).equals(letters(title));
+    return TableFile.letters(header).equals(TableFile.letters(title));
   }
 
   boolean hasAlias(String header) {
-    return aliases.contains(letters(header));
-  }
-
-  private static String letters(String header) {
-    return Cells.folded(header).replaceAll("\\([^()]*\\)|[^\\p{L}\\p{N}]", "");
+    return aliases.contains(TableFile.letters(header));
   }
 }

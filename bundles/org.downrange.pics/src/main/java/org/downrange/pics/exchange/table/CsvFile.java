@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.downrange.model.table.Csv;
-import org.downrange.model.table.Sheet;
 
 /** Answer tables as delimited text. */
 public final class CsvFile {
@@ -24,9 +23,5 @@ public final class CsvFile {
               .toList());
     }
     return Csv.write(rows);
-  }
-
-  public static Sheet read(String text, String file) throws IOException {
-    return Csv.read(text, file, cells -> Header.of(cells).isPresent());
   }
 }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.downrange.model.io.Spelling;
 import org.downrange.model.table.Cells;
 import org.downrange.pics.proforma.Field;
@@ -25,9 +26,25 @@ final class Lookup {
     list.rows().stream()
         .filter(row -> !row.isSection() && !row.id().isEmpty())
         .forEach(
-            row ->
-                rowsById.computeIfAbsent(Cells.folded(row.id()), id -> new ArrayList<>()).add(row));
-    list.fields().forEach(field -> fieldsByKey.put(Cells.folded(field.key()), field));
+            row -> rowsById.computeIfAbsent(folded(row.id()), id -> new ArrayList<>()).add(row));
+    list.fields().forEach(field -> fieldsByKey.put(folded(field.key()), field));
+  }
+
+  /** Whether a cell holds the id or the key of a row. */
+  boolean knows(String cell) {
+    return rowsById.containsKey(folded(cell.substring(cell.indexOf('/') + 1)));
+  }
+
+  /**
+   * Whether the text only repeats what the proforma says of the row, or stands in no item's row.
+   */
+  boolean describes(TableRow row, String text) {
+    List<Row> named = rowsById.getOrDefault(id(row), List.of());
+    String words = TableFile.letters(text);
+    return named.isEmpty()
+        || named.stream()
+            .flatMap(each -> Stream.of(each.title(), each.reference(), each.status()))
+            .anyMatch(own -> TableFile.letters(own).equals(words));
   }
 
   Optional<Field> field(TableRow row) {
@@ -46,7 +63,7 @@ final class Lookup {
               : "no item is called " + Cells.quoted(written) + hint);
     }
     String section = section(row);
-    List<Row> candidates = in(named, each -> Cells.folded(each.section().id()).equals(section));
+    List<Row> candidates = in(named, each -> folded(each.section().id()).equals(section));
     if (candidates.isEmpty()) {
       candidates = in(named, each -> section.isEmpty() || isUnder(each, section));
     }
@@ -59,12 +76,32 @@ final class Lookup {
               + "; there is "
               + keys(named));
     }
-    // Rows that share one answer leave nothing to guess.
-    if (candidates.stream().map(Row::first).distinct().count() > 1) {
+    if (isAmbiguous(candidates)) {
+      candidates = underCaption(candidates, row.captions());
+    }
+    if (isAmbiguous(candidates)) {
       throw new IllegalArgumentException(
           written + " could be " + keys(candidates) + "; give its section");
     }
     return candidates.get(0);
+  }
+
+  // Rows that share one answer leave nothing to guess.
+  private static boolean isAmbiguous(List<Row> rows) {
+    return rows.stream().map(Row::first).distinct().count() > 1;
+  }
+
+  /** Those in the section that the nearest caption names, such as "Table C2.2: General". */
+  private List<Row> underCaption(List<Row> rows, List<String> captions) {
+    for (int i = captions.size() - 1; i >= 0; i--) {
+      String section = sectionIn(captions.get(i));
+      if (list.rows().stream()
+          .anyMatch(each -> each.isSection() && folded(each.id()).equals(section))) {
+        List<Row> under = in(rows, each -> isUnder(each, section));
+        return under.isEmpty() ? rows : under;
+      }
+    }
+    return rows;
   }
 
   private static List<Row> in(List<Row> rows, Predicate<Row> test) {
@@ -73,7 +110,7 @@ final class Lookup {
 
   private static boolean isUnder(Row row, String section) {
     return row.path().stream()
-        .anyMatch(each -> each.isSection() && Cells.folded(each.id()).equals(section));
+        .anyMatch(each -> each.isSection() && folded(each.id()).equals(section));
   }
 
   private static String keys(List<Row> rows) {
@@ -85,11 +122,23 @@ final class Lookup {
     String item = Cells.folded(row.get(Column.ITEM));
     int slash = item.indexOf('/');
     String cell = slash < 0 ? Cells.folded(row.get(Column.SECTION)) : item.substring(0, slash);
-    return cell.split("\\s", 2)[0].replaceFirst("[.:]$", "");
+    return sectionIn(cell);
+  }
+
+  private static String sectionIn(String text) {
+    return folded(
+        Cells.folded(text)
+            .replaceFirst("^(table|section)\\s+(?=\\S)", "")
+            .split("\\s", 2)[0]
+            .replaceFirst("[.:]$", ""));
+  }
+
+  private static String folded(String id) {
+    return TableFile.id(Cells.folded(id));
   }
 
   private static String id(TableRow row) {
     String item = Cells.folded(row.get(Column.ITEM));
-    return item.substring(item.indexOf('/') + 1).strip();
+    return folded(item.substring(item.indexOf('/') + 1));
   }
 }

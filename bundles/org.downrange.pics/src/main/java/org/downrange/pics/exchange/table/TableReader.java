@@ -1,12 +1,16 @@
 package org.downrange.pics.exchange.table;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.downrange.model.pics.Support;
+import org.downrange.model.table.Cells;
+import org.downrange.model.table.Sheet;
 import org.downrange.pics.Answering;
 import org.downrange.pics.Pics;
 import org.downrange.pics.Supports;
@@ -23,6 +27,7 @@ public final class TableReader {
   private final Map<Row, List<Claim>> claims = new HashMap<>();
   private final Map<String, TableRow> firstSaid = new HashMap<>();
   private final Map<String, String> said = new HashMap<>();
+  private boolean crossIsTick;
 
   public TableReader(Pics pics, Consumer<String> warnings) {
     this.pics = pics;
@@ -32,7 +37,11 @@ public final class TableReader {
   }
 
   /** Returns a message for each row that is unclear, and so left out. */
-  public List<String> read(List<TableRow> rows) {
+  public List<String> read(List<Sheet> sheets, String file) throws IOException {
+    List<TableRow> rows = AnswerRows.of(sheets, file, lookup, warnings);
+    crossIsTick = TickBoxes.crossIsTick(rows.stream().map(row -> row.get(Column.SUPPORT)).toList());
+    UnreadColumns unread = new UnreadColumns(warnings);
+    rows.forEach(row -> unread.check(row, text -> lookup.describes(row, text)));
     List<String> unclear = new ArrayList<>();
     for (TableRow row : rows) {
       try {
@@ -69,7 +78,8 @@ public final class TableReader {
 
   private void passOver(TableRow row) {
     try {
-      if (!row.get(Column.ITEM).isEmpty()) {
+      // Several words are a caption or a heading, and no mistyped id.
+      if (row.get(Column.ITEM).matches("\\S+")) {
         lookup.item(row);
       }
     } catch (IllegalArgumentException e) {
@@ -83,6 +93,18 @@ public final class TableReader {
       agree(field.key(), text, row, field.key() + " has another response");
       answering.respond(field, text);
     }
+    Stream.of(Column.SUPPORT, Column.EXCEPTION, Column.RATIONALE, Column.NOTE)
+        .map(row::get)
+        .filter(other -> !other.isEmpty() && !other.equals(text))
+        .forEach(
+            other ->
+                warnings.accept(
+                    row.place()
+                        + ": "
+                        + field.key()
+                        + " takes only a response, so "
+                        + Cells.quoted(other)
+                        + " is not read"));
   }
 
   private void claim(Row item, TableRow row) {
@@ -90,7 +112,7 @@ public final class TableReader {
       warnings.accept(row.place() + ": " + item.id() + " is a heading, and takes no answer");
       return;
     }
-    Claim claim = Claim.of(row, !item.parameter().isEmpty());
+    Claim claim = Claim.of(row, item, crossIsTick);
     // With no section, a second row of the same id may be the proforma's own repeat of it.
     Row place = item;
     if (row.get(Column.SECTION).isEmpty() && said.containsKey(item.key())) {
@@ -108,6 +130,13 @@ public final class TableReader {
         row,
         item.id() + " has another exception");
     keepException(claim);
+    if (claim.isCommentedYes()) {
+      warnings.accept(
+          row.place()
+              + ": "
+              + Cells.quoted(row.get(Column.SUPPORT))
+              + " is read as Y, with the rest as its note");
+    }
     claims.computeIfAbsent(place, each -> new ArrayList<>()).add(claim);
   }
 

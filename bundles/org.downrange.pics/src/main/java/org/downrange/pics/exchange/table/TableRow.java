@@ -1,18 +1,54 @@
 package org.downrange.pics.exchange.table;
 
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A row below a table's header. */
-public final class TableRow {
+final class TableRow {
   private final String sheet;
   private final long number;
   private final Map<Column, String> cells;
+  private final List<Unread> unread;
+  private final String spill;
+  private final List<String> captions;
 
-  TableRow(String sheet, long number, Map<Column, String> cells) {
+  /**
+   * A cell that a statement has no place for.
+   *
+   * @param name its column, in words
+   * @param column the part of the proforma that it should repeat, if any
+   */
+  record Unread(String name, Optional<Column> column, String text) {}
+
+  TableRow(
+      String sheet,
+      long number,
+      Map<Column, String> cells,
+      List<Unread> unread,
+      String spill,
+      List<String> captions) {
     this.sheet = sheet;
     this.number = number;
     this.cells = cells;
+    this.unread = unread;
+    this.spill = spill;
+    this.captions = captions;
+  }
+
+  List<Unread> unread() {
+    return unread;
+  }
+
+  /** The words that run on from the Support cell into cells with no title. */
+  String spill() {
+    return spill;
+  }
+
+  /** The titles above the row, with the nearest last. */
+  List<String> captions() {
+    return captions;
   }
 
   String get(Column column) {

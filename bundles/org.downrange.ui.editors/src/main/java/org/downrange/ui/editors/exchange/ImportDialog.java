@@ -44,14 +44,15 @@ public final class ImportDialog extends TaskDialog {
   private ImportDialog() {
     super(
         "Import Answers",
-        "The table is a CSV or XLSX file with the columns Section, Item and Support.",
+        "The table is a CSV, XLSX, Word or Markdown file with the columns Section, Item and Support.",
         "Import");
   }
 
   @Override
   protected Task createFields(Composite parent) {
     FileField table =
-        new FileField(parent, "&Table", SWT.OPEN, List.of(".csv", ".xlsx", ".tsv", ".txt"));
+        new FileField(
+            parent, "&Table", SWT.OPEN, List.of(".csv", ".xlsx", ".docx", ".md", ".tsv", ".txt"));
     Widgets.label(parent, "").setText("&Encoding");
     Combo encoding = new Combo(parent, SWT.DROP_DOWN);
     encoding.add(DETECT);
