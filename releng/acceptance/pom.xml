@@ -14,7 +14,7 @@
     <jar.skipIfEmpty>true</jar.skipIfEmpty>
   </properties>
   <dependencies>
-    <!-- These two only order the build: each runs as a process of its own. -->
+    <!-- These only order the build: each runs as a process of its own. -->
     <dependency>
       <groupId>org.downrange</groupId>
       <artifactId>org.downrange.product</artifactId>
@@ -25,6 +25,13 @@
     <dependency>
       <groupId>org.downrange</groupId>
       <artifactId>yamcs-cfdp-peer</artifactId>
+      <version>0.1</version>
+      <type>pom</type>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.downrange</groupId>
+      <artifactId>frame-peer</artifactId>
       <version>0.1</version>
       <type>pom</type>
       <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>

@@ -20,33 +20,25 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** SCPS-TP against the Linux kernel's TCP, over TUN, in a network namespace of the test's own. */
 class KernelTest extends Bench {
   private static final int SIZE = 3_000_000;
-  private final String namespace = "downrange-test-" + ProcessHandle.current().pid();
-
-  private static boolean ip(String words) throws InterruptedException {
-    try {
-      return new ProcessBuilder(("ip " + words).split(" ")).start().waitFor() == 0;
-    } catch (IOException e) {
-      return false;
-    }
-  }
+  private Namespace namespace;
 
   @BeforeEach
   void makeNamespace() throws Exception {
-    String in = "-n " + namespace;
-    assumeTrue(
-        ip("netns add " + namespace) && ip(in + " tuntap add tun0 mode tun"),
-        "Making a network namespace and a TUN device needs root and iproute2");
-    assertThat(ip(in + " addr add 10.77.0.1/24 dev tun0") && ip(in + " link set tun0 up")).isTrue();
+    namespace = new Namespace();
+    assumeTrue(namespace.ip("tuntap add tun0 mode tun"), "The kernel has no TUN devices");
+    assertThat(namespace.ip("addr add 10.77.0.1/24 dev tun0") && namespace.ip("link set tun0 up"))
+        .isTrue();
   }
 
   @AfterEach
   void removeNamespace() throws Exception {
-    ip("netns del " + namespace);
+    if (namespace != null) {
+      namespace.close();
+    }
   }
 
   private Running inside(ProcessBuilder command) throws IOException {
-    command.command().addAll(0, List.of("ip", "netns", "exec", namespace));
-    return start(command);
+    return start(namespace.inside(command));
   }
 
   private Running kernel(String... arguments) throws Exception {

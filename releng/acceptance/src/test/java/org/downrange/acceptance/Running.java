@@ -75,4 +75,12 @@ final class Running implements AutoCloseable {
     process.toHandle().destroyForcibly();
     process.onExit().join();
   }
+
+  /** Gives it these lines, and then the end of its input. */
+  Running type(String... input) throws IOException {
+    try (Writer in = process.outputWriter(UTF_8)) {
+      in.write(String.join("\n", input) + "\n");
+    }
+    return this;
+  }
 }
