@@ -57,6 +57,8 @@
         defaultHandler="org.downrange.ui.transfers.DownlinkHandler"/>
     <command id="org.downrange.ui.transfers.addPeer" name="Add a Real Peer..."
         defaultHandler="org.downrange.ui.transfers.AddPeerHandler"/>
+    <command id="org.downrange.ui.transfers.sleCredentials" name="SLE Credentials..."
+        defaultHandler="org.downrange.ui.transfers.SleCredentialsHandler"/>
     <command id="org.downrange.ui.transfers.kept.restore" name="Restore..." description="Put the kept files back in the filestore"/>
     <command id="org.downrange.ui.transfers.kept.remove" name="Remove..." description="Delete the kept files for good"/>
     <command id="org.downrange.ui.transfers.reload" name="Reload the MIB"
@@ -143,6 +145,7 @@
     </menuContribution>
     <menuContribution locationURI="menu:file?after=station">
       <command commandId="org.downrange.ui.transfers.addPeer" icon="platform:/plugin/org.downrange.ui/icons/add.svg"/>
+      <command commandId="org.downrange.ui.transfers.sleCredentials"/>
       <command commandId="org.downrange.ui.transfers.reload"/>
     </menuContribution>
     <menuContribution locationURI="menu:org.eclipse.ui.main.menu?after=areas">

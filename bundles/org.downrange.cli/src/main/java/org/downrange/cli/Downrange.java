@@ -21,6 +21,7 @@ import org.downrange.cli.queue.QueueCommand;
 import org.downrange.cli.rehearsal.DemoCommand;
 import org.downrange.cli.rehearsal.RelayCommand;
 import org.downrange.cli.rehearsal.SimulateCommand;
+import org.downrange.cli.sle.SleCommand;
 import org.downrange.cli.station.FilesCommand;
 import org.downrange.cli.station.StationCommand;
 import org.downrange.cli.transport.CatTpCommand;
@@ -60,6 +61,7 @@ public final class Downrange {
           KeptCommand.class,
           SimulateCommand.class,
           RelayCommand.class,
+          SleCommand.class,
           ScpsCommand.class,
           CatTpCommand.class,
           InspectCommand.class,

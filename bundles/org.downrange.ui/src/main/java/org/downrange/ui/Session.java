@@ -13,6 +13,7 @@ import org.downrange.model.mib.Mib;
 import org.downrange.station.MibFile;
 import org.downrange.station.Station;
 import org.downrange.station.Workspace;
+import org.downrange.station.service.SleCredentials;
 import org.downrange.station.service.StationServices;
 import org.downrange.ui.internal.station.Attachment;
 import org.downrange.wire.Words;
@@ -43,6 +44,15 @@ public final class Session implements Closeable {
 
   public Workspace workspace() {
     return workspace;
+  }
+
+  /** The SLE passwords that the station reads, if it is this workspace's. */
+  public SleCredentials sleCredentials() throws IOException {
+    if (attachment.isElsewhere()) {
+      throw new IOException(
+          "only the owner of the station's workspace may store credentials, on the station's own machine, with \"downrange sle credentials set\"");
+    }
+    return new SleCredentials(workspace.root());
   }
 
   /** The latest packets of every link. */

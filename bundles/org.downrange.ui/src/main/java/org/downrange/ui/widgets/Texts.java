@@ -52,8 +52,17 @@ public final class Texts {
 
   /** A label and a one-line field, in a grid of two columns. */
   public static Text field(Composite parent, String label, String hint) {
+    return field(parent, label, hint, SWT.NONE);
+  }
+
+  /** The same, for a password. */
+  public static Text secret(Composite parent, String label, String hint) {
+    return field(parent, label, hint, SWT.PASSWORD);
+  }
+
+  private static Text field(Composite parent, String label, String hint, int style) {
     new Label(parent, SWT.NONE).setText(label);
-    Text text = new Text(parent, SWT.BORDER);
+    Text text = new Text(parent, SWT.BORDER | style);
     text.setMessage(hint);
     // Typing after Tab replaces what is there, as in other programs' forms.
     text.addListener(SWT.FocusIn, event -> text.selectAll());

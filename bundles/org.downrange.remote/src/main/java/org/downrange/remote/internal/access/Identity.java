@@ -32,6 +32,7 @@ import java.util.stream.Stream;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import org.downrange.model.io.AtomicFile;
+import org.downrange.station.service.PrivateFile;
 import org.downrange.wire.Words;
 
 /** The key and certificate with which a station serves TLS. */
@@ -111,7 +112,7 @@ public record Identity(PrivateKey key, List<Certificate> chain) {
     if (Files.notExists(key) || Files.notExists(certificate)) {
       Identity made = make(state, address);
       try {
-        Secrets.write(key, pem("PRIVATE KEY", made.key().getEncoded()));
+        PrivateFile.write(key, pem("PRIVATE KEY", made.key().getEncoded()));
         AtomicFile.write(certificate, pem("CERTIFICATE", made.chain().get(0).getEncoded()));
       } catch (CertificateException e) {
         throw new IOException(e);

@@ -14,6 +14,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.downrange.remote.internal.json.Shapes;
+import org.downrange.station.service.PrivateFile;
 
 /** A small private file of the workspace's state, which holds one record. */
 public record JsonFile<T>(Path path, Class<T> type) {
@@ -40,7 +41,7 @@ public record JsonFile<T>(Path path, Class<T> type) {
   }
 
   public void write(T value) throws IOException {
-    Secrets.write(
+    PrivateFile.write(
         path, (Shapes.of(type).toJson(requireNonNull(value), null) + "\n").getBytes(UTF_8));
   }
 

@@ -1,21 +1,11 @@
 package org.downrange.remote.internal.access;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.AclEntry;
-import java.nio.file.attribute.AclEntryPermission;
-import java.nio.file.attribute.AclEntryType;
-import java.nio.file.attribute.AclFileAttributeView;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.security.SecureRandom;
 import java.util.HexFormat;
-import java.util.List;
-import org.downrange.model.io.HostFiles;
 
-/** Makes secrets, and keeps them where only the workspace's owner can read them. */
+/** Makes tokens, and the digests by which they are known. */
 public final class Secrets {
   private Secrets() {}
 
@@ -34,30 +24,6 @@ public final class Secrets {
       return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(octets));
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException(e);
-    }
-  }
-
-  /** Replaces the file in one step. It is never open to others, not even while it is written. */
-  public static void write(Path file, byte[] content) throws IOException {
-    Path folder = file.toAbsolutePath().resolveSibling("");
-    // On POSIX, a temporary file is made with the mode 600.
-    Path draft = Files.createTempFile(folder, ".saving-", "");
-    try {
-      AclFileAttributeView windows = Files.getFileAttributeView(draft, AclFileAttributeView.class);
-      if (windows != null) {
-        windows.setAcl(
-            List.of(
-                AclEntry.newBuilder()
-                    .setType(AclEntryType.ALLOW)
-                    .setPrincipal(windows.getOwner())
-                    .setPermissions(AclEntryPermission.values())
-                    .build()));
-      }
-      Files.write(draft, content, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
-      HostFiles.rename(draft, file);
-      HostFiles.syncFolder(folder);
-    } finally {
-      Files.deleteIfExists(draft);
     }
   }
 }

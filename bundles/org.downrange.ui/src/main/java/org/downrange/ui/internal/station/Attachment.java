@@ -93,6 +93,11 @@ public final class Attachment implements Closeable {
     problem = "Attaching to " + address.url() + ".";
   }
 
+  /** Whether the station is another than the workspace's. */
+  public boolean isElsewhere() {
+    return elsewhere != null;
+  }
+
   public void begin() {
     Thread thread =
         new Thread(
