@@ -41,7 +41,8 @@ public final class Recording implements Closeable {
     before = watch.skipAll();
   }
 
-  private static @Nullable Path keepEarlier(Path path) throws IOException {
+  /** Moves a file that is in the way to its name with a number, and returns that, or null. */
+  public static @Nullable Path keepEarlier(Path path) throws IOException {
     // A pipe or a terminal holds nothing that could be lost.
     if (!Files.isRegularFile(path) || Files.size(path) == 0) {
       return null;

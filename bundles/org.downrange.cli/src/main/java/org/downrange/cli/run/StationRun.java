@@ -399,9 +399,12 @@ public final class StationRun implements Closeable {
   }
 
   private void stop() {
+    boolean concluded = ShutdownHooks.awaitFirst();
     try (recording) {
       site.close();
-      if (!site.isOwn()) {
+      if (concluded) {
+        return;
+      } else if (!site.isOwn()) {
         report.error(
             "the station goes on with what it was given; \"downrange queue list\" shows that, and \"queue cancel\" ends it");
         return;
