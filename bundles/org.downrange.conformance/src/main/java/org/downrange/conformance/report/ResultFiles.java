@@ -26,13 +26,20 @@ public record ResultFiles(
   private static final String CAPTURE = ".pcapng";
 
   /** A statement or a report cites packets, so the capture goes beside it unless it has a place. */
-  public ResultFiles {
+  public ResultFiles(
+      @Nullable Path statement,
+      @Nullable Path report,
+      @Nullable Path junit,
+      @Nullable Path capture) {
     Path citing = statement == null ? report : statement;
-    if (capture == null && citing != null) {
-      capture =
-          citing.resolveSibling(
-              String.valueOf(citing.getFileName()).replaceFirst("\\.[^.]*$", "") + CAPTURE);
-    }
+    this.statement = statement;
+    this.report = report;
+    this.junit = junit;
+    this.capture =
+        capture != null || citing == null
+            ? capture
+            : citing.resolveSibling(
+                String.valueOf(citing.getFileName()).replaceFirst("\\.[^.]*$", "") + CAPTURE);
   }
 
   /** All four, under one name with their own extensions. */
