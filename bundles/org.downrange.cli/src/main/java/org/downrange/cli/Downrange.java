@@ -13,6 +13,7 @@ import org.downrange.cli.history.KeptCommand;
 import org.downrange.cli.history.TransferList;
 import org.downrange.cli.inspect.InspectCommand;
 import org.downrange.cli.job.Job;
+import org.downrange.cli.link.LinkCommand;
 import org.downrange.cli.mib.MibCommand;
 import org.downrange.cli.pass.ForecastCommand;
 import org.downrange.cli.pass.PassCommand;
@@ -51,6 +52,7 @@ public final class Downrange {
       List.of(
           DemoCommand.class,
           StationCommand.class,
+          LinkCommand.class,
           CfdpCommand.class,
           QueueCommand.class,
           PassCommand.class,

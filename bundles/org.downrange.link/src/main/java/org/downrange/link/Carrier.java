@@ -25,6 +25,13 @@ public interface Carrier {
     return true;
   }
 
+  /**
+   * Whether the peer could be heard. It differs where each direction has a connection of its own.
+   */
+  default boolean isReceiving(long peer) {
+    return isConnected(peer);
+  }
+
   /** How many arrivals were not for us, and never reached the engine. */
   default long ignored() {
     return 0;
@@ -33,6 +40,11 @@ public interface Carrier {
   /** The same arrivals, by reason. */
   default List<Drops.Drop> drops() {
     return List.of();
+  }
+
+  /** The octets that it adds to each packet, which a rate counts too. */
+  default int overhead() {
+    return 0;
   }
 
   /** Takes a packet. The buffer is the caller's again when this returns. */

@@ -25,8 +25,18 @@ public abstract class CarrierLayer implements Carrier {
   }
 
   @Override
+  public boolean isReceiving(long peer) {
+    return inner.isReceiving(peer);
+  }
+
+  @Override
   public long nextDeadline(long now) {
     return inner.nextDeadline(now);
+  }
+
+  @Override
+  public int overhead() {
+    return inner.overhead();
   }
 
   @Override

@@ -22,6 +22,7 @@ public final class Link {
   private final ByteBuffer buffer = ByteBuffer.allocateDirect(1 << 17);
   private int nextPeer;
   private final long catchUp;
+  private final int overhead;
   private boolean exhausted = true;
   private boolean backlogged;
   private long packetsSent;
@@ -36,6 +37,7 @@ public final class Link {
   /** Makes a link limited to so many bits a second, or {@link Pacer#UNLIMITED}. */
   public Link(Carrier carrier, Collection<Long> peers, long rate) {
     this.carrier = carrier;
+    overhead = carrier.overhead();
     this.peers = peers.stream().mapToLong(Long::longValue).toArray();
     this.pacer = new Pacer(rate);
     catchUp =
@@ -87,7 +89,7 @@ public final class Link {
       if (ready && engine.pollPacket(peer, buffer.clear())) {
         packetsSent++;
         octetsSent += buffer.flip().remaining();
-        pacer.send(start(now), buffer.remaining());
+        pacer.send(start(now), buffer.remaining() + overhead);
         carrier.send(now, peer, buffer);
         sent++;
         silent = 0;

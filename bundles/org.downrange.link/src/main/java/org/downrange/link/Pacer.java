@@ -22,6 +22,11 @@ public final class Pacer {
     this.catchUp = catchUp;
   }
 
+  /** The lower of two rates, either of which may be no limit. */
+  public static long least(long first, long second) {
+    return first == UNLIMITED || second == UNLIMITED ? first + second : Math.min(first, second);
+  }
+
   /** The time from which the next packet may start. */
   public long freeAt() {
     return freeAt;

@@ -82,6 +82,11 @@ public final class SpacePacketCarrier extends CarrierLayer {
   }
 
   @Override
+  public int overhead() {
+    return settings.packetLength(0) + inner.overhead();
+  }
+
+  @Override
   public long ignored() {
     return meter.counts().drops().stream().mapToLong(Drops.Drop::count).sum() + inner.ignored();
   }

@@ -6,8 +6,8 @@ import org.downrange.spacelink.frame.FrameSettings;
 import org.downrange.spacelink.frame.FrameType;
 import org.downrange.spacelink.frame.Payload;
 import org.downrange.spacelink.layer.Checks;
+import org.downrange.spacelink.packet.EncapsulationSettings;
 import org.downrange.spacelink.packet.PacketSettings;
-import org.downrange.spacelink.packet.SpacePacketSettings;
 import org.downrange.spacelink.stream.Delimiting;
 import org.jspecify.annotations.Nullable;
 
@@ -65,9 +65,9 @@ public record StackSettings(
   Payload payload() {
     return packets == null
         ? Payload.BARE_UNITS
-        : packets instanceof SpacePacketSettings
-            ? Payload.SPACE_PACKETS
-            : Payload.ENCAPSULATION_PACKETS;
+        : packets instanceof EncapsulationSettings
+            ? Payload.ENCAPSULATION_PACKETS
+            : Payload.SPACE_PACKETS;
   }
 
   private static boolean hasRoomForClcw(FrameSettings frames) {

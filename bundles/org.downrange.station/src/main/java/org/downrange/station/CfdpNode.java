@@ -29,7 +29,9 @@ import org.downrange.station.internal.journal.SequenceNumbers;
 import org.downrange.station.internal.journal.TrafficExtract;
 import org.downrange.station.internal.link.Contacts;
 import org.downrange.station.internal.link.LentPeer;
+import org.downrange.station.internal.link.LinkAlarms;
 import org.downrange.station.internal.link.LinkGroup;
+import org.downrange.station.internal.link.LinkInspection;
 import org.downrange.station.internal.link.LinkSet;
 import org.downrange.station.internal.link.Loans;
 import org.downrange.station.internal.link.PassGate;
@@ -49,6 +51,7 @@ import org.downrange.station.internal.transfer.TransferRecorder;
 import org.downrange.station.internal.transfer.WordingContext;
 import org.downrange.station.pass.PassSchedule;
 import org.downrange.station.service.ConflictException;
+import org.downrange.station.service.Cop1Directive;
 import org.downrange.station.service.LoanService;
 import org.downrange.wire.Engine;
 import org.downrange.wire.MalformedPacketException;
@@ -67,7 +70,7 @@ final class CfdpNode implements Engine, WordingContext {
   private final RealTimeDriver driver;
   private final LinkSet links;
   private final LinkGroup own;
-  private final EventLog log;
+
   private final DiskFilestore filestore;
   private final SequenceNumbers sequenceNumbers;
   private final JournalKeeper journal;
@@ -79,6 +82,7 @@ final class CfdpNode implements Engine, WordingContext {
   private final QueuedFiles queue;
   private final TrafficLog traffic;
   private final ReceptionReporter silence;
+  private final LinkAlarms alarms;
   private final PeerSessions sessions;
   private final Clock clock;
   private final Loans loans;
@@ -106,7 +110,7 @@ final class CfdpNode implements Engine, WordingContext {
     this.driver = driver;
     this.links = links;
     own = links.cfdp();
-    this.log = log;
+    alarms = new LinkAlarms(links, log);
     Journal database = new Journal(workspace.stateFolder().resolve("journal.db"));
     try {
       List<Journal.Row> rows = database.read();
@@ -179,7 +183,7 @@ final class CfdpNode implements Engine, WordingContext {
 
   void follow(PassSchedule schedule) {
     contacts.follow(configuration.plan(), schedule);
-    contacts.advance();
+    contacts.advance(now);
     transfers.reconfigured();
     publish();
   }
@@ -222,6 +226,11 @@ final class CfdpNode implements Engine, WordingContext {
       throw new IllegalArgumentException(peer.name() + " has no profile that commands it");
     }
     session.command(get, acknowledged);
+  }
+
+  /** Gives a link's COP-1 a directive. */
+  void direct(String link, Cop1Directive directive, int number) {
+    new LinkInspection(links, link).direct(now, directive, number);
   }
 
   /** The entries of the listing that answered a request. */
@@ -316,7 +325,7 @@ final class CfdpNode implements Engine, WordingContext {
   private void publish() {
     nextTick = now + TICK;
     published = transfers.refresh(contacts::isInContact);
-    List<StationStatus.LinkStatus> before = status.allLinks();
+
     status =
         status(
             links.cfdpStatus(
@@ -324,16 +333,7 @@ final class CfdpNode implements Engine, WordingContext {
             links.endpointStatus(now));
     traffic.tick(now);
     silence.announce();
-    for (StationStatus.LinkStatus link : status.allLinks()) {
-      if (link.problem() != null
-          && before.stream()
-              .anyMatch(
-                  old ->
-                      old.name().equals(link.name())
-                          && !Objects.equals(old.problem(), link.problem()))) {
-        log.add(StationEvent.Severity.WARNING, "", "Link", link.name() + ": " + link.problem());
-      }
-    }
+    alarms.announce(status.allLinks());
   }
 
   /** Whether all that has been decided has been recorded and has left. */
@@ -367,7 +367,7 @@ final class CfdpNode implements Engine, WordingContext {
     now = time;
     entity.handleTime(time);
     loans.handleTime(time);
-    contacts.advance();
+    contacts.advance(now);
     if (contacts.connectionsChanged()) {
       contacts.signal();
     }

@@ -55,6 +55,7 @@ record Configuration(
             links,
             without(mib, RemoteEntity::isTransmissionOpportunity),
             without(mib, RemoteEntity::isReceptionOpportunity),
+            without(mib, peer -> !PeerRules.of(peer).receiveOnly()),
             PassPeer.of(mib)),
         byPeer(mib, peer -> requireNonNullElse(peer.getListingFormat(), Listings.FORMAT)),
         QueuePolicy.of(mib),

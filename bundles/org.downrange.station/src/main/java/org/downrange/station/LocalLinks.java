@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.downrange.station.history.Throughput;
+import org.downrange.station.internal.link.LinkInspection;
 import org.downrange.station.internal.profile.PeerRules;
 import org.downrange.station.internal.rehearsal.StationLink;
 import org.downrange.station.rehearsal.Conditions;
@@ -12,7 +14,10 @@ import org.downrange.station.rehearsal.EmulatedLink;
 import org.downrange.station.rehearsal.LinkPreset;
 import org.downrange.station.rehearsal.PacketKind;
 import org.downrange.station.service.Caller;
+import org.downrange.station.service.Cop1Directive;
+import org.downrange.station.service.LinkDetails;
 import org.downrange.station.service.LinkService;
+import org.jspecify.annotations.Nullable;
 
 /** The links of a station in this process. */
 record LocalLinks(RunningStation station, Caller caller) implements LinkService {
@@ -38,6 +43,27 @@ record LocalLinks(RunningStation station, Caller caller) implements LinkService 
   @Override
   public List<Throughput> throughput(String link) {
     return station.node.traffic().throughput(link);
+  }
+
+  @Override
+  public LinkDetails layers(String link) throws IOException {
+    return station.driver.call(() -> new LinkInspection(station.links, link).details());
+  }
+
+  @Override
+  public LinkDetails directCop1(String link, Cop1Directive directive, @Nullable Integer number)
+      throws IOException {
+    if (directive.takesNumber() != (number != null)
+        || (number != null && (number < 0 || number > 255))) {
+      throw new IllegalArgumentException(
+          "Set V(R) and Set V(S) need a number from 0 to 255, and the other directives take none");
+    }
+    station.run(() -> station.node.direct(link, directive, Objects.requireNonNullElse(number, 0)));
+    station.record(
+        caller,
+        "COP-1",
+        link + ": " + directive.words() + (number == null ? "" : " (" + number + ")"));
+    return layers(link);
   }
 
   /** The emulated links, whose conditions are changed through the editor. */

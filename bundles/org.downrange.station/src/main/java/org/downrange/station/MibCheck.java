@@ -33,6 +33,7 @@ import org.downrange.model.mib.TcpLink;
 import org.downrange.model.mib.TcpRole;
 import org.downrange.model.mib.TransportEndpoint;
 import org.downrange.station.internal.mib.EndpointCheck;
+import org.downrange.station.internal.mib.LayerCheck;
 import org.downrange.station.internal.mib.MibRules;
 import org.downrange.station.internal.mib.MibValues;
 import org.downrange.station.internal.profile.Profiles;
@@ -142,6 +143,7 @@ public final class MibCheck {
       add(local, MODEL.getLocalEntity_Filestore(), absent("filestore", local.getFilestore()));
     }
     for (Link link : mib.getLinks()) {
+      problems.addAll(LayerCheck.problems(mib, link));
       if (link instanceof TcpLink tcp && tcp.getRole() == TcpRole.SERVER) {
         Set<String> hosts = new HashSet<>();
         MibValues.peersOn(mib, link).stream()
@@ -216,18 +218,22 @@ public final class MibCheck {
       address(
           peer,
           Address.parse(socket.getBind()),
-          link instanceof TcpLink tcp && tcp.getRole() == TcpRole.SERVER);
+          link instanceof TcpLink tcp ? tcp.getRole() == TcpRole.SERVER : link.isReceiveOnly());
     }
   }
 
-  private void address(RemoteEntity peer, Address bind, boolean server) {
+  private void address(RemoteEntity peer, Address bind, boolean onlyHeard) {
     EAttribute feature = MODEL.getRemoteEntity_Address();
     if (peer.getAddress() == null) {
-      add(peer, feature, "it is missing; write it as HOST:PORT");
+      add(
+          peer,
+          feature,
+          "it is missing; write it as HOST:PORT"
+              + (onlyHeard ? ", or as HOST:0 for any port" : ""));
       return;
     }
     Address address = Address.parse(peer.getAddress());
-    if (address.port() == 0 && !server) {
+    if (address.port() == 0 && !onlyHeard) {
       add(peer, feature, "a peer cannot be on port 0");
     } else {
       problems.addAll(MibRules.reach(peer, feature, bind));

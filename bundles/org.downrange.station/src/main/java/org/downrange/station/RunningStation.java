@@ -63,7 +63,7 @@ final class RunningStation implements Closeable {
   /** Whether the MIB is its file's, so that changes are stored there. */
   volatile boolean mibIsStored;
 
-  private final LinkSet links;
+  final LinkSet links;
   private final DiskPoller poller;
   private final Station.Duty duty;
   private final Object following = new Object();
@@ -144,24 +144,34 @@ final class RunningStation implements Closeable {
     for (org.downrange.model.mib.Link link : mib.getLinks()) {
       LinkSettings settings =
           LinkSettings.of(mib, link).withWholePackets(Profiles.isCommanded(mib, link));
-      Address local = links.socket(settings, endpoints::carrier).localAddress();
-      Map<Long, InetSocketAddress> peers = new HashMap<>();
-      for (Map.Entry<Long, Optional<Address>> peer : settings.peers().entrySet()) {
-        Address address =
-            link instanceof SimulatedLink emulated
-                ? simulated.run(mib, emulated, local)
-                : peer.getValue().orElse(null);
-        if (address != null) {
-          peers.put(peer.getKey(), settings.resolve(address));
-        }
+      addresses.put(settings, open(mib, link, settings));
+      if (settings.receiveOver() != null) {
+        addresses.put(
+            settings.receiveOver(), open(mib, MibValues.receiver(link), settings.receiveOver()));
       }
-      addresses.put(settings, new PeerAddresses(peers));
     }
     return Configuration.of(
         duty == Station.Duty.ALL ? mib : Configuration.denyingAll(mib),
         mibFile,
         workspace,
         addresses);
+  }
+
+  /** Opens one means of a link, and finds its peers. */
+  private PeerAddresses open(Mib mib, org.downrange.model.mib.Link link, LinkSettings settings)
+      throws IOException {
+    Address local = links.socket(settings, endpoints::carrier).localAddress();
+    Map<Long, InetSocketAddress> peers = new HashMap<>();
+    for (Map.Entry<Long, Optional<Address>> peer : settings.peers().entrySet()) {
+      Address address =
+          link instanceof SimulatedLink emulated
+              ? simulated.run(mib, emulated, local)
+              : peer.getValue().orElse(null);
+      if (address != null) {
+        peers.put(peer.getKey(), settings.resolve(address));
+      }
+    }
+    return new PeerAddresses(peers);
   }
 
   /** Changes to another MIB, and says whether it differs. If that fails, the old one still runs. */
@@ -271,6 +281,8 @@ final class RunningStation implements Closeable {
   /** Waits, up to a limit, until the last answers have been recorded and have left. */
   void settle(Duration limit) throws IOException {
     Draining.await(driver, node::isSettled, limit);
+    // A class 1 file is only as safe as its last frames. COP-1 gives up by itself long before this.
+    Draining.await(driver, () -> !links.cfdp().isDelivering(), Duration.ofHours(1));
   }
 
   void run(RealTimeDriver.Task task) throws IOException {

@@ -33,14 +33,14 @@ abstract class Mission implements StationListener {
     startWith("<emulation/>", attributes, elements, "");
   }
 
-  void startWith(String emulation, String attributes, String elements, String endpoints)
+  void startWith(String layers, String attributes, String elements, String endpoints)
       throws IOException {
     stop();
     workspace = Workspace.open(folder.resolve("workspace"));
     Files.writeString(
         workspace.mibFile(),
         "<mib version='1'><filestore name='g' root='files'/><filestore name='c' root='craft'/><simulatedLink name='radio' filestore='c'>"
-            + emulation
+            + layers
             + "</simulatedLink><localEntity id='1'/><remoteEntity id='99' name='Craft' ackLimit='200' nakLimit='200' "
             + attributes
             + ">"

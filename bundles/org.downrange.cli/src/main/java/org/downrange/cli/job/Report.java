@@ -52,6 +52,13 @@ public final class Report {
     }
   }
 
+  /** Prints an event that people have been told in other words. */
+  public void event(JsonObject event) {
+    if (json) {
+      line(out, Words.printable(event.toString()));
+    }
+  }
+
   /** Words for the log alone. */
   public void note(String words) {
     log.accept(words);

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeSet;
 import org.downrange.cli.job.Arguments;
 import org.downrange.cli.job.Job;
@@ -15,6 +16,7 @@ import org.downrange.remote.JsonLines;
 import org.downrange.station.rehearsal.Conditions;
 import org.downrange.station.rehearsal.Simulation;
 import org.downrange.station.rehearsal.Simulation.Variant;
+import org.downrange.station.service.LinkStack;
 import org.downrange.wire.Quantities;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -61,6 +63,13 @@ public final class SimulateCommand extends Job {
       description = "Drop the next eof, metadata, data, finished, ack, nak or packet. Repeats.")
   List<String> drops = new ArrayList<>();
 
+  @Option(
+      names = "--stack",
+      paramLabel = "NAME",
+      order = 4,
+      description = "Carry CFDP in tc-tm, tc-tm-cop1, tc-aos, uslp, cltu-cadu, kiss or packets.")
+  String stack = "bare";
+
   @Mixin ConditionOptions link = new ConditionOptions();
 
   @Override
@@ -70,7 +79,10 @@ public final class SimulateCommand extends Job {
                 variant(),
                 Arguments.parse("--size", () -> Quantities.size(size)),
                 link.emulation(new Conditions("10Mbit", null, null)),
-                ControlOptions.rules(drops))
+                ControlOptions.rules(drops),
+                Arguments.parse(
+                        "--stack", () -> Optional.ofNullable(LinkStack.named(stack).example()))
+                    .orElse(null))
             .run(() -> false);
     JsonObject line = JsonLines.result(result.ok());
     line.addProperty("bytes", result.octets());

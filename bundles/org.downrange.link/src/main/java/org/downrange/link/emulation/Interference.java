@@ -10,6 +10,7 @@ public final class Interference {
   private static final int MOST_RULES = 64;
 
   private volatile boolean out;
+  private volatile boolean screened;
   private volatile List<DropRule> rules = List.of();
 
   /** While it is out, every packet is lost, and neither end is told. */
@@ -39,7 +40,15 @@ public final class Interference {
   }
 
   boolean drops(ByteBuffer packet) {
-    return out || (!rules.isEmpty() && spendsRule(packet));
+    return out || (!screened && breaksRule(packet));
+  }
+
+  void leaveRulesToScreen() {
+    screened = true;
+  }
+
+  boolean breaksRule(ByteBuffer packet) {
+    return !rules.isEmpty() && spendsRule(packet);
   }
 
   private synchronized boolean spendsRule(ByteBuffer packet) {

@@ -7,12 +7,14 @@ import java.util.stream.Stream;
 import org.downrange.link.Carrier;
 import org.downrange.link.CarrierLayer;
 import org.downrange.link.Framing;
+import org.downrange.link.Link;
 import org.downrange.link.Pacer;
 import org.downrange.spacelink.ReceivePipeline;
 import org.downrange.spacelink.SendPipeline;
 import org.downrange.spacelink.SpaceLinkStack;
 import org.downrange.spacelink.StackStatus;
 import org.downrange.spacelink.cop1.FopDirectives;
+import org.downrange.spacelink.cop1.FopStatus;
 import org.downrange.spacelink.layer.LayerMeter;
 import org.downrange.wire.Drops;
 import org.downrange.wire.Engine;
@@ -43,7 +45,14 @@ public final class StackCarrier extends CarrierLayer {
       };
 
   private final SpaceLinkStack stack;
-  private final Pacer pacer;
+  private final long ownRate;
+  private long rate;
+  private Pacer pacer;
+  private boolean outOfContact;
+  private long framesSent;
+  private long octetsSent;
+  private long piecesReceived;
+  private long octetsReceived;
   private long farEnd;
   private long time;
 
@@ -60,6 +69,8 @@ public final class StackCarrier extends CarrierLayer {
     super(inner);
     this.stack = stack;
     this.farEnd = farEnd;
+    ownRate = rate;
+    this.rate = rate;
     pacer = new Pacer(rate);
   }
 
@@ -77,6 +88,43 @@ public final class StackCarrier extends CarrierLayer {
     return stack;
   }
 
+  /**
+   * Follows a pass. Between passes nothing is sent, and COP-1's timer stands.
+   *
+   * @param passRate on the wire, or {@link Pacer#UNLIMITED}
+   */
+  public void gate(long now, boolean open, long passRate) {
+    outOfContact = !open;
+    stack(now).setOutOfContact(outOfContact);
+    long least = Pacer.least(ownRate, passRate);
+    if (least != rate) {
+      rate = least;
+      pacer = new Pacer(least);
+    }
+  }
+
+  /** What has crossed the wire, with all its framing. */
+  public Link.Traffic traffic() {
+    return new Link.Traffic(framesSent, octetsSent, piecesReceived, octetsReceived);
+  }
+
+  /** FOP-1, unless frames go in bypass. */
+  public @Nullable FopStatus cop1() {
+    FopDirectives cop1 = stack.cop1();
+    return cop1 == null ? null : cop1.status();
+  }
+
+  /** Whether COP-1 takes no frames until the spacecraft or the operator does something. */
+  public boolean isStopped() {
+    FopStatus cop1 = cop1();
+    return cop1 != null && !cop1.isSending();
+  }
+
+  /** Whether COP-1 is still at work on frames that it has taken. */
+  public boolean isDelivering() {
+    return stack.cop1() != null && isConnected(farEnd) && !stack.sending().isDrained();
+  }
+
   public StackStatus status() {
     return stack.status();
   }
@@ -88,6 +136,8 @@ public final class StackCarrier extends CarrierLayer {
         inner.receive(
             now,
             (origin, octets) -> {
+              piecesReceived++;
+              octetsReceived += octets.remaining();
               if (origin.peers().isEmpty()) {
                 sink.accept(origin, octets);
                 return;
@@ -100,7 +150,7 @@ public final class StackCarrier extends CarrierLayer {
               }
               receiving.accept(octets, unit -> sink.accept(origin, unit));
             });
-    if (!inner.isConnected(farEnd)) {
+    if (!inner.isReceiving(farEnd)) {
       endStream(sink);
     }
     return more;
@@ -128,7 +178,12 @@ public final class StackCarrier extends CarrierLayer {
 
   @Override
   public boolean isConnected(long peer) {
-    return inner.isConnected(farEnd);
+    return !outOfContact && inner.isConnected(farEnd) && !isStopped();
+  }
+
+  @Override
+  public boolean isReceiving(long peer) {
+    return inner.isReceiving(farEnd);
   }
 
   @Override
@@ -151,6 +206,8 @@ public final class StackCarrier extends CarrierLayer {
         pacer.freeAt() <= time && inner.isReady(time, farEnd) ? stack.sending().poll() : null;
     if (next != null) {
       pacer.send(time, next.remaining());
+      framesSent++;
+      octetsSent += next.remaining();
       inner.send(time, farEnd, next);
     }
     return next != null;

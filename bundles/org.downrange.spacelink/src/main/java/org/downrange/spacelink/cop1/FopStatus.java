@@ -24,6 +24,11 @@ public record FopStatus(
     long alerts,
     long suspensions,
     long retransmissions) {
+  /** Whether new frames go, or would once those before them are acknowledged. */
+  public boolean isSending() {
+    return state == FopState.ACTIVE || state == FopState.RETRANSMIT_WITHOUT_WAIT;
+  }
+
   /** What keeps frames from going, in words, or null. */
   public @Nullable String problem() {
     return switch (state) {

@@ -105,6 +105,11 @@ public abstract sealed class FrameSender permits PacketZoneSender, SegmentSender
     }
   }
 
+  /** Whether a frame has been asked for, such as one with a new CLCW, and has not gone. */
+  final boolean owesFrame() {
+    return due || fillTimer.isRunning();
+  }
+
   /** Whether a frame must go now, though it be only fill. */
   final boolean isDue() {
     return due;

@@ -75,7 +75,7 @@ final class PacketZoneSender extends FrameSender {
 
   @Override
   public boolean isDrained() {
-    return placed == packet.length() && zone.position() == 0;
+    return placed == packet.length() && zone.position() == 0 && !owesFrame();
   }
 
   /** The least that can be filled without running on into the next frame. */

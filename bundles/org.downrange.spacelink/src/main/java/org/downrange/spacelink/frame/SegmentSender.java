@@ -73,7 +73,7 @@ final class SegmentSender extends FrameSender {
 
   @Override
   public boolean isDrained() {
-    return queue.isEmpty() && (fop == null || fop.isSettled());
+    return queue.isEmpty() && (fop == null ? !owesFrame() : fop.isSettled());
   }
 
   @Override

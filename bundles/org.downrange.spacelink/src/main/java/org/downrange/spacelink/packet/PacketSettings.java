@@ -7,7 +7,8 @@ import org.downrange.spacelink.layer.LayerMeter;
 import org.jspecify.annotations.Nullable;
 
 /** What a link puts each unit in. */
-public sealed interface PacketSettings permits SpacePacketSettings, EncapsulationSettings {
+public sealed interface PacketSettings
+    permits SpacePacketSettings, ReadyMadePackets, EncapsulationSettings {
   /** The layer's name for the operator. */
   String name();
 

@@ -6,17 +6,21 @@ import java.util.Locale;
 import java.util.function.BooleanSupplier;
 import org.downrange.link.emulation.DropRule;
 import org.downrange.model.mib.Emulation;
+import org.downrange.model.mib.Link;
 import org.downrange.station.internal.rehearsal.CfdpSimulation;
 import org.downrange.station.internal.rehearsal.ConnectionSimulation;
 import org.downrange.wire.Words;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One transfer by the real engines over the emulated link, in virtual time. Both ends' timers and
  * windows are set to suit the link. The same seed gives the same result.
  *
  * @param link it must have a rate
+ * @param layers a link whose packets and frames carry CFDP; null for bare PDUs
  */
-public record Simulation(Variant variant, long size, Emulation link, List<DropRule> rules) {
+public record Simulation(
+    Variant variant, long size, Emulation link, List<DropRule> rules, @Nullable Link layers) {
   private static final long LARGEST = 64L << 30;
 
   public Simulation {
@@ -24,7 +28,16 @@ public record Simulation(Variant variant, long size, Emulation link, List<DropRu
       throw new IllegalArgumentException("a simulation moves at most " + Words.size(LARGEST));
     } else if (link.getOutbound().getRate() == null) {
       throw new IllegalArgumentException("a simulation needs a rate");
+    } else if (layers != null
+        && variant != Variant.CFDP_CLASS_1
+        && variant != Variant.CFDP_CLASS_2) {
+      throw new IllegalArgumentException("only CFDP goes in frames");
     }
+  }
+
+  /** With bare packets. */
+  public Simulation(Variant variant, long size, Emulation link, List<DropRule> rules) {
+    this(variant, size, link, rules, null);
   }
 
   /** A protocol, and the way that it is used. */

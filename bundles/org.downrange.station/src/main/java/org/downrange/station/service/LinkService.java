@@ -47,6 +47,17 @@ public interface LinkService {
   /** A link's traffic in the last half hour, oldest first. */
   List<Throughput> throughput(String link);
 
+  /** A link's layers with their counts, and its COP-1. */
+  LinkDetails layers(String link) throws IOException;
+
+  /**
+   * Gives a link's COP-1 a directive, and returns how the link then stands.
+   *
+   * @param number from 0 to 255, for a directive that takes one
+   */
+  LinkDetails directCop1(String link, Cop1Directive directive, @Nullable Integer number)
+      throws IOException;
+
   List<Emulated> emulated();
 
   /** Each emulated link, to be steered as a relay is. */

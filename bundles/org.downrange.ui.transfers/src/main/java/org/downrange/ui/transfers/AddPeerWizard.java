@@ -9,7 +9,7 @@ import org.downrange.ui.Session;
 import org.downrange.ui.widgets.Busy;
 import org.eclipse.jface.wizard.Wizard;
 
-/** Adds a remote entity on UDP to the station's MIB. */
+/** Adds a remote entity and its link to the station's MIB. */
 final class AddPeerWizard extends Wizard {
   static final String TITLE = "Add a Real Peer";
 
@@ -22,6 +22,7 @@ final class AddPeerWizard extends Wizard {
     setWindowTitle(TITLE);
     page = new AddPeerPage(mib.parse());
     addPage(page);
+    addPage(page.stackPage);
   }
 
   @Override

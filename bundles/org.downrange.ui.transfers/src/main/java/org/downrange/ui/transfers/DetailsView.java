@@ -1,12 +1,14 @@
 package org.downrange.ui.transfers;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.downrange.station.Transfer;
 import org.downrange.station.TransferDetails;
 import org.downrange.station.history.TransferOrder;
 import org.downrange.station.service.Background;
 import org.downrange.ui.Session;
+import org.downrange.ui.transfers.links.LinkPanel;
 import org.downrange.ui.widgets.FactTable;
 import org.downrange.ui.widgets.Texts;
 import org.downrange.ui.widgets.Ticker;
@@ -18,18 +20,31 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Label;
+import org.eclipse.ui.ISelectionListener;
+import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.part.ViewPart;
 import org.jspecify.annotations.Nullable;
 
-/** The selected transfer: its gap map, timers, PDU counts and result. */
+/**
+ * The selected transfer: its gap map, timers, PDU counts and result. Or the selected link's layers.
+ */
 public final class DetailsView extends ViewPart {
 
   private @Nullable Parts parts;
   private long asked = -1;
+
+  /** Whether the latest selection was made among the stations, and not among the transfers. */
+  private boolean followsStations;
+
   private CompletableFuture<?> answer = CompletableFuture.completedFuture(true);
 
   private record Parts(
-      Composite summary, Label name, Label state, GapMapCanvas map, FactTable facts) {}
+      Composite summary,
+      Label name,
+      Label state,
+      GapMapCanvas map,
+      FactTable facts,
+      LinkPanel link) {}
 
   @Override
   public void createPartControl(Composite parent) {
@@ -43,16 +58,41 @@ public final class DetailsView extends ViewPart {
     GapMapCanvas map = new GapMapCanvas(summary);
 
     FactTable facts = new FactTable(parent, getViewSite());
-    Parts made = new Parts(summary, name, state, map, facts);
+    Parts made = new Parts(summary, name, state, map, facts, new LinkPanel(parent));
     parts = made;
+    ISelectionListener listener =
+        (part, selection) -> {
+          String id = part.getSite().getId();
+          if (!selection.isEmpty() && (id.equals(StationsView.ID) || id.equals(TransfersView.ID))) {
+            followsStations = id.equals(StationsView.ID);
+          }
+        };
+    IWorkbenchPage page = getSite().getPage();
+    page.addSelectionListener(listener);
+    parent.addDisposeListener(event -> page.removeSelectionListener(listener));
     Ticker.whileVisible(parent, () -> refresh(made));
   }
 
   private void refresh(Parts shown) {
-    Transfer transfer = TransfersView.selected(getSite().getPage()).orElse(null);
+    Optional<String> link =
+        Session.get()
+            .services()
+            .filter(station -> followsStations)
+            .flatMap(
+                station ->
+                    StationsView.selectedLink(getSite().getPage(), station.links().status()));
+    setPartName(link.isPresent() ? "Link" : "Transfer");
+    shown.link().follow(link);
+    Texts.reveal(shown.facts().control(), link.isEmpty());
+    Transfer transfer =
+        link.isPresent() ? null : TransfersView.selected(getSite().getPage()).orElse(null);
     Texts.reveal(shown.summary(), transfer != null);
     if (transfer == null) {
-      shown.facts().show(List.of(), "Select a transfer to see which parts of it have arrived.");
+      shown
+          .facts()
+          .show(
+              List.of(),
+              "Select a transfer to see which parts of it have arrived, or a link to see its layers.");
       return;
     }
 

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -25,12 +26,13 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.ui.IWorkbenchPage;
 import org.eclipse.ui.part.ViewPart;
 import org.jspecify.annotations.Nullable;
 
 /** The station, its links and its peers, each with its state beneath it. */
 public final class StationsView extends ViewPart {
-  private static final String ID = "org.downrange.ui.transfers.stations";
+  static final String ID = "org.downrange.ui.transfers.stations";
 
   private @Nullable TreeViewer viewer;
   private @Nullable Color shownMuted;
@@ -44,6 +46,21 @@ public final class StationsView extends ViewPart {
         : Optional.empty();
   }
 
+  /** The link of the row that is selected, be that the link's own or one of its peers'. */
+  static Optional<String> selectedLink(IWorkbenchPage page, StationStatus status) {
+    return page.getSelection(ID) instanceof IStructuredSelection selection
+            && selection.getFirstElement() instanceof Row row
+        ? status.allLinks().stream()
+            .filter(
+                link ->
+                    link.name().equals(row.link)
+                        || link.peers().stream()
+                            .anyMatch(peer -> Objects.equals(peer.id(), row.peer)))
+            .map(StationStatus.LinkStatus::name)
+            .findFirst()
+        : Optional.empty();
+  }
+
   /** A line of the tree. It stays the same row while its words change. */
   static final class Row {
     private final String key;
@@ -51,6 +68,7 @@ public final class StationsView extends ViewPart {
     private final @Nullable Long peer;
     private final String text;
     private final List<Row> children = new ArrayList<>();
+    private @Nullable String link;
 
     private Row(String key, @Nullable Icon icon, @Nullable Long peer, String text) {
       this.key = key;
@@ -72,7 +90,9 @@ public final class StationsView extends ViewPart {
     }
 
     void note(String words) {
-      children.add(new Row(key + "/" + children.size(), null, peer, words));
+      Row child = new Row(key + "/" + children.size(), null, peer, words);
+      child.link = link;
+      children.add(child);
     }
 
     private Stream<Row> all() {
@@ -164,12 +184,13 @@ public final class StationsView extends ViewPart {
               link.problem() == null ? Icon.LINK : Icon.ERROR,
               null,
               link.name());
-      row.note(link.carriage() + (link.emulated() ? ", emulated" : ""));
+      row.link = link.name();
+      row.explain(link.carriage() + (link.emulated() ? ", emulated" : ""));
       row.note(link.address());
       reception.linkDrops().getOrDefault(link.name(), List.of()).forEach(row::explain);
       row.note("Out " + Words.rate(link.sendRate()));
       row.note("In " + Words.rate(link.receiveRate()));
-      Stream.ofNullable(link.problem()).forEach(row::note);
+      Stream.ofNullable(link.problem()).forEach(row::explain);
       rows.add(row);
     }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import org.downrange.station.Fact;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
 import org.eclipse.ui.IViewSite;
 
 /** Labelled values under their headings. It fills its grid cell. */
@@ -36,6 +37,10 @@ public final class FactTable {
       lines.add(new Line(lines.size(), false, fact.label(), fact.value()));
     }
     table.show(lines, whenEmpty);
+  }
+
+  public Control control() {
+    return table.control();
   }
 
   public void setFocus() {

@@ -10,6 +10,7 @@ import org.downrange.model.mib.MibFactory;
 import org.downrange.model.mib.RemoteEntity;
 import org.downrange.model.mib.SimulatedLink;
 import org.downrange.model.mib.UdpLink;
+import org.downrange.station.internal.mib.FarEnd;
 import org.downrange.station.internal.mib.MibValues;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 
@@ -30,9 +31,7 @@ public final class SpacecraftMib {
     filestore.setRoot(MibValues.root(filestore, groundFile).toString());
     mib.getFilestores().add(filestore);
 
-    UdpLink radio = make.createUdpLink();
-    radio.setName(link.getName());
-    radio.setEmulation(MibValues.farEnd(link.getEmulation()));
+    UdpLink radio = FarEnd.of(link);
     mib.getLinks().add(radio);
 
     mib.setLocalEntity(make.createLocalEntity());

@@ -24,7 +24,8 @@ public final class Contacts {
   private final Runnable changed;
   private LinkPlan plan;
   private PassSchedule schedule;
-  private Set<Long> disconnected = Set.of();
+  private long driverTime;
+  private LinkGroup.Outages outages = LinkGroup.Outages.NONE;
   private Map<String, Contact> announced = Map.of();
 
   public Contacts(
@@ -56,7 +57,8 @@ public final class Contacts {
   }
 
   /** Signals a window that has opened or closed. */
-  public void advance() {
+  public void advance(long time) {
+    driverTime = time;
     if (!gate.advance(clock.millis())) {
       return;
     }
@@ -76,24 +78,22 @@ public final class Contacts {
       }
     }
     announced = gate.contacts();
-    links.follow(gate, silent, gate.hasEdges() ? this::advance : () -> {});
+    links.follow(time, gate, silent, gate.hasEdges() ? () -> advance(driverTime) : () -> {});
     changed.run();
   }
 
   public boolean connectionsChanged() {
-    return !links.cfdp().disconnected().equals(disconnected);
+    return !links.cfdp().outages().equals(outages);
   }
 
-  /** A connection that is down is an outage that we know of, so transfers freeze (4.1.12). */
+  /**
+   * A connection that is down, or COP-1 stopped, is an outage that we know of, so transfers freeze
+   * (4.1.12).
+   */
   public void signal() {
-    disconnected = links.cfdp().disconnected();
+    outages = links.cfdp().outages();
     opportunities.signal(
-        peer -> isOurs(peer) && !plan.cannotTransmit().contains(peer),
-        peer -> isOurs(peer) && !plan.cannotReceive().contains(peer));
-  }
-
-  private boolean isOurs(long peer) {
-    return isConnected(peer) && !isLent(peer);
+        peer -> linkSends(peer) && !isLent(peer), peer -> linkReceives(peer) && !isLent(peer));
   }
 
   /** Whether a client has borrowed the peer, which to the entity is an outage too. */
@@ -101,8 +101,23 @@ public final class Contacts {
     return links.cfdp().lent(peer) != null;
   }
 
+  private boolean linkSends(long peer) {
+    return !outages.disconnected().contains(peer)
+        && !outages.stopped().contains(peer)
+        && !plan.cannotTransmit().contains(peer)
+        && !plan.receiveOnly().contains(peer);
+  }
+
+  private boolean linkReceives(long peer) {
+    return !outages.unheard().contains(peer) && !plan.cannotReceive().contains(peer);
+  }
+
+  /** Whether its link works. Between passes COP-1 cannot be expected to. */
   public boolean isConnected(long peer) {
-    return !disconnected.contains(peer);
+    return plan.receiveOnly().contains(peer)
+        ? !outages.unheard().contains(peer)
+        : !outages.disconnected().contains(peer)
+            && !(outages.stopped().contains(peer) && gate.contact(peer).transmit().open());
   }
 
   /** Whether there are opportunities both ways. */
@@ -111,14 +126,10 @@ public final class Contacts {
   }
 
   public boolean canTransmit(long peer) {
-    return isConnected(peer)
-        && gate.contact(peer).transmit().open()
-        && !plan.cannotTransmit().contains(peer);
+    return linkSends(peer) && gate.contact(peer).transmit().open();
   }
 
   public boolean canReceive(long peer) {
-    return isConnected(peer)
-        && gate.contact(peer).receive().open()
-        && !plan.cannotReceive().contains(peer);
+    return linkReceives(peer) && gate.contact(peer).receive().open();
   }
 }

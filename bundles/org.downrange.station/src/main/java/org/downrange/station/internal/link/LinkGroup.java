@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.downrange.link.Pacer;
+import org.downrange.link.stack.StackCarrier;
 import org.downrange.station.StationListener;
 import org.downrange.wire.Drops;
 import org.downrange.wire.Engine;
@@ -91,12 +92,14 @@ public final class LinkGroup {
   }
 
   Stream<Closeable> sockets() {
-    return Stream.concat(links.stream().map(link -> link.spec().socket()), ports.stream());
+    return Stream.concat(
+        links.stream().flatMap(link -> link.spec().means()).map(LinkSpec::socket), ports.stream());
   }
 
-  void follow(PassGate gate, Set<String> silent, Runnable beforeEachPacket) {
+  void follow(long now, PassGate gate, Set<String> silent, Runnable beforeEachPacket) {
     recheck = beforeEachPacket;
     peers.follow(gate, silent);
+    links.forEach(link -> link.followPasses(now));
     outOfContact.accept(silent);
   }
 
@@ -144,10 +147,7 @@ public final class LinkGroup {
 
   /** What keeps packets from the peer, or null. One peer's connection is no other's problem. */
   public @Nullable String problemWith(long peer) {
-    return linksTo(peer)
-        .findFirst()
-        .map(each -> each.spec().socket().problemWith(peer))
-        .orElse(null);
+    return linksTo(peer).findFirst().map(each -> each.problemWith(peer)).orElse(null);
   }
 
   /** What each link has dropped, by its name. */
@@ -164,16 +164,40 @@ public final class LinkGroup {
     linksTo(peer).forEach(each -> each.drop(now, reason));
   }
 
-  /** The peers that a connection is wanting to. */
-  Set<Long> disconnected() {
-    Set<Long> wanting = new HashSet<>();
+  /** Whether COP-1 is still at work on frames that it has taken. */
+  public boolean isDelivering() {
+    return links.stream()
+        .map(OpenLink::stack)
+        .anyMatch(stack -> stack != null && stack.isDelivering());
+  }
+
+  /**
+   * The peers that cannot be reached, though their passes may allow it.
+   *
+   * @param disconnected those that a connection is wanting to
+   * @param unheard those that one is wanting from
+   * @param stopped those that COP-1 takes no frames for
+   */
+  record Outages(Set<Long> disconnected, Set<Long> unheard, Set<Long> stopped) {
+    static final Outages NONE = new Outages(Set.of(), Set.of(), Set.of());
+  }
+
+  Outages outages() {
+    Outages all = new Outages(new HashSet<>(), new HashSet<>(), new HashSet<>());
     for (OpenLink each : links) {
+      StackCarrier stack = each.stack();
       for (LinkPeer peer : each.peers()) {
-        if (!each.spec().socket().isConnected(peer.number)) {
-          wanting.add(peer.number);
+        if (!each.isConnected(peer.number)) {
+          all.disconnected().add(peer.number);
+        }
+        if (!each.isReceiving(peer.number)) {
+          all.unheard().add(peer.number);
+        }
+        if (stack != null && stack.isStopped()) {
+          all.stopped().add(peer.number);
         }
       }
     }
-    return wanting;
+    return all;
   }
 }

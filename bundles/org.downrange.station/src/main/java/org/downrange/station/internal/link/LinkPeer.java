@@ -20,6 +20,9 @@ public final class LinkPeer {
   /** What passes call it; empty if they cannot name it. */
   final String key;
 
+  /** What its link adds to each packet. */
+  int overhead;
+
   private boolean open = true;
   private long rate = Pacer.UNLIMITED;
   private Pacer pacer = new Pacer(Pacer.UNLIMITED);
@@ -68,7 +71,7 @@ public final class LinkPeer {
     if (!open || pacer.freeAt() > now || !engine.pollPacket(peer, packet)) {
       return false;
     }
-    pacer.send(now, packet.position() - before);
+    pacer.send(now, packet.position() - before + overhead);
     sent += packet.position() - before;
     return true;
   }

@@ -11,12 +11,15 @@ import org.downrange.station.pass.PassPeer;
 /**
  * The links of a checked MIB, with their addresses resolved, and whom they may reach.
  *
+ * @param links each link, and each means that receives for one
+ * @param receiveOnly the peers on links that send nothing
  * @param cannotTransmit the peers to which there is no transmission opportunity
  */
 public record LinkPlan(
     Map<LinkSettings, PeerAddresses> links,
     Set<Long> cannotTransmit,
     Set<Long> cannotReceive,
+    Set<Long> receiveOnly,
     List<PassPeer> passPeers) {
   /**
    * The host that a pass with this peer is with, for an entity that is reached over a connection.

@@ -6,7 +6,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -20,6 +19,7 @@ import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.downrange.cfdp.pdu.PduDecoder;
 import org.downrange.link.Carrier;
 import org.downrange.link.Framing;
@@ -29,6 +29,7 @@ import org.downrange.link.SocketCarrier;
 import org.downrange.link.SpacePacketCarrier;
 import org.downrange.link.TcpCarrier;
 import org.downrange.link.UdpCarrier;
+import org.downrange.link.stack.StackCarrier;
 import org.downrange.link.tun.TunCarrier;
 import org.downrange.station.StationListener;
 import org.downrange.station.StationStatus;
@@ -80,7 +81,7 @@ public final class LinkSet implements Closeable {
   /** A CFDP link's socket, opened if need be. Opening one changes nothing that runs. */
   public SocketCarrier socket(LinkSettings link, ConnectionCarriers connections)
       throws IOException {
-    Framing framing = link.spacePackets() == null ? BARE_PDUS : SpacePacketCarrier.FRAMING;
+    Framing framing = framing(link);
     return sockets.claim(
         claim(link),
         SocketCarrier.class,
@@ -94,12 +95,18 @@ public final class LinkSet implements Closeable {
             });
   }
 
+  private static Framing framing(LinkSettings link) {
+    return link.layers() != null
+        ? StackCarrier.UNCUT
+        : link.spacePackets() == null ? BARE_PDUS : SpacePacketCarrier.FRAMING;
+  }
+
   private static SocketPool.Claim claim(LinkSettings link) {
-    // A stream's framing depends on whether it holds Space Packets.
+    // A stream is cut in one way for as long as it is open.
     Object kind =
         link.kind() == LinkSettings.Kind.UDP
             ? UdpCarrier.class
-            : Arrays.asList(link.kind(), link.spacePackets() == null, link.connection());
+            : Arrays.asList(link.kind(), framing(link), link.connection());
     return new SocketPool.Claim(kind, link.name(), link.bind());
   }
 
@@ -122,17 +129,20 @@ public final class LinkSet implements Closeable {
 
   /** Puts the CFDP links, whose sockets are open, into service. That ends a change of MIB. */
   public List<Link> switchTo(Map<LinkSettings, PeerAddresses> links) {
-    List<LinkSpec> specs = new ArrayList<>();
-    links.forEach(
-        (link, addresses) ->
-            specs.add(
-                LinkSpec.of(
-                    link,
-                    requireNonNull(sockets.find(claim(link), SocketCarrier.class)),
-                    addresses)));
+    Set<LinkSettings> receivers =
+        links.keySet().stream()
+            .flatMap(link -> Stream.ofNullable(link.receiveOver()))
+            .collect(Collectors.toSet());
+    List<LinkSpec> specs =
+        links.keySet().stream()
+            .filter(link -> !receivers.contains(link))
+            .map(link -> spec(link, links))
+            .toList();
     sockets.endChange();
     cfdpSettings =
-        links.keySet().stream().collect(Collectors.toMap(LinkSettings::name, link -> link));
+        links.keySet().stream()
+            .filter(link -> !receivers.contains(link))
+            .collect(Collectors.toMap(LinkSettings::name, link -> link));
     return cfdp.switchTo(specs, List.of()).stream().map(OpenLink::link).toList();
   }
 
@@ -152,12 +162,20 @@ public final class LinkSet implements Closeable {
     return group;
   }
 
+  private LinkSpec spec(LinkSettings link, Map<LinkSettings, PeerAddresses> addresses) {
+    return LinkSpec.of(
+        link,
+        requireNonNull(sockets.find(claim(link), SocketCarrier.class)),
+        requireNonNull(addresses.get(link)),
+        link.receiveOver() == null ? null : spec(link.receiveOver(), addresses));
+  }
+
   public void remove(LinkGroup endpoint) {
     groups.remove(endpoint);
   }
 
-  void follow(PassGate gate, Set<String> silent, Runnable beforeEachPacket) {
-    groups.forEach(group -> group.follow(gate, silent, beforeEachPacket));
+  void follow(long now, PassGate gate, Set<String> silent, Runnable beforeEachPacket) {
+    groups.forEach(group -> group.follow(now, gate, silent, beforeEachPacket));
   }
 
   /** Sets who keeps the failures of connections, by the peer's key, for pass reports. */

@@ -5,11 +5,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.LongFunction;
+import java.util.stream.Stream;
 import org.downrange.link.PeerAddresses;
 import org.downrange.link.SocketCarrier;
 import org.downrange.link.SpacePacketCarrier;
 import org.downrange.link.TcpCarrier;
 import org.downrange.station.StationListener;
+import org.downrange.station.internal.mib.LinkLayers;
 import org.downrange.station.internal.mib.LinkSettings;
 import org.downrange.station.pass.PassPeer;
 import org.downrange.station.transport.Wiring;
@@ -23,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  * @param address where it is at this end, if its socket cannot say
  * @param spacePackets the Space Packets that the link itself makes and reads
  * @param simulated whether its far end is built in, and impairs the inbound direction itself
+ * @param layers its stack, if it has more than plain Space Packets
+ * @param receiveOver the means by which it receives, if its socket only sends
  * @param passKeys by each peer's number, what passes call it; empty if they cannot name it
  */
 public record LinkSpec(
@@ -35,14 +39,18 @@ public record LinkSpec(
     boolean simulated,
     long rate,
     PeerAddresses addresses,
-    Map<Long, String> passKeys) {
-
-  static LinkSpec of(LinkSettings link, SocketCarrier socket, PeerAddresses addresses) {
+    Map<Long, String> passKeys,
+    @Nullable LinkLayers layers,
+    @Nullable LinkSpec receiveOver) {
+  static LinkSpec of(
+      LinkSettings link,
+      SocketCarrier socket,
+      PeerAddresses addresses,
+      @Nullable LinkSpec receiveOver) {
+    // The inspector works a stack's layers out from its traffic.
+    String carries = link.layers() != null ? "" : link.spacePackets() == null ? "cfdp" : "ccsds";
     return new LinkSpec(
-        new StationListener.Wire(
-            link.name(),
-            socket instanceof TcpCarrier,
-            link.spacePackets() == null ? "cfdp" : "ccsds"),
+        new StationListener.Wire(link.name(), socket instanceof TcpCarrier, carries),
         link.carriage(),
         link.connection() == null ? null : link.connection().words(),
         socket,
@@ -51,7 +59,9 @@ public record LinkSpec(
         link.simulated(),
         link.rate(),
         addresses,
-        keys(link.peers().keySet(), PassPeer::key));
+        keys(link.peers().keySet(), PassPeer::key),
+        link.layers(),
+        receiveOver);
   }
 
   public static LinkSpec of(
@@ -71,7 +81,9 @@ public record LinkSpec(
         wiring.kind() == Wiring.Kind.SIMULATED,
         wiring.rate(),
         addresses,
-        keys(wiring.peers().keySet(), passKey));
+        keys(wiring.peers().keySet(), passKey),
+        null,
+        null);
   }
 
   private static Map<Long, String> keys(Set<Long> peers, LongFunction<String> passKey) {
@@ -84,14 +96,23 @@ public record LinkSpec(
     return wire.link();
   }
 
+  /** Itself, and the means by which it receives if that is another. */
+  Stream<LinkSpec> means() {
+    return Stream.concat(Stream.of(this), Stream.ofNullable(receiveOver));
+  }
+
   public String localAddress() {
     return address == null ? socket.localAddress().toString() : address;
   }
 
   /** Whether the earlier link's layers can go on, with what is in flight on its emulation. */
   boolean canContinue(LinkSpec earlier) {
-    return socket.equals(earlier.socket)
+    return means()
+            .map(LinkSpec::socket)
+            .toList()
+            .equals(earlier.means().map(LinkSpec::socket).toList())
         && wire.equals(earlier.wire)
+        && Objects.equals(layers, earlier.layers)
         && Objects.equals(spacePackets, earlier.spacePackets)
         && simulated == earlier.simulated
         && rate == earlier.rate

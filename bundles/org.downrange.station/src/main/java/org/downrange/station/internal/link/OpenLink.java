@@ -5,24 +5,34 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.downrange.link.Carrier;
 import org.downrange.link.Link;
+import org.downrange.link.Pacer;
 import org.downrange.link.PeerAddresses;
 import org.downrange.link.SpacePacketCarrier;
 import org.downrange.link.Tap;
 import org.downrange.link.emulation.EmulatedCarrier;
 import org.downrange.link.emulation.Impairments;
+import org.downrange.link.emulation.RuleScreen;
+import org.downrange.link.stack.SplitCarrier;
+import org.downrange.link.stack.StackCarrier;
 import org.downrange.station.StationListener;
 import org.downrange.station.StationStatus;
 import org.downrange.station.internal.journal.OctetCounts;
+import org.downrange.station.internal.mib.LinkLayers;
 import org.downrange.station.internal.mib.LinkSettings;
+import org.downrange.station.transport.Endpoint;
 import org.downrange.wire.Drops;
 import org.jspecify.annotations.Nullable;
 
 /** One link in service: its socket, the layers on that, its peers and its meters. */
 public final class OpenLink {
   private final Carrier carrier;
+  private final Carrier means;
+  private final @Nullable StackCarrier stack;
+  private final Carrier top;
   private final Link link;
   private final RateMeter sent = new RateMeter();
   private final RateMeter received = new RateMeter();
@@ -37,18 +47,32 @@ public final class OpenLink {
 
   OpenLink(LinkSpec spec, StrangerScreen.@Nullable Admission admission) {
     this.spec = spec;
+    LinkSpec receiver = spec.receiveOver();
+    means = receiver == null ? spec.socket() : new SplitCarrier(spec.socket(), receiver.socket());
+    // What is emulated is the radio, so it lies beneath the frames.
     carrier =
         LinkSettings.Emulated.over(
             spec.spacePackets() == null
-                ? spec.socket()
-                : new SpacePacketCarrier(spec.socket(), spec.spacePackets()),
+                ? means
+                : new SpacePacketCarrier(means, spec.spacePackets()),
             spec.emulation(),
             spec.simulated());
+    LinkLayers layers = spec.layers();
+    stack =
+        layers == null
+            ? null
+            : new StackCarrier(carrier, layers.newStack(), Endpoint.NO_PEER, spec.rate());
+    top =
+        stack == null
+            ? carrier
+            : carrier instanceof EmulatedCarrier emulated
+                ? new RuleScreen(stack, emulated.interference())
+                : stack;
     link =
         new Link(
-            admission == null ? carrier : new StrangerScreen(carrier, admission, unused),
+            admission == null ? top : new StrangerScreen(top, admission, unused),
             List.of(),
-            spec.rate());
+            stack == null ? spec.rate() : Pacer.UNLIMITED);
     sampled = link.traffic();
   }
 
@@ -63,14 +87,65 @@ public final class OpenLink {
     }
     spec = next;
     peers = named;
-    StationListener.Wire wire = next.wire();
-    next.socket()
-        .setTap(
-            listener == null
-                ? Tap.NONE
-                : (outbound, local, remote, payload) ->
-                    listener.packet(wire, outbound, local, remote, payload));
+    named.forEach(peer -> peer.overhead = top.overhead());
+    next.means()
+        .forEach(
+            each ->
+                each.socket()
+                    .setTap(
+                        listener == null
+                            ? Tap.NONE
+                            : (outbound, local, remote, payload) ->
+                                listener.packet(each.wire(), outbound, local, remote, payload)));
+    Stream.ofNullable(next.receiveOver()).forEach(each -> each.socket().setPeers(each.addresses()));
+    if (stack != null && !named.isEmpty()) {
+      stack.setFarEnd(named.get(0).number);
+    }
     setStrangers(Map.of());
+  }
+
+  /**
+   * Holds the frames to the peers' passes, once those are gated. Fill and repeats would otherwise
+   * escape them.
+   */
+  void followPasses(long now) {
+    if (stack != null) {
+      List<LinkPeer> open = peers.stream().filter(LinkPeer::isOpen).toList();
+      stack.gate(
+          now,
+          !open.isEmpty(),
+          open.stream().allMatch(LinkPeer::isPaced)
+              ? open.stream().mapToLong(LinkPeer::rate).max().orElse(Pacer.UNLIMITED)
+              : Pacer.UNLIMITED);
+    }
+  }
+
+  @Nullable StackCarrier stack() {
+    return stack;
+  }
+
+  boolean isConnected(long peer) {
+    return means.isConnected(peer);
+  }
+
+  boolean isReceiving(long peer) {
+    return means.isReceiving(peer);
+  }
+
+  /** What keeps packets from going to the peer or coming from it, or null. */
+  @Nullable String problemWith(long peer) {
+    String below =
+        spec.means()
+            .map(each -> each.socket().problemWith(peer))
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElse(null);
+    return below != null || stack == null ? below : stack.problem();
+  }
+
+  /** What has crossed the wire. */
+  private Link.Traffic traffic() {
+    return stack == null ? link.traffic() : stack.traffic();
   }
 
   /** Has it reach these peers too, which the MIB does not name. */
@@ -108,8 +183,16 @@ public final class OpenLink {
     unused.add(now, reason, "");
   }
 
+  List<Drops.Drop> unused() {
+    return unused.all();
+  }
+
+  @Nullable String problem() {
+    return top.problem();
+  }
+
   List<Drops.Drop> drops() {
-    return Stream.concat(carrier.drops().stream(), unused.all().stream()).toList();
+    return Stream.concat(top.drops().stream(), unused.all().stream()).toList();
   }
 
   /** What has crossed since the last call. Each named peer's share is added under its key. */
@@ -123,7 +206,7 @@ public final class OpenLink {
       }
     }
     Link.Traffic before = sampled;
-    sampled = link.traffic();
+    sampled = traffic();
     return new OctetCounts(
         sampled.octetsSent() - before.octetsSent(),
         sampled.octetsReceived() - before.octetsReceived(),
@@ -131,7 +214,7 @@ public final class OpenLink {
   }
 
   StationStatus.LinkStatus status(long now, String name, List<StationStatus.PeerStatus> entities) {
-    Link.Traffic traffic = link.traffic();
+    Link.Traffic traffic = traffic();
     sent.update(now, traffic.octetsSent());
     received.update(now, traffic.octetsReceived());
     if (traffic.packetsReceived() > packetsHeard) {
@@ -143,8 +226,8 @@ public final class OpenLink {
         spec.carriage(),
         spec.localAddress(),
         spec.emulation() != null,
-        carrier.ignored() + unused.total(),
-        carrier.problem(),
+        top.ignored() + unused.total(),
+        top.problem(),
         sent.rate(),
         received.rate(),
         entities,

@@ -22,6 +22,7 @@ import org.downrange.cfdp.pdu.Version;
 import org.downrange.model.mib.Disposition;
 import org.downrange.model.mib.FaultAction;
 import org.downrange.model.mib.FaultCondition;
+import org.downrange.model.mib.Link;
 import org.downrange.model.mib.LocalEntity;
 import org.downrange.model.mib.Mib;
 import org.downrange.model.mib.RemoteEntity;
@@ -31,7 +32,7 @@ import org.downrange.wire.Unsigned;
 /** Makes the CFDP engine's settings from a MIB that has been checked. */
 public final class CfdpSettings {
   /** What one Ethernet frame carries over UDP. */
-  private static final int USUAL_PDU = 1472;
+  public static final int USUAL_PDU = 1472;
 
   /** The longest header, offset, record note and CRC. */
   private static final int SEGMENT_OVERHEAD = 28 + 8 + 1 + 2;
@@ -67,7 +68,7 @@ public final class CfdpSettings {
                             .map(Unsigned::parse)
                             .collect(Collectors.toUnmodifiableSet()))),
         mib.getRemoteEntities().stream()
-            .map(CfdpSettings::peer)
+            .map(peer -> peer(peer, longestPdu(mib, peer)))
             .collect(Collectors.toUnmodifiableMap(PeerSettings::id, peer -> peer)));
   }
 
@@ -79,7 +80,14 @@ public final class CfdpSettings {
     return FaultHandler.valueOf(action.getName());
   }
 
-  private static PeerSettings peer(RemoteEntity peer) {
+  /** What the peer's link can carry. It holds for every PDU, a NAK too. */
+  private static int longestPdu(Mib mib, RemoteEntity peer) {
+    Link link = MibValues.link(mib, peer.getLink());
+    LinkLayers layers = link == null ? null : LinkLayers.of(mib, link);
+    return layers == null ? Integer.MAX_VALUE : layers.longestPdu();
+  }
+
+  private static PeerSettings peer(RemoteEntity peer, int longestPdu) {
     long id = Unsigned.parse(peer.getId());
     FeedbackSettings feedback =
         new FeedbackSettings(
@@ -94,7 +102,7 @@ public final class CfdpSettings {
     return new PeerSettings(
         id,
         MibValues.name(peer.getName(), id),
-        pdu(peer),
+        pdu(peer, longestPdu),
         timers(peer),
         feedback,
         TransmissionMode.valueOf(peer.getTransmissionMode().getName()),
@@ -116,7 +124,7 @@ public final class CfdpSettings {
     return Set.copyOf(denied);
   }
 
-  private static PduSettings pdu(RemoteEntity peer) {
+  private static PduSettings pdu(RemoteEntity peer, int longestPdu) {
     int segment = (int) Quantities.size(peer.getMaxSegmentLength());
     int maxPdu =
         peer.getMaxPduLength() == null
@@ -129,7 +137,7 @@ public final class CfdpSettings {
         peer.isCrcRequired(),
         ChecksumType.valueOf(peer.getChecksum().getName()),
         segment,
-        maxPdu,
+        Math.min(maxPdu, longestPdu),
         peer.isEmptySecondName());
   }
 

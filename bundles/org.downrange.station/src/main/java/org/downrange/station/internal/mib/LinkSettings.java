@@ -18,6 +18,7 @@ import org.downrange.model.mib.Link;
 import org.downrange.model.mib.Mib;
 import org.downrange.model.mib.NetworkLink;
 import org.downrange.model.mib.PacketType;
+import org.downrange.model.mib.ReceiveOver;
 import org.downrange.model.mib.RemoteEntity;
 import org.downrange.model.mib.SimulatedLink;
 import org.downrange.model.mib.SpacePackets;
@@ -33,8 +34,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * One link of a checked MIB.
  *
+ * @param spacePackets plain ones, on a link that has no other layers
  * @param peers each peer's address; a simulated one has none until it runs
  * @param whole whether its Space Packets are made and read by a peer's session, and not by the link
+ * @param receiveOver the means by which it receives, if that is not its own
  */
 public record LinkSettings(
     String name,
@@ -45,7 +48,10 @@ public record LinkSettings(
     @Nullable Emulated emulation,
     @Nullable OverConnection connection,
     Map<Long, Optional<Address>> peers,
-    boolean whole) {
+    boolean whole,
+    @Nullable LinkLayers layers,
+    @Nullable LinkSettings receiveOver,
+    boolean receiveOnly) {
   private static final Address ANY_PORT = Address.parse("0");
 
   /** What carries it. */
@@ -54,7 +60,23 @@ public record LinkSettings(
     TCP_CLIENT,
     TCP_SERVER,
     CONNECTION,
-    SIMULATED
+    SIMULATED;
+
+    static Kind of(Link link) {
+      return link instanceof TcpLink tcp
+          ? tcp.getRole() == TcpRole.SERVER ? TCP_SERVER : TCP_CLIENT
+          : link instanceof ConnectionLink
+              ? CONNECTION
+              : link instanceof SimulatedLink ? SIMULATED : UDP;
+    }
+
+    /** Whether what it receives is cut anywhere. */
+    boolean isStream() {
+      return switch (this) {
+        case UDP, SIMULATED -> false;
+        case TCP_CLIENT, TCP_SERVER, CONNECTION -> true;
+      };
+    }
   }
 
   /** The emulated link at this end. */
@@ -123,28 +145,57 @@ public record LinkSettings(
           Unsigned.parse(peer.getId()),
           Optional.ofNullable(simulated ? null : peer.getAddress()).map(Address::parse));
     }
-    Kind kind =
-        link instanceof TcpLink tcp
-            ? tcp.getRole() == TcpRole.SERVER ? Kind.TCP_SERVER : Kind.TCP_CLIENT
-            : link instanceof ConnectionLink
-                ? Kind.CONNECTION
-                : simulated ? Kind.SIMULATED : Kind.UDP;
-    SpacePackets packets = link instanceof NetworkLink socket ? socket.getSpacePackets() : null;
+    ReceiveOver over = link.getReceiveOver();
+    LinkSettings receiver = null;
+    if (over != null) {
+      Map<Long, Optional<Address>> heard = new LinkedHashMap<>();
+      peers
+          .keySet()
+          .forEach(
+              peer -> heard.put(peer, Optional.ofNullable(over.getAddress()).map(Address::parse)));
+      receiver = of(mib, link, MibValues.receiver(link), heard, null);
+    }
+    return of(mib, link, link, peers, receiver);
+  }
+
+  /** The link's layers over one means, which is the link itself or the one that receives for it. */
+  private static LinkSettings of(
+      Mib mib,
+      Link link,
+      Link means,
+      Map<Long, Optional<Address>> peers,
+      @Nullable LinkSettings receiveOver) {
+    SpacePackets packets = MibValues.spacePackets(link);
+    LinkLayers layers = LinkLayers.of(mib, link);
     return new LinkSettings(
-        link.getName(),
-        kind,
-        link instanceof NetworkLink socket ? Address.parse(socket.getBind()) : ANY_PORT,
+        means.equals(link) ? link.getName() : link.getName() + ", " + means.getName(),
+        Kind.of(means),
+        means instanceof NetworkLink socket ? Address.parse(socket.getBind()) : ANY_PORT,
         MibValues.rate(link.getRate()),
-        packets == null ? null : spacePackets(packets),
+        packets == null || layers != null ? null : spacePackets(packets),
         Emulated.of(link.getEmulation()),
-        link instanceof ConnectionLink over ? OverConnection.of(mib, over) : null,
+        means instanceof ConnectionLink over ? OverConnection.of(mib, over) : null,
         peers,
-        false);
+        false,
+        layers,
+        receiveOver,
+        link.isReceiveOnly() || !means.equals(link));
   }
 
   public LinkSettings withWholePackets(boolean passed) {
     return new LinkSettings(
-        name, kind, bind, rate, spacePackets, emulation, connection, peers, passed);
+        name,
+        kind,
+        bind,
+        rate,
+        spacePackets,
+        emulation,
+        connection,
+        peers,
+        passed,
+        passed && layers != null ? layers.withReadyMadePackets() : layers,
+        receiveOver,
+        receiveOnly);
   }
 
   /** Where a peer is. Beyond a connection, the host is a name that only its endpoint knows. */
@@ -160,14 +211,22 @@ public record LinkSettings(
 
   /** How it carries PDUs, in words. */
   public String carriage() {
-    String socket =
-        switch (kind) {
-          case UDP, SIMULATED -> "UDP";
-          case TCP_CLIENT -> "TCP client";
-          case TCP_SERVER -> "TCP server";
-          case CONNECTION -> requireNonNull(connection).protocol();
-        };
-    return spacePackets == null ? socket : "Space Packets over " + socket;
+    String means =
+        receiveOver != null
+            ? means() + " out, " + receiveOver.means() + " in"
+            : receiveOnly ? means() + ", receiving only" : means();
+    return layers != null
+        ? layers.words() + " over " + means
+        : spacePackets == null ? means : "Space Packets over " + means;
+  }
+
+  private String means() {
+    return switch (kind) {
+      case UDP, SIMULATED -> "UDP";
+      case TCP_CLIENT -> "TCP client";
+      case TCP_SERVER -> "TCP server";
+      case CONNECTION -> requireNonNull(connection).protocol();
+    };
   }
 
   private static SpacePacketCarrier.Settings spacePackets(SpacePackets model) {

@@ -19,11 +19,15 @@ import org.downrange.model.mib.Filestore;
 import org.downrange.model.mib.Link;
 import org.downrange.model.mib.Mib;
 import org.downrange.model.mib.MibFactory;
+import org.downrange.model.mib.NetworkLink;
+import org.downrange.model.mib.ReceiveOver;
 import org.downrange.model.mib.RemoteEntity;
 import org.downrange.model.mib.ScpsOptions;
 import org.downrange.model.mib.Service;
 import org.downrange.model.mib.ServiceKind;
+import org.downrange.model.mib.SpacePackets;
 import org.downrange.model.mib.TransportEndpoint;
+import org.downrange.model.mib.UnboundLink;
 import org.downrange.scps.mib.CorruptionAge;
 import org.downrange.scps.mib.Ipv4Address;
 import org.downrange.scps.mib.Prefix;
@@ -159,6 +163,18 @@ public final class MibValues {
     service.setPort(Integer.toString(port));
     service.setKind(kind);
     return service;
+  }
+
+  public static @Nullable SpacePackets spacePackets(Link link) {
+    return link instanceof NetworkLink socket
+        ? socket.getSpacePackets()
+        : link instanceof UnboundLink other ? other.getSpacePackets() : null;
+  }
+
+  /** The means by which a link receives: itself, or the link in its {@code receiveOver}. */
+  public static Link receiver(Link link) {
+    ReceiveOver over = link.getReceiveOver();
+    return over == null || over.getLinks().isEmpty() ? link : over.getLinks().get(0);
   }
 
   public static List<RemoteEntity> peersOn(Mib mib, Link link) {

@@ -1,26 +1,49 @@
 package org.downrange.station.internal.profile;
 
 import org.downrange.cfdp.service.RefusedException;
+import org.downrange.model.mib.Link;
+import org.downrange.model.mib.Mib;
 import org.downrange.model.mib.RemoteEntity;
 import org.downrange.station.RemoteRequest;
 import org.downrange.station.SendOptions;
+import org.downrange.station.internal.mib.MibValues;
 import org.jspecify.annotations.Nullable;
 
-/** Refuses at once what one peer would refuse later, or ignore. */
-public record PeerRules(@Nullable Profile profile, FileNames names) {
+/**
+ * Refuses at once what one peer would refuse later, or ignore.
+ *
+ * @param receiveOnly whether its link sends nothing
+ */
+public record PeerRules(@Nullable Profile profile, FileNames names, boolean receiveOnly) {
   /** For a peer with no profile, which is taken to do all that the standard says. */
-  public static final PeerRules STANDARD = new PeerRules(null, FileNames.ANY);
+  public static final PeerRules STANDARD = new PeerRules(null, FileNames.ANY, false);
 
   private static final long LARGE = 1L << 32;
 
   /** The rules for a peer that has its defaults. */
   public static PeerRules of(RemoteEntity peer) {
     Profile profile = Profiles.of(peer);
-    return profile == null ? STANDARD : new PeerRules(profile, profile.fileNames(peer));
+    Link link = peer.eContainer() instanceof Mib mib ? MibValues.link(mib, peer.getLink()) : null;
+    return new PeerRules(
+        profile,
+        profile == null ? FileNames.ANY : profile.fileNames(peer),
+        link != null && link.isReceiveOnly());
   }
 
   public boolean isCommanded() {
     return profile != null && profile.isCommanded();
+  }
+
+  /** Checks that a file can be sent, and returns its name as the peer needs it. */
+  public String destination(String name) {
+    requireUplink();
+    return names.destination(name);
+  }
+
+  private void requireUplink() {
+    if (receiveOnly) {
+      throw new RefusedException("nothing can be sent to this peer, since its link only receives");
+    }
   }
 
   /** Checks a Put, of a file of this size. */
@@ -36,6 +59,7 @@ public record PeerRules(@Nullable Profile profile, FileNames names) {
 
   /** Checks a request, and returns it with its names as the peer needs them. */
   public RemoteRequest check(RemoteRequest request, SendOptions options, long localId) {
+    requireUplink();
     require(Ability.LISTING, request.kind() == RemoteRequest.Kind.LIST);
     require(Ability.STATUS_REPORTS, request.kind() == RemoteRequest.Kind.STATUS);
     require(Ability.STORE_AND_FORWARD, request.kind() == RemoteRequest.Kind.OVERLAY);

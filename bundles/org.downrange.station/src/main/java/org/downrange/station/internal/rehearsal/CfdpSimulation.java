@@ -9,6 +9,7 @@ import org.downrange.cfdp.pdu.TransactionId;
 import org.downrange.cfdp.service.Indication;
 import org.downrange.cfdp.service.Outcome;
 import org.downrange.cfdp.service.StatusReport;
+import org.downrange.model.mib.Link;
 import org.downrange.model.mib.Mib;
 import org.downrange.model.mib.MibFactory;
 import org.downrange.model.mib.RemoteEntity;
@@ -16,6 +17,7 @@ import org.downrange.station.SendOptions;
 import org.downrange.station.internal.mib.CfdpSettings;
 import org.downrange.station.pass.Exact;
 import org.downrange.station.rehearsal.Simulation;
+import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.jspecify.annotations.Nullable;
 
 /** Simulates one CFDP transaction. */
@@ -39,7 +41,8 @@ public final class CfdpSimulation {
 
   public static Simulation.Result run(Simulation simulation, BooleanSupplier cancelled) {
     SimulatedPath bench = new SimulatedPath(simulation);
-    EntitySettings settings = settings(bench);
+    Mib mib = mib(bench, simulation.layers());
+    EntitySettings settings = CfdpSettings.of(mib);
     End sender = new End();
     End receiver = new End();
     VirtualEntity ground = new VirtualEntity(settings, Instant.EPOCH, sender);
@@ -48,7 +51,13 @@ public final class CfdpSimulation {
             VirtualEntity.farEnd(settings, requireNonNull(settings.peers().get(SPACECRAFT))),
             Instant.EPOCH,
             receiver);
-    VirtualPath path = bench.join(ground, SPACECRAFT, spacecraft, GROUND);
+    VirtualPath path =
+        bench.join(
+            ground,
+            SPACECRAFT,
+            spacecraft,
+            GROUND,
+            mib.getLinks().isEmpty() ? null : RehearsedLayers.of(mib, mib.getLinks().get(0)));
     boolean acknowledged = simulation.variant() == Simulation.Variant.CFDP_CLASS_2;
     TransactionId id =
         ground.put(
@@ -73,7 +82,7 @@ public final class CfdpSimulation {
                     + (outcome.detail().isEmpty() ? "" : ": " + outcome.detail()));
   }
 
-  private static EntitySettings settings(SimulatedPath bench) {
+  private static Mib mib(SimulatedPath bench, @Nullable Link layers) {
     Mib mib = MibFactory.eINSTANCE.createMib();
     mib.setLocalEntity(MibFactory.eINSTANCE.createLocalEntity());
     mib.getLocalEntity().setId(Long.toString(GROUND));
@@ -83,6 +92,15 @@ public final class CfdpSimulation {
     peer.setOneWayLightTime(Exact.duration(bench.roundTrip().dividedBy(2)));
     peer.setQueuingAllowance(Exact.duration(bench.allowance()));
     mib.getRemoteEntities().add(peer);
-    return CfdpSettings.of(mib);
+    if (layers != null) {
+      Link link = EcoreUtil.copy(layers);
+      link.setRate(Long.toString(bench.rate()));
+      mib.getLinks().add(link);
+      if (link.getSendFrames() != null && link.getSendFrames().isCop1()) {
+        // The CLCW that repairs a loss may be lost too, and the next comes with an idle frame.
+        peer.setQueuingAllowance(Exact.duration(bench.allowance().plusSeconds(1)));
+      }
+    }
+    return mib;
   }
 }

@@ -53,7 +53,8 @@ public final class ConnectionSimulation implements Engine {
     Endpoint near = start(models.near(), random.split());
     Endpoint far = start(models.far(), random.split());
     VirtualPath path =
-        bench.join(near.engine(), onlyPeer(models.near()), far.engine(), onlyPeer(models.far()));
+        bench.join(
+            near.engine(), onlyPeer(models.near()), far.engine(), onlyPeer(models.far()), null);
     ConnectionSimulation users =
         new ConnectionSimulation(simulation.size(), near, far, models.host());
     bench.driver.add(users, List.of());

@@ -25,11 +25,13 @@ import org.downrange.model.mib.Mib;
 import org.downrange.model.mib.RemoteEntity;
 import org.downrange.station.Transfer;
 import org.downrange.station.internal.mib.CfdpSettings;
+import org.downrange.station.internal.mib.LinkLayers;
 import org.downrange.station.internal.mib.LinkSettings;
 import org.downrange.station.internal.mib.MibValues;
 import org.downrange.station.internal.profile.Profiles;
 import org.downrange.station.internal.queue.QueuePolicy;
 import org.downrange.station.pass.Contact;
+import org.downrange.station.pass.Pass;
 import org.downrange.station.pass.PassPeer;
 import org.downrange.station.pass.PassSchedule;
 import org.downrange.station.rehearsal.Forecast;
@@ -38,6 +40,7 @@ import org.downrange.station.rehearsal.Forecast.Verdict;
 import org.downrange.wire.Quantities;
 import org.downrange.wire.Unsigned;
 import org.downrange.wire.Words;
+import org.jspecify.annotations.Nullable;
 
 /** Rehearses a station's unfinished transfers against its passes, with an entity for each peer. */
 public final class Forecaster implements VirtualEntity.User {
@@ -63,7 +66,7 @@ public final class Forecaster implements VirtualEntity.User {
   private final Set<String> assumptions = new LinkedHashSet<>();
   private long turns;
 
-  private record Peer(VirtualEntity entity, LinkSettings link, VirtualPath path) {}
+  private record Peer(VirtualEntity entity, LinkSettings link, VirtualPath path, Carrier end) {}
 
   public static Forecast run(
       Mib written,
@@ -77,18 +80,47 @@ public final class Forecaster implements VirtualEntity.User {
             .filter(each -> !each.state().hasEnded() && each.title().isEmpty())
             .map(RehearsedFile::new)
             .toList();
-    coarsen(
-        mib,
-        files.stream()
-            .filter(file -> !isStill(file.transfer))
-            .mapToLong(RehearsedFile::size)
-            .sum());
+    long octets =
+        files.stream().filter(file -> !isStill(file.transfer)).mapToLong(RehearsedFile::size).sum();
+    Map<String, Double> shares = estimateFraming(mib, octets);
+    coarsen(mib, octets);
     return new Forecaster(
             mib,
             schedule,
+            shares,
             start,
             files.stream().map(file -> file.transfer.peerId()).collect(Collectors.toSet()))
         .run(files, cancelled);
+  }
+
+  /**
+   * Takes the frames off the links that have too many to rehearse, and gives the share of the rate
+   * that is left with each of their peers.
+   */
+  private static Map<String, Double> estimateFraming(Mib mib, long octets) {
+    Map<String, Double> shares = new HashMap<>();
+    for (org.downrange.model.mib.Link link : mib.getLinks()) {
+      RehearsedLayers layers = RehearsedLayers.of(mib, link);
+      if (layers != null && layers.needsEstimate(octets, USUAL_PDUS)) {
+        double share = layers.replaceByEstimate(link, LinkLayers.roundTrip(mib, link));
+        MibValues.peersOn(mib, link)
+            .forEach(peer -> shares.put(PassPeer.key(Unsigned.parse(peer.getId())), share));
+      }
+    }
+    return shares;
+  }
+
+  private static Pass slowed(Pass pass, double share) {
+    return share == 1
+        ? pass
+        : new Pass(
+            pass.peer(),
+            pass.direction(),
+            pass.start(),
+            pass.end(),
+            (long) Math.ceil(pass.rate() * share),
+            pass.lightTime(),
+            pass.name());
   }
 
   private static boolean isStill(Transfer transfer) {
@@ -112,8 +144,18 @@ public final class Forecaster implements VirtualEntity.User {
     }
   }
 
-  private Forecaster(Mib mib, PassSchedule schedule, Instant start, Set<Long> wanted) {
-    this.schedule = schedule;
+  private Forecaster(
+      Mib mib, PassSchedule passes, Map<String, Double> shares, Instant start, Set<Long> wanted) {
+    schedule =
+        new PassSchedule(
+            passes.passes().stream()
+                .map(pass -> slowed(pass, shares.getOrDefault(pass.peer(), 1.0)))
+                .toList(),
+            passes.forced());
+    if (wanted.stream().map(PassPeer::key).anyMatch(shares::containsKey)) {
+      assumptions.add(
+          "The framing is estimated from its overhead and COP-1's window. Frames that COP-1 sends again are not counted.");
+    }
     this.start = start;
     mib.getRemoteEntities().forEach(peer -> models.put(Unsigned.parse(peer.getId()), peer));
     mib.getLocalEntity().setEofSentIndication(true);
@@ -124,16 +166,17 @@ public final class Forecaster implements VirtualEntity.User {
     List<Link> links = new ArrayList<>();
     for (org.downrange.model.mib.Link model : mib.getLinks()) {
       LinkSettings link = LinkSettings.of(mib, model);
+      RehearsedLayers layers = RehearsedLayers.of(mib, model);
       Map<Long, Carrier> ways = new LinkedHashMap<>();
       link.peers().keySet().stream()
           .filter(wanted::contains)
-          .forEach(id -> ways.put(id, addPeer(id, link).path().near()));
+          .forEach(id -> ways.put(id, addPeer(id, link, layers)));
       if (!ways.isEmpty()) {
         links.add(
             new Link(
                 new SharedCarrier(ways),
                 ways.keySet(),
-                least(link.rate(), emulation(link).outbound().rate())));
+                Pacer.least(link.rate(), emulation(link).outbound().rate())));
       }
     }
     driver.add(ground, links);
@@ -145,12 +188,11 @@ public final class Forecaster implements VirtualEntity.User {
                     peer.entity(),
                     List.of(
                         new Link(
-                            peer.path().far(),
-                            List.of(ground.entity.settings().id()),
-                            Pacer.UNLIMITED))));
+                            peer.end(), List.of(ground.entity.settings().id()), Pacer.UNLIMITED))));
   }
 
-  private Peer addPeer(long id, LinkSettings link) {
+  /** Returns the station's end of the way to it. */
+  private Carrier addPeer(long id, LinkSettings link, @Nullable RehearsedLayers layers) {
     EntitySettings near = ground.entity.settings();
     VirtualEntity far =
         new VirtualEntity(
@@ -161,19 +203,25 @@ public final class Forecaster implements VirtualEntity.User {
     far.gate.follow(
         schedule.seenFrom(PassPeer.key(id), station),
         List.of(new PassPeer(station, station, Duration.ZERO)));
-    Peer peer = new Peer(far, link, VirtualPath.between(near.id(), id, emulation(link)));
-    peers.put(id, peer);
-    return peer;
+    VirtualPath path = VirtualPath.between(near.id(), id, emulation(link));
+    peers.put(
+        id,
+        new Peer(
+            far,
+            link,
+            path,
+            layers == null
+                ? path.far()
+                : layers.far(path.far(), near.id(), () -> far.gate.contact(near.id()))));
+    return layers == null
+        ? path.near()
+        : layers.near(path.near(), id, () -> ground.gate.contact(id));
   }
 
   private static LinkSettings.Emulated emulation(LinkSettings link) {
     return link.emulation() == null
         ? new LinkSettings.Emulated(Impairments.NONE, Impairments.NONE, 1)
         : link.emulation();
-  }
-
-  private static long least(long first, long second) {
-    return first == 0 || second == 0 ? first + second : Math.min(first, second);
   }
 
   private Forecast run(List<RehearsedFile> files, BooleanSupplier cancelled) {
@@ -259,7 +307,8 @@ public final class Forecaster implements VirtualEntity.User {
             assumptions.add("The link to " + name + " is down by hand, and is taken to stay so.");
           }
           if (contact.transmit().open()
-              && least(contact.rate(), least(peer.link().rate(), emulation.outbound().rate()))
+              && Pacer.least(
+                      contact.rate(), Pacer.least(peer.link().rate(), emulation.outbound().rate()))
                   == 0) {
             assumptions.add(
                 "No rate is given for "

@@ -31,6 +31,11 @@ record SharedCarrier(Map<Long, Carrier> ways) implements Carrier {
   }
 
   @Override
+  public void endTurn() {
+    ways.values().forEach(Carrier::endTurn);
+  }
+
+  @Override
   public long nextDeadline(long now) {
     long next = Engine.NEVER;
     for (Carrier way : ways.values()) {

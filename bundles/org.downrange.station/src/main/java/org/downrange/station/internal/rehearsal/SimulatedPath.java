@@ -6,13 +6,17 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.downrange.link.Carrier;
 import org.downrange.link.Link;
 import org.downrange.link.Pacer;
 import org.downrange.link.VirtualTimeDriver;
 import org.downrange.link.emulation.EmulatedCarrier;
+import org.downrange.link.emulation.RuleScreen;
 import org.downrange.station.internal.mib.LinkSettings;
+import org.downrange.station.pass.Contact;
 import org.downrange.station.rehearsal.Simulation;
 import org.downrange.wire.Engine;
+import org.jspecify.annotations.Nullable;
 
 /** A simulation's link and clock, whichever engines are at its ends. */
 final class SimulatedPath {
@@ -43,11 +47,20 @@ final class SimulatedPath {
   }
 
   /** Joins two engines, each of which knows the other by the number that follows it. */
-  VirtualPath join(Engine near, long farNumber, Engine far, long nearNumber) {
+  VirtualPath join(
+      Engine near, long farNumber, Engine far, long nearNumber, @Nullable RehearsedLayers layers) {
     VirtualPath path = VirtualPath.between(nearNumber, farNumber, link);
     simulation.rules().forEach(path.near().interference()::add);
-    driver.add(near, List.of(new Link(path.near(), List.of(farNumber), Pacer.UNLIMITED)));
-    driver.add(far, List.of(new Link(path.far(), List.of(nearNumber), Pacer.UNLIMITED)));
+    Carrier nearEnd =
+        layers == null
+            ? path.near()
+            : new RuleScreen(
+                layers.near(path.near(), farNumber, () -> Contact.ALWAYS),
+                path.near().interference());
+    Carrier farEnd =
+        layers == null ? path.far() : layers.far(path.far(), nearNumber, () -> Contact.ALWAYS);
+    driver.add(near, List.of(new Link(nearEnd, List.of(farNumber), Pacer.UNLIMITED)));
+    driver.add(far, List.of(new Link(farEnd, List.of(nearNumber), Pacer.UNLIMITED)));
     return path;
   }
 

@@ -169,7 +169,7 @@ public final class TransferControl {
       boolean forThisRun) {
     QueuePlace place =
         new QueuePlace(
-            sessions.rules(peer).names().destination(wanted.remoteName()),
+            sessions.rules(peer).destination(wanted.remoteName()),
             wanted.position(),
             wanted.held(),
             wanted.notBefore(),

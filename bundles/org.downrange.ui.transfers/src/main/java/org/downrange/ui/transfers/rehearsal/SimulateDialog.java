@@ -9,6 +9,7 @@ import org.downrange.station.rehearsal.Conditions;
 import org.downrange.station.rehearsal.LinkPreset;
 import org.downrange.station.rehearsal.PacketKind;
 import org.downrange.station.rehearsal.Simulation;
+import org.downrange.station.service.LinkStack;
 import org.downrange.ui.widgets.Busy;
 import org.downrange.ui.widgets.FormDialog;
 import org.downrange.ui.widgets.Texts;
@@ -41,6 +42,8 @@ public final class SimulateDialog {
             grid,
             "&Protocol:",
             Arrays.stream(Simulation.Variant.values()).map(Simulation.Variant::words).toList());
+    List<LinkStack> stacks = Arrays.stream(LinkStack.values()).filter(LinkStack::sends).toList();
+    Combo stack = Texts.choice(grid, "CFDP &in:", stacks.stream().map(LinkStack::layers).toList());
     Text size = Texts.field(grid, "Si&ze:", "");
     size.setText("100MiB");
     Combo preset =
@@ -80,7 +83,8 @@ public final class SimulateDialog {
               Simulation.Variant.values()[variant.getSelectionIndex()],
               FormDialog.read("Size", size, Quantities::size),
               link.emulation(FormDialog.read("Seed", seed, Unsigned::parse).intValue()),
-              rules);
+              rules,
+              stacks.get(stack.getSelectionIndex()).example());
       result.setText("Running...");
       return () -> {
         String words = simulation.run(closed::get).words();

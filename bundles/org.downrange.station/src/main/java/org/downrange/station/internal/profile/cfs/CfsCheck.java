@@ -13,6 +13,7 @@ import org.downrange.model.mib.PacketType;
 import org.downrange.model.mib.RemoteEntity;
 import org.downrange.model.mib.SpacePackets;
 import org.downrange.model.mib.UdpLink;
+import org.downrange.station.internal.mib.LinkLayers;
 import org.downrange.station.internal.mib.MibRules;
 import org.downrange.station.internal.mib.MibValues;
 import org.downrange.wire.Quantities;
@@ -34,6 +35,11 @@ final class CfsCheck {
     check.numbers(mib.getLocalEntity(), peer);
     check.packets(peer, link.getSpacePackets());
     check.passOn(peer, link);
+    check.refuse(
+        !LinkLayers.isPlain(link.getSpacePackets()) || link.isReceiveOnly(),
+        peer,
+        MODEL.getRemoteEntity_Profile(),
+        "a cFS needs a link that sends, and Space Packets with no prefix, CRC, padding or other APIDs");
     check.refuse(
         MibValues.peersOn(mib, link).size() > 1,
         peer,

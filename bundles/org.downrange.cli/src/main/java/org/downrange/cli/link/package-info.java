@@ -1,0 +1,5 @@
+/** The commands on a running station's links. */
+@NullMarked
+package org.downrange.cli.link;
+
+import org.jspecify.annotations.NullMarked;

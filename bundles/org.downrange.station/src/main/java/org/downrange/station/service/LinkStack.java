@@ -1,0 +1,197 @@
+package org.downrange.station.service;
+
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.downrange.model.io.Values;
+import org.downrange.model.mib.FrameKind;
+import org.downrange.model.mib.Frames;
+import org.downrange.model.mib.Link;
+import org.downrange.model.mib.MibFactory;
+import org.downrange.model.mib.MibPackage;
+import org.downrange.model.mib.NetworkLink;
+import org.downrange.model.mib.SpacePackets;
+import org.eclipse.emf.ecore.EAttribute;
+import org.eclipse.emf.ecore.EObject;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The usual ways to reach a radio, by name. Each makes a link of the MIB, which can then be edited
+ * further.
+ */
+public enum LinkStack {
+  BARE("bare", "Bare PDUs", "UDP"),
+  PACKETS("packets", "Space Packets", "UDP"),
+  TC_TM("tc-tm", "TC frames up, TM frames down", "UDP"),
+  TC_TM_COP1("tc-tm-cop1", "TC frames up with COP-1, TM frames down", "UDP"),
+  TC_AOS("tc-aos", "TC frames up, AOS frames down", "UDP"),
+  USLP("uslp", "USLP frames both ways", "UDP"),
+  CLTU_CADU("cltu-cadu", "CLTUs up, TM frames with sync markers down", "TCP"),
+  TM_ONLY("tm-only", "TM frames down and nothing up", "UDP"),
+  KISS("kiss", "KISS", "TCP");
+
+  private static final MibFactory MAKE = MibFactory.eINSTANCE;
+  private static final MibPackage MODEL = MibPackage.eINSTANCE;
+
+  private final String key;
+  private final String layers;
+  private final String means;
+
+  /** What only the mission can say. */
+  public enum Setting {
+    SPACECRAFT_ID("Spacecraft ID", ""),
+    UP_CHANNEL("Virtual channel up", "0"),
+    DOWN_CHANNEL("Virtual channel down", "0"),
+    FRAME_LENGTH("Frame length down", "1115"),
+    SEND_APID("APID up", "2045"),
+    RECEIVE_APID("APID down", "2045");
+
+    private final String label;
+    private final String usual;
+
+    Setting(String label, String usual) {
+      this.label = label;
+      this.usual = usual;
+    }
+
+    public String label() {
+      return label;
+    }
+
+    /** Empty if there is no usual value. */
+    public String usual() {
+      return usual;
+    }
+
+    /** A value that is well formed. */
+    public String example() {
+      return usual.isEmpty() ? "1" : usual;
+    }
+  }
+
+  /** Sets one attribute from the user's value for a setting. */
+  public interface Filler {
+    void fill(EObject part, EAttribute attribute, Setting setting);
+  }
+
+  LinkStack(String key, String layers, String means) {
+    this.key = key;
+    this.layers = layers;
+    this.means = means;
+  }
+
+  /** The one that the command line calls so. */
+  public static LinkStack named(String name) {
+    return Stream.of(values())
+        .filter(each -> each.key.equalsIgnoreCase(name.strip()))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "\""
+                        + name
+                        + "\" is not one of "
+                        + Stream.of(values())
+                            .map(each -> each.key)
+                            .collect(Collectors.joining(", "))));
+  }
+
+  /** Its layers, in words. */
+  public String layers() {
+    return layers;
+  }
+
+  /** The same, with its usual means. */
+  public String words() {
+    return layers + (layers.contains(",") ? ", over " : " over ") + means;
+  }
+
+  public boolean sends() {
+    return this != TM_ONLY;
+  }
+
+  /** The settings that it asks for, in order. */
+  public Set<Setting> settings() {
+    Set<Setting> asked = EnumSet.noneOf(Setting.class);
+    putOn(newLink(), (part, attribute, setting) -> asked.add(setting));
+    return asked;
+  }
+
+  /** A link by its usual means, with no layers yet. */
+  public Link newLink() {
+    return means.equals("TCP") ? MAKE.createTcpLink() : MAKE.createUdpLink();
+  }
+
+  /** Its link with the usual values, to be rehearsed. Null for bare PDUs. */
+  public @Nullable Link example() {
+    if (!sends()) {
+      throw new IllegalArgumentException(
+          "a simulation sends a file up, and this stack only receives");
+    }
+    Link link = newLink();
+    putOn(
+        link,
+        (part, attribute, setting) ->
+            part.eSet(attribute, Values.parse(attribute, setting.example())));
+    return this == BARE ? null : link;
+  }
+
+  /** Gives a link these layers, in place of those that it has. */
+  public void putOn(Link link, Filler values) {
+    link.setEncapsulationPackets(null);
+    link.setLengthField(null);
+    link.setReceiveOnly(this == TM_ONLY);
+    link.setKiss(this == KISS ? MAKE.createKiss() : null);
+    link.eSet(
+        link instanceof NetworkLink
+            ? MODEL.getNetworkLink_SpacePackets()
+            : MODEL.getUnboundLink_SpacePackets(),
+        this == BARE || this == KISS ? null : packets(values));
+    boolean framed = this != BARE && this != PACKETS && this != KISS;
+    link.setSendFrames(framed && this != TM_ONLY ? up(values) : null);
+    link.setReceiveFrames(framed ? down(values) : null);
+  }
+
+  private SpacePackets packets(Filler values) {
+    SpacePackets packets = MAKE.createSpacePackets();
+    values.fill(
+        packets,
+        MODEL.getSpacePackets_SendApid(),
+        this == TM_ONLY ? Setting.RECEIVE_APID : Setting.SEND_APID);
+    values.fill(packets, MODEL.getSpacePackets_ReceiveApid(), Setting.RECEIVE_APID);
+    return packets;
+  }
+
+  private Frames up(Filler values) {
+    Frames frames =
+        frames(this == USLP ? FrameKind.USLP : FrameKind.TC, Setting.UP_CHANNEL, values);
+    if (this == TC_TM_COP1) {
+      frames.setCop1(true);
+    } else if (this == CLTU_CADU) {
+      frames.setCltu(true);
+    }
+    return frames;
+  }
+
+  private Frames down(Filler values) {
+    Frames frames =
+        frames(
+            this == USLP ? FrameKind.USLP : this == TC_AOS ? FrameKind.AOS : FrameKind.TM,
+            Setting.DOWN_CHANNEL,
+            values);
+    values.fill(frames, MODEL.getFrames_Length(), Setting.FRAME_LENGTH);
+    if (this == CLTU_CADU) {
+      frames.setSyncMarker(true);
+    }
+    return frames;
+  }
+
+  private static Frames frames(FrameKind kind, Setting channel, Filler values) {
+    Frames frames = MAKE.createFrames();
+    frames.setType(kind);
+    values.fill(frames, MODEL.getFrames_SpacecraftId(), Setting.SPACECRAFT_ID);
+    values.fill(frames, MODEL.getFrames_VirtualChannel(), channel);
+    return frames;
+  }
+}
