@@ -24,6 +24,8 @@
         class="org.downrange.ui.editors.mib.MibEditor"/>
     <editor id="org.downrange.ui.editors.comparison" name="Comparison" icon="icons/compare.svg"
         class="org.downrange.ui.editors.exchange.ComparisonEditor"/>
+    <editor id="org.downrange.ui.editors.testRun" name="Test Run" icon="icons/test.svg"
+        class="org.downrange.ui.editors.tester.TestRunEditor"/>
   </extension>
   <extension point="org.eclipse.ui.elementFactories">
     <factory id="org.downrange.ui.editors.file" class="org.downrange.ui.editors.document.FileInput$Factory"/>
@@ -48,6 +50,8 @@
         defaultHandler="org.downrange.ui.editors.exchange.ImportDialog$Handler"/>
     <command id="org.downrange.ui.editors.compare" name="Compare Statements"
         defaultHandler="org.downrange.ui.editors.exchange.CompareDialog$Handler"/>
+    <command id="org.downrange.ui.editors.testPeer" name="Test a Peer"
+        defaultHandler="org.downrange.ui.editors.tester.TestPeerDialog$Handler"/>
     <command id="org.downrange.ui.editors.editMib" name="Edit the MIB"
         defaultHandler="org.downrange.ui.editors.mib.MibEditor$Handler"/>
     <command id="org.downrange.ui.editors.apply" name="Apply the MIB"
@@ -127,6 +131,7 @@
       </menu>
       <command commandId="org.downrange.ui.editors.import" label="Import Answers..." mnemonic="I" icon="icons/import.svg"/>
       <command commandId="org.downrange.ui.editors.compare" label="Compare Statements..." mnemonic="p" icon="icons/compare.svg"/>
+      <command commandId="org.downrange.ui.editors.testPeer" label="Test a Peer..." mnemonic="T" icon="icons/test.svg"/>
       <separator name="document" visible="true"/>
       <command commandId="org.eclipse.ui.file.save" label="Save" mnemonic="S" icon="icons/save.svg">
         <visibleWhen checkEnabled="false"><reference definitionId="org.downrange.ui.editors.showing"/></visibleWhen>

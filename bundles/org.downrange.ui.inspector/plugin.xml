@@ -34,6 +34,7 @@
         defaultHandler="org.downrange.ui.inspector.commands.CaptureHandler">
       <commandParameter id="path" name="Path" optional="true"/>
       <commandParameter id="packet" name="Packet" optional="true"/>
+      <commandParameter id="filter" name="Filter" optional="true"/>
     </command>
     <command id="org.downrange.ui.inspector.live" name="Watch the Links"
         defaultHandler="org.downrange.ui.inspector.commands.CaptureHandler"/>

@@ -37,7 +37,7 @@ class ManifestsTest {
     "ui.transfers, " + WINDOW,
     "ui.connections, " + WINDOW,
     "ui.inspector, " + WINDOW,
-    "ui.editors, model.edit " + WINDOW
+    "ui.editors, model.edit conformance " + WINDOW
   })
   void aBundleUsesOnlyWhatItsRowNames(String bundle, String allowed) throws IOException {
     String uses = header(bundle, "Require-Bundle") + "," + header(bundle, "Import-Package");

@@ -16,6 +16,7 @@ public enum EditorIcon {
   REDO,
   SAVE,
   STATEMENT,
+  TEST,
   UNDO,
   YES;
 

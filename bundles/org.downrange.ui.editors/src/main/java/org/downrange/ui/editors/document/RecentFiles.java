@@ -37,7 +37,7 @@ public final class RecentFiles {
         .orElse(Path.of(System.getProperty("user.home")));
   }
 
-  static void add(Path file) {
+  public static void add(Path file) {
     keep(Stream.concat(Stream.of(file), all().stream()).distinct().limit(MAX));
   }
 

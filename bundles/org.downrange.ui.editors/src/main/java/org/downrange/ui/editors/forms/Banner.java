@@ -2,6 +2,7 @@ package org.downrange.ui.editors.forms;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.downrange.ui.Icon;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
@@ -24,8 +25,18 @@ public final class Banner {
 
   /** Shows a message in place of any earlier one on the same topic. */
   public void show(Object topic, Icon icon, String message, Choice... choices) {
+    ask(
+        topic,
+        icon,
+        message,
+        Stream.concat(Stream.of(choices), Stream.of(new Choice("Dismiss", () -> {})))
+            .toArray(Choice[]::new));
+  }
+
+  /** The same, for a question that only one of the choices takes away. */
+  public void ask(Object topic, Icon icon, String message, Choice... choices) {
     hide(topic);
-    Composite line = Widgets.grid(lines, choices.length + 2);
+    Composite line = Widgets.grid(lines, choices.length + 1);
     byTopic.put(topic, line);
     ((GridData) Widgets.note(line, icon.image(), message).getParent().getLayoutData())
             .verticalAlignment =
@@ -39,7 +50,7 @@ public final class Banner {
             choice.job().run();
           });
     }
-    Widgets.button(line, "Dismiss", () -> hide(topic));
+
     layOut();
   }
 

@@ -38,6 +38,15 @@ public final class FileField {
     Widgets.button(row, "Browse...", () -> browse(text, style, this.extensions));
   }
 
+  /** Says, while the field is empty, what it is for. */
+  public void setHint(String words) {
+    text.setMessage(words);
+  }
+
+  public boolean isEmpty() {
+    return text.getText().isBlank();
+  }
+
   public void set(Path file) {
     setText(file.toString());
   }

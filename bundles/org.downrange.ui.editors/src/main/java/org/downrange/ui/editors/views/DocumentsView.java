@@ -41,6 +41,7 @@ public final class DocumentsView extends ViewPart {
     GridLayoutFactory.fillDefaults().margins(6, 8).spacing(0, 4).applyTo(body);
     start(body, "New Statement...", EditorIcon.STATEMENT.image(), "newStatement");
     start(body, "Open...", Icon.FOLDER.image(), "open");
+    start(body, "Test a Peer...", EditorIcon.TEST.image(), "testPeer");
     start(body, "Import Answers...", EditorIcon.IMPORT.image(), "import");
     start(body, "Compare...", EditorIcon.COMPARE.image(), "compare");
     start(body, "Station MIB", EditorIcon.MIB.image(), "editMib");

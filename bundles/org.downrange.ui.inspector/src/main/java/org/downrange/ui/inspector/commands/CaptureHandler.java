@@ -26,7 +26,8 @@ public final class CaptureHandler extends AbstractHandler {
     run(command, event.getParameter(command.equals("showPackets") ? "filter" : "path"));
     String packet = event.getParameter("packet");
     if (packet != null) {
-      Inspector.get().filter("frame.number == " + packet);
+      Inspector.get()
+          .filter(requireNonNullElse(event.getParameter("filter"), "frame.number == " + packet));
       Inspector.get().select(Long.parseLong(packet));
     }
     return null;
