@@ -12,14 +12,22 @@ import java.nio.channels.DatagramChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.downrange.station.SendOptions;
+import org.downrange.station.service.LinkStack;
 import org.downrange.ui.Session;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.dnd.DND;
 import org.eclipse.swt.dnd.DropTarget;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.Text;
+import org.eclipse.swt.widgets.Tree;
+import org.eclipse.swt.widgets.TreeItem;
 import org.junit.jupiter.api.Test;
 
 class TransfersTest {
@@ -176,6 +184,64 @@ class TransfersTest {
       ByteBuffer pdu = ByteBuffer.allocate(2000);
       Workbench.await("a PDU", () -> receive(peer, pdu));
       assertEquals(0, pdu.get(0) >> 5);
+    }
+  }
+
+  @Test
+  void theWizardAddsARadioWhoseCop1IsDirectedFromTheLinksDetails() throws Exception {
+    Operations.show("welcome");
+    try (DatagramChannel modem =
+        DatagramChannel.open().bind(new InetSocketAddress("127.0.0.1", 0))) {
+      modem.configureBlocking(false);
+      Workbench.inDialog(
+          "Add a Real Peer",
+          () -> Workbench.click(Operations.shell(), "Add a real peer"),
+          dialog -> {
+            Combo stack = Workbench.field(dialog, "Link:", Combo.class);
+            stack.select(LinkStack.TC_TM_COP1.ordinal());
+            stack.notifyListeners(SWT.Selection, new Event());
+            Workbench.field(dialog, "Listen here on:", Text.class).setText("127.0.0.1:0");
+            Workbench.field(dialog, "Address:", Text.class)
+                .setText("127.0.0.1:" + modem.socket().getLocalPort());
+            Workbench.field(dialog, "Entity ID:", Text.class).setText("8");
+            assertFalse(Workbench.button(dialog, "Finish").isEnabled());
+            Workbench.click(dialog, "Next >");
+            Workbench.field(dialog, "Spacecraft ID:", Text.class).setText("42");
+            Workbench.field(dialog, "Virtual channel up:", Text.class).setText("3");
+            Workbench.click(dialog, "Finish");
+          });
+      Operations.show("details");
+      Operations.show("stations");
+      Supplier<Optional<TreeItem>> row =
+          () ->
+              Workbench.all(Operations.shell(), Tree.class)
+                  .flatMap(tree -> Stream.of(tree.getItems()))
+                  .filter(item -> item.getText().equals("Radio"))
+                  .findFirst();
+      Workbench.await("the link's row", () -> row.get().isPresent());
+      Tree tree = row.get().orElseThrow().getParent();
+      tree.setSelection(row.get().orElseThrow());
+      tree.notifyListeners(SWT.Selection, new Event());
+      Workbench.await(
+          "COP-1's state",
+          () ->
+              Workbench.all(Operations.shell(), StyledText.class)
+                  .anyMatch(text -> text.getText().contains("State: Waiting for a CLCW (S4)")));
+
+      Workbench.click(Operations.shell(), "Unlock");
+      ByteBuffer frame = ByteBuffer.allocate(2000);
+      Workbench.await("a frame", () -> receive(modem, frame));
+      // Type BC, spacecraft 42, channel 3, 8 octets, number 0, Unlock.
+      assertEquals(0x302A0C070000L, frame.getLong(0) >>> 16);
+      tree.deselectAll();
+      tree.notifyListeners(SWT.Selection, new Event());
+    } finally {
+      Session.get()
+          .edit(
+              mib -> {
+                mib.getRemoteEntities().removeIf(peer -> peer.getId().equals("8"));
+                mib.getLinks().removeIf(link -> link.getName().equals("Radio"));
+              });
     }
   }
 

@@ -29,7 +29,7 @@ class ManifestsTest {
     "model.edit, model",
     "schedule, wire model",
     "pics, wire model capture",
-    "station, schedule wire cfdp scps cattp link capture model",
+    "station, schedule wire cfdp scps cattp spacelink link capture model",
     "remote, station capture",
     "conformance, station pics capture cfdp scps cattp",
     "cli, remote station conformance pics capture",

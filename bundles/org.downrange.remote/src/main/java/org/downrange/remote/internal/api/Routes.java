@@ -100,7 +100,7 @@ public final class Routes {
       GET links/traits | traits() | Each peer's profile and remote folder.
       GET links/throughput | throughput(link) | A link's traffic in the last half hour.
       GET links/layers | layers(link) | A link's layers with their counts, its COP-1 and the last CLCW.
-        POST links/cop1 | directCop1(link, directive, number?) | Starts or stops COP-1, or sends Unlock or Set V(R).
+        POST links/cop1 | directCop1(link, directive, number) | Starts or stops COP-1, or sends Unlock or Set V(R).
         GET links/emulated | emulated() | The emulated links.
       POST links/emulated/conditions | change(link, *) | Changes an emulated link's rate, delay or loss.
       POST links/emulated/preset | usePreset(link, preset) | Gives it a preset, and its peers that light time.
