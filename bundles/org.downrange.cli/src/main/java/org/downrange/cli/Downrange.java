@@ -8,6 +8,7 @@ import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.util.List;
 import org.downrange.cli.cfdp.CfdpCommand;
+import org.downrange.cli.conform.ConformCommand;
 import org.downrange.cli.history.AuditCommand;
 import org.downrange.cli.history.KeptCommand;
 import org.downrange.cli.history.TransferList;
@@ -68,6 +69,7 @@ public final class Downrange {
           CatTpCommand.class,
           InspectCommand.class,
           PicsCommand.class,
+          ConformCommand.class,
           MibCommand.class);
 
   private Downrange() {}

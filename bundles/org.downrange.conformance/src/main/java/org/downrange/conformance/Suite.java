@@ -1,8 +1,10 @@
 package org.downrange.conformance;
 
 import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.ServiceLoader;
 import org.downrange.capture.Services;
 import org.downrange.model.mib.Mib;
 import org.downrange.station.service.StationServices;
@@ -32,7 +34,12 @@ public interface Suite {
   TestRun prepare(Request request) throws IOException;
 
   static List<Suite> all() {
-    return Services.all(Suite.class);
+    // OSGi's registry does not have those of this bundle's own META-INF/services.
+    Map<String, Suite> suites = new LinkedHashMap<>();
+    ServiceLoader.load(Suite.class, Suite.class.getClassLoader())
+        .forEach(each -> suites.put(each.name(), each));
+    Services.all(Suite.class).forEach(each -> suites.putIfAbsent(each.name(), each));
+    return List.copyOf(suites.values());
   }
 
   static Suite named(String name) {

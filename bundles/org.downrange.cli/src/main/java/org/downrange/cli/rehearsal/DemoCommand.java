@@ -3,17 +3,16 @@ package org.downrange.cli.rehearsal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.downrange.cli.job.Job;
 import org.downrange.cli.job.Report;
 import org.downrange.cli.job.TransferLines;
 import org.downrange.cli.options.CaptureOption;
 import org.downrange.cli.run.OwnSite;
 import org.downrange.cli.run.StationRun;
+import org.downrange.cli.run.TemporaryFolder;
 import org.downrange.station.Demo;
 import org.downrange.station.SendOptions;
 import org.downrange.station.Station;
@@ -35,8 +34,8 @@ public final class DemoCommand extends Job {
 
   @Override
   protected boolean run(Report report) throws IOException, InterruptedException {
-    Path folder = workspace == null ? Files.createTempDirectory("downrange-demo") : workspace;
-    try (Workspace open = Workspace.open(folder);
+    try (TemporaryFolder spare = new TemporaryFolder("downrange-demo");
+        Workspace open = Workspace.open(workspace == null ? spare.path() : workspace);
         StationRun run =
             new StationRun(
                 listener ->
@@ -69,10 +68,6 @@ public final class DemoCommand extends Job {
       }
       report.say("Both files are identical to their originals.");
       return true;
-    } finally {
-      if (workspace == null) {
-        delete(folder);
-      }
     }
   }
 
@@ -84,13 +79,5 @@ public final class DemoCommand extends Job {
     }
     TransferLines.print(run.report, transfer);
     return transfer.state().isSuccess();
-  }
-
-  private static void delete(Path folder) throws IOException {
-    try (Stream<Path> all = Files.walk(folder)) {
-      for (Path path : all.sorted(Comparator.reverseOrder()).toList()) {
-        Files.delete(path);
-      }
-    }
   }
 }

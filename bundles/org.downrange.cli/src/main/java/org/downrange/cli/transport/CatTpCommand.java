@@ -101,7 +101,7 @@ public final class CatTpCommand {
       return send(
           socket,
           options,
-          socket.mibFile == null ? CatTpSocket.PEER : requireNonNull(to),
+          socket.mibFile == null ? CatTpPath.PEER : requireNonNull(to),
           exchange.connecting(file),
           report);
     }

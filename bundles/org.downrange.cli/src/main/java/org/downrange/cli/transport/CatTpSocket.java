@@ -4,14 +4,12 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import org.downrange.model.mib.CatTpEndpoint;
-import org.downrange.model.mib.CatTpPeer;
 import org.downrange.wire.Quantities;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The socket of the {@code cattp} commands, and its parameters. */
-final class CatTpSocket extends EndpointOptions<CatTpEndpoint> {
-  static final String PEER = "peer";
+final class CatTpSocket extends CatTpPath {
 
   @Option(names = "--card", order = 30, description = "Have a card's small buffers.")
   boolean card;
@@ -52,13 +50,6 @@ final class CatTpSocket extends EndpointOptions<CatTpEndpoint> {
   @Nullable String retries;
 
   @Option(
-      names = "--rate",
-      paramLabel = "RATE",
-      order = 36,
-      description = "The most to send, such as 10Mbit. Default: no limit.")
-  @Nullable String rate;
-
-  @Option(
       names = "--initial-timeout",
       paramLabel = "T",
       order = 37,
@@ -81,26 +72,6 @@ final class CatTpSocket extends EndpointOptions<CatTpEndpoint> {
   @Nullable String maxTimeout;
 
   @Override
-  Class<CatTpEndpoint> type() {
-    return CatTpEndpoint.class;
-  }
-
-  @Override
-  CatTpEndpoint create() {
-    CatTpEndpoint endpoint = MAKE.createCatTpEndpoint();
-    endpoint.setName("CAT_TP");
-    values.set(endpoint, MODEL.getCatTpEndpoint_Bind(), "--bind", bind);
-    endpoint.setAnyPeer(via == null);
-    if (via != null) {
-      CatTpPeer peer = MAKE.createCatTpPeer();
-      peer.setName(PEER);
-      values.set(peer, MODEL.getCatTpPeer_Address(), "--via", via);
-      endpoint.getPeers().add(peer);
-    }
-    return endpoint;
-  }
-
-  @Override
   void override(CatTpEndpoint endpoint) {
     values.set(endpoint, MODEL.getCatTpEndpoint_Profile(), "--card", card ? "card" : null);
     values.set(endpoint, MODEL.getCatTpEndpoint_MaxPduSize(), "--max-pdu", maxPdu);
@@ -109,7 +80,7 @@ final class CatTpSocket extends EndpointOptions<CatTpEndpoint> {
     values.set(
         endpoint, MODEL.getCatTpEndpoint_Identification(), "--identification", identification);
     values.set(endpoint, MODEL.getCatTpEndpoint_MaxRetries(), "--retries", retries);
-    values.set(endpoint, MODEL.getCatTpEndpoint_Rate(), "--rate", rate);
+
     values.set(
         endpoint, MODEL.getCatTpEndpoint_InitialTimeout(), "--initial-timeout", initialTimeout);
     values.set(endpoint, MODEL.getCatTpEndpoint_MinTimeout(), "--min-timeout", minTimeout);
@@ -117,7 +88,7 @@ final class CatTpSocket extends EndpointOptions<CatTpEndpoint> {
     if (maxTimeout == null && (initialTimeout != null || minTimeout != null)) {
       makeRoomForTimeouts(endpoint);
     }
-    endpoint.setEmulation(emulation.over(endpoint.getEmulation(), values));
+    super.override(endpoint);
   }
 
   /** The greatest timeout caps the others, and would undo in silence what was asked for. */

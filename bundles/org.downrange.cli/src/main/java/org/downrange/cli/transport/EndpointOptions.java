@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.downrange.cli.options.EmulationOptions;
 import org.downrange.cli.options.MibOption;
+import org.downrange.model.mib.Mib;
 import org.downrange.model.mib.MibFactory;
 import org.downrange.model.mib.MibPackage;
 import org.downrange.model.mib.TransportEndpoint;
@@ -89,7 +90,12 @@ abstract class EndpointOptions<T extends TransportEndpoint> {
     if (bind != null || via != null) {
       throw new IllegalArgumentException("--mib cannot go with --bind or --via");
     }
-    return MibFile.load(file).getEndpoints().stream()
+    return chosen(MibFile.load(file), file.toString());
+  }
+
+  /** The endpoint of a MIB that the options name. */
+  final T chosen(Mib mib, String whose) {
+    return mib.getEndpoints().stream()
         .filter(type()::isInstance)
         .map(type()::cast)
         .filter(each -> name == null || name.equals(each.getName()))
@@ -97,7 +103,7 @@ abstract class EndpointOptions<T extends TransportEndpoint> {
         .orElseThrow(
             () ->
                 new IllegalArgumentException(
-                    file
+                    whose
                         + " has no endpoint "
                         + (name == null ? "of this protocol" : "named \"" + name + "\"")));
   }

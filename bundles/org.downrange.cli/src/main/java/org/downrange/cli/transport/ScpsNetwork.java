@@ -1,41 +1,18 @@
 package org.downrange.cli.transport;
 
 import org.downrange.model.mib.Route;
-import org.downrange.model.mib.ScpsEndpoint;
-import org.downrange.model.mib.ScpsInterface;
 import org.downrange.model.mib.ScpsOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The network of the {@code scps} commands, and their connections' options. */
-final class ScpsNetwork extends EndpointOptions<ScpsEndpoint> {
-  @Option(
-      names = "--address",
-      paramLabel = "ADDRESS",
-      order = 22,
-      description = "This end's IPv4 address, such as 10.77.0.1.")
-  @Nullable String address;
-
-  @Option(
-      names = "--tun",
-      paramLabel = "NAME",
-      order = 25,
-      description = "Use this TUN device, in place of --bind and --via.")
-  @Nullable String tun;
-
+final class ScpsNetwork extends ScpsPath {
   @Option(
       names = "--control",
       paramLabel = "vj|vegas|rate",
       order = 30,
       description = "The congestion control. Default: vj. rate needs --rate.")
   @Nullable String control;
-
-  @Option(
-      names = "--rate",
-      paramLabel = "RATE",
-      order = 31,
-      description = "The link's rate from here, such as 10Mbit. Default: no limit.")
-  @Nullable String rate;
 
   @Option(
       names = "--rtt",
@@ -100,20 +77,6 @@ final class ScpsNetwork extends EndpointOptions<ScpsEndpoint> {
       order = 46,
       description = "Transmissions before the connection fails, or best effort gives a segment up.")
   @Nullable String r2;
-
-  @Option(
-      names = "--reference",
-      order = 47,
-      description =
-          "Assume the habits of MITRE's code, and connect in 106 unless --protocol says 6.")
-  boolean reference;
-
-  @Option(
-      names = "--protocol",
-      paramLabel = "6|106",
-      order = 48,
-      description = "The IP protocol number to connect in. A peer is answered in its own.")
-  @Nullable String protocol;
 
   @Option(
       names = "--snack",
@@ -181,64 +144,26 @@ final class ScpsNetwork extends EndpointOptions<ScpsEndpoint> {
   @Nullable String corruptionAge;
 
   @Override
-  Class<ScpsEndpoint> type() {
-    return ScpsEndpoint.class;
-  }
+  void override(Route route) {
+    super.override(route);
+    if (mibFile == null) {
+      values.name(route, MODEL.getRoute_Control(), "--rate");
+    }
+    values.set(route, MODEL.getRoute_Control(), "--control", control);
 
-  @Override
-  ScpsEndpoint create() {
-    if (address == null) {
-      throw new IllegalArgumentException(
-          "--address is missing; give this end's IPv4 address, or --mib");
-    }
-    if (tun == null ? via == null : via != null || bind != null) {
-      throw new IllegalArgumentException(
-          "give either --tun NAME, or --bind HOST:PORT with --via HOST:PORT");
-    }
-    ScpsEndpoint endpoint = MAKE.createScpsEndpoint();
-    endpoint.setName("SCPS-TP");
-    ScpsInterface way = tun == null ? MAKE.createUdpInterface() : MAKE.createTunInterface();
-    way.setName("UDP");
-    values.set(way, MODEL.getScpsInterface_Name(), "--tun", tun);
-    values.set(way, MODEL.getUdpInterface_Bind(), "--bind", bind);
-    Route route = MAKE.createRoute();
-    route.setDestination("0.0.0.0/0");
-    values.set(route, MODEL.getRoute_Via(), "--via", via);
-    way.getRoutes().add(route);
-    endpoint.getInterfaces().add(way);
-    return endpoint;
-  }
+    values.set(route, MODEL.getRoute_Rtt(), "--rtt", rtt);
+    values.set(route, MODEL.getRoute_Mtu(), "--mtu", mtu);
+    values.set(route, MODEL.getRoute_LossSource(), "--loss-source", lossSource);
+    values.set(route, MODEL.getRoute_AckFrequency(), "--ack-frequency", ackFrequency);
+    values.set(route, MODEL.getRoute_Compress(), "--compress", compress);
+    values.set(route, MODEL.getRoute_Ecn(), "--ecn", ecn);
+    values.set(route, MODEL.getRoute_Transactions(), "--transactions", transactions);
 
-  @Override
-  void override(ScpsEndpoint endpoint) {
-    if (mibFile != null && tun != null) {
-      throw new IllegalArgumentException("--mib cannot go with --tun");
-    }
-    values.set(endpoint, MODEL.getScpsEndpoint_Address(), "--address", address);
-    for (ScpsInterface way : endpoint.getInterfaces()) {
-      way.setEmulation(emulation.over(way.getEmulation(), values));
-      for (Route route : way.getRoutes()) {
-        if (mibFile == null) {
-          values.name(route, MODEL.getRoute_Control(), "--rate");
-        }
-        values.set(route, MODEL.getRoute_Control(), "--control", control);
-        values.set(route, MODEL.getRoute_Rate(), "--rate", rate);
-        values.set(route, MODEL.getRoute_Rtt(), "--rtt", rtt);
-        values.set(route, MODEL.getRoute_Mtu(), "--mtu", mtu);
-        values.set(route, MODEL.getRoute_LossSource(), "--loss-source", lossSource);
-        values.set(route, MODEL.getRoute_AckFrequency(), "--ack-frequency", ackFrequency);
-        values.set(route, MODEL.getRoute_Compress(), "--compress", compress);
-        values.set(route, MODEL.getRoute_Ecn(), "--ecn", ecn);
-        values.set(route, MODEL.getRoute_Transactions(), "--transactions", transactions);
-        values.set(route, MODEL.getRoute_ReferenceImplementation(), "--reference", reference);
-        values.set(route, MODEL.getRoute_Protocol(), "--protocol", protocol);
-        values.set(route, MODEL.getRoute_Snack(), "--snack", snack);
-        values.set(route, MODEL.getRoute_SendPipe(), "--send-buffer", sendBuffer);
-        values.set(route, MODEL.getRoute_ReceivePipe(), "--receive-buffer", receiveBuffer);
-        values.set(route, MODEL.getRoute_State(), "--route-state", state);
-        values.set(route, MODEL.getRoute_CorruptionAge(), "--corruption-age", corruptionAge);
-      }
-    }
+    values.set(route, MODEL.getRoute_Snack(), "--snack", snack);
+    values.set(route, MODEL.getRoute_SendPipe(), "--send-buffer", sendBuffer);
+    values.set(route, MODEL.getRoute_ReceivePipe(), "--receive-buffer", receiveBuffer);
+    values.set(route, MODEL.getRoute_State(), "--route-state", state);
+    values.set(route, MODEL.getRoute_CorruptionAge(), "--corruption-age", corruptionAge);
   }
 
   /** What the command's connections have in place of the endpoint's settings. */
