@@ -18,6 +18,7 @@ public final class Benchmarks {
   private static Map<String, Row> rows() {
     Map<String, Row> rows = new LinkedHashMap<>();
     rows.put("loopback", Loopback::cfdp);
+    rows.put("frames", InFrames::measure);
     rows.put("yamcs", Loopback::yamcs);
     rows.put("large", Loopback::large);
     rows.put("many", ManyFiles::measure);

@@ -165,6 +165,34 @@ class ClientTest extends Served {
   }
 
   @Test
+  void onlyTheOwnerNamesADeviceOrCredentials() throws Exception {
+    MibService theirs = as(operator).services().mib();
+    MibService owners = asOwner().services().mib();
+    String sle =
+        "<sleLink name='north' receiveOnly='true' initiator='DESK' responder='STATION' credentials='north'>"
+            + "<raf address='127.0.0.1:5100' port='TM' instance='sagr=1.spack=A.rsl-fg=1.raf=onlc1'/><encapsulationPackets/><receiveFrames type='tm' spacecraftId='1'/></sleLink>";
+    String serial =
+        "<serialLink name='tnc' device='" + folder.resolve("radio") + "'><kiss/></serialLink>";
+    String hidden =
+        "<udpLink name='split'><kiss/><receiveOver>"
+            + serial.replace("radio", "other")
+            + "</receiveOver></udpLink>";
+    for (String link : List.of(sle, serial, hidden)) {
+      MibService.Document before = theirs.read();
+      String text = before.text().replace("<localEntity", link + "<localEntity");
+      assertThatThrownBy(() -> theirs.replace(text, before.revision()))
+          .isInstanceOf(ForbiddenException.class);
+      owners.replace(text, before.revision());
+    }
+    MibService.Document now = theirs.read();
+    assertThatThrownBy(() -> theirs.replace(now.text().replace(":5100", ":5101"), now.revision()))
+        .hasMessageContaining("whom credentials are shown to");
+    theirs.replace(
+        now.text().replace("spack=A", "spack=B").replace("<serialLink", "<serialLink baud='9600'"),
+        now.revision());
+  }
+
+  @Test
   void theBuiltInSpacecraftCannotReadTheOwnersToken() throws Exception {
     station.close();
     Mib mib = MibFile.load(workspace.mibFile());

@@ -16,6 +16,7 @@ import org.downrange.model.mib.Service;
 import org.downrange.model.mib.ServiceKind;
 import org.downrange.model.mib.SimulatedLink;
 import org.downrange.model.mib.WatchedFolder;
+import org.downrange.station.internal.mib.RadioValues;
 import org.downrange.station.service.Caller;
 import org.downrange.station.service.ConflictException;
 import org.downrange.station.service.MibService;
@@ -55,6 +56,10 @@ record LocalMib(RunningStation station, Caller caller) implements MibService {
       if (!folders(before.parse()).equals(folders(next))) {
         caller.requireOwner(
             "change filestores or who has them, watched folders or where a service saves");
+      }
+      if (!RadioValues.privileges(before.parse()).containsAll(RadioValues.privileges(next))) {
+        caller.requireOwner(
+            "name a serial device or SLE credentials, or change whom credentials are shown to");
       }
       Mib ran = station.mib();
       boolean differs = station.apply(next);

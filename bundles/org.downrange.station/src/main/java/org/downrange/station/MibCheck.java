@@ -36,6 +36,7 @@ import org.downrange.station.internal.mib.EndpointCheck;
 import org.downrange.station.internal.mib.LayerCheck;
 import org.downrange.station.internal.mib.MibRules;
 import org.downrange.station.internal.mib.MibValues;
+import org.downrange.station.internal.mib.RadioCheck;
 import org.downrange.station.internal.profile.Profiles;
 import org.downrange.wire.Unsigned;
 import org.downrange.wire.Words;
@@ -181,6 +182,7 @@ public final class MibCheck {
                         "a simulated link carries one remote entity; name another link"));
       }
     }
+    problems.addAll(RadioCheck.problems(mib));
     mib.getRemoteEntities().forEach(this::remoteEntity);
     unique(mib.getEndpoints(), MODEL.getTransportEndpoint_Name(), TransportEndpoint::getName);
     mib.getEndpoints().forEach(endpoint -> problems.addAll(EndpointCheck.problems(endpoint)));

@@ -40,6 +40,7 @@ import org.downrange.station.pass.PassBook;
 import org.downrange.station.pass.PassSchedule;
 import org.downrange.station.rehearsal.Conditions;
 import org.downrange.station.service.Caller;
+import org.downrange.station.service.SleCredentials;
 import org.downrange.wire.Words;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 
@@ -160,14 +161,19 @@ final class RunningStation implements Closeable {
   /** Opens one means of a link, and finds its peers. */
   private PeerAddresses open(Mib mib, org.downrange.model.mib.Link link, LinkSettings settings)
       throws IOException {
-    Address local = links.socket(settings, endpoints::carrier).localAddress();
+    Address local =
+        links
+            .socket(settings, endpoints::carrier, new SleCredentials(workspace.root()))
+            .localAddress();
     Map<Long, InetSocketAddress> peers = new HashMap<>();
     for (Map.Entry<Long, Optional<Address>> peer : settings.peers().entrySet()) {
       Address address =
           link instanceof SimulatedLink emulated
               ? simulated.run(mib, emulated, local)
               : peer.getValue().orElse(null);
-      if (address != null) {
+      if (settings.radio() != null) {
+        peers.put(peer.getKey(), new InetSocketAddress(0));
+      } else if (address != null) {
         peers.put(peer.getKey(), settings.resolve(address));
       }
     }

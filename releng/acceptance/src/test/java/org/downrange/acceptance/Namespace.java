@@ -1,6 +1,10 @@
 package org.downrange.acceptance;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.util.List;
 
 /** A network namespace of one test's own, with loopback up. Without root, the test is skipped. */
 final class Namespace implements AutoCloseable {

@@ -142,6 +142,7 @@ final class LinkOptions {
           values.set(part, attribute, "--apid", requireNonNullElse(side(apid, 0), usual));
       case RECEIVE_APID ->
           values.set(part, attribute, "--apid", requireNonNullElse(side(apid, 1), usual));
+      default -> throw new IllegalStateException(setting.label() + " has no option");
     }
   }
 

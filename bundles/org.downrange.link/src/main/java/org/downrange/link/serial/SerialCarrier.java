@@ -2,6 +2,7 @@ package org.downrange.link.serial;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.channels.Selector;
@@ -30,7 +31,13 @@ public final class SerialCarrier implements SocketCarrier {
   private static final long CLOSE_MILLIS = 500;
   private static final int PIECE = 4096;
   private static final int MOST_PIECES = 256;
-  private static final InetSocketAddress NOWHERE = new InetSocketAddress(0);
+
+  /** What a capture calls the two ends of the line. */
+  private static final InetSocketAddress HERE =
+      new InetSocketAddress(InetAddress.getLoopbackAddress(), 1);
+
+  private static final InetSocketAddress RADIO =
+      new InetSocketAddress(InetAddress.getLoopbackAddress(), 2);
 
   private final SerialSettings settings;
 
@@ -131,7 +138,7 @@ public final class SerialCarrier implements SocketCarrier {
   public boolean receive(long now, BiConsumer<Origin, ByteBuffer> sink) {
     for (int left = incoming.size(); left > 0; left--) {
       ByteBuffer piece = ByteBuffer.wrap(incoming.remove());
-      tap.packet(false, NOWHERE, NOWHERE, piece);
+      tap.packet(false, HERE, RADIO, piece);
       sink.accept(origin, piece);
     }
     return false;
@@ -151,7 +158,7 @@ public final class SerialCarrier implements SocketCarrier {
   public void send(long now, long peer, ByteBuffer packet) {
     SerialDevice open = device;
     if (open != null) {
-      tap.packet(true, NOWHERE, NOWHERE, packet);
+      tap.packet(true, HERE, RADIO, packet);
       byte[] octets = new byte[packet.remaining()];
       packet.get(octets);
       unwritten.addAndGet(octets.length);
@@ -174,6 +181,13 @@ public final class SerialCarrier implements SocketCarrier {
     return device != null
         ? null
         : "waiting for the serial port " + settings.device() + ": " + failure;
+  }
+
+  /** How the port stands, in words. */
+  public String state() {
+    return device != null
+        ? "Open, at " + settings.line()
+        : "Not open, and will try again: " + failure;
   }
 
   @Override

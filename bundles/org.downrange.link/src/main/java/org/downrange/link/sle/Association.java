@@ -404,6 +404,6 @@ abstract class Association {
           case STOPPING, UNBINDING, UNBOUND ->
               cause.isEmpty() ? "Not bound" : "Not bound, and will try again: " + cause;
         };
-    return new SleCarrier.ServiceStatus(service + " at " + instance.address(), isActive(), words);
+    return new SleCarrier.ServiceStatus(service + " at " + instance.address(), words);
   }
 }

@@ -39,7 +39,7 @@ public final class SleCarrier implements SocketCarrier {
   private long time;
 
   /** How one service stands, in words. */
-  public record ServiceStatus(String name, boolean active, String state) {}
+  public record ServiceStatus(String name, String state) {}
 
   /** Looks up the provider's addresses. It binds at its first turn. */
   public SleCarrier(SleSettings settings, SlePasswords.Source passwords) throws IOException {
@@ -75,15 +75,19 @@ public final class SleCarrier implements SocketCarrier {
     return false;
   }
 
-  /** Nothing is sent while the return service is down, since no answer could be heard. */
   @Override
   public boolean isConnected(long peer) {
-    return (down == null || down.isActive()) && (up == null || up.isActive());
+    return (up != null ? up : requireNonNull(down)).isActive();
+  }
+
+  @Override
+  public boolean isReceiving(long peer) {
+    return (down != null ? down : requireNonNull(up)).isActive();
   }
 
   @Override
   public boolean isReady(long now, long peer) {
-    return up != null && up.isReady() && isConnected(peer);
+    return up != null && up.isReady();
   }
 
   @Override

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param cop1 FOP-1, unless frames go in bypass
  * @param clcw the last that came, in bypass too
  * @param farm what this end's FARM-1 reports, if it has one
+ * @param means how its serial port or each of its SLE services stands
  */
 public record LinkDetails(
     String name,
@@ -26,7 +27,12 @@ public record LinkDetails(
     List<Layer> received,
     @Nullable Cop1 cop1,
     @Nullable Clcw clcw,
-    @Nullable Clcw farm) {
+    @Nullable Clcw farm,
+    List<Means> means) {
+
+  /** A serial port or an SLE service, and its state in words. */
+  public record Means(String name, String state) {}
+
   /**
    * What one layer has done in one direction.
    *
@@ -105,6 +111,7 @@ public record LinkDetails(
     if (longestPdu != null) {
       facts.add(new Fact("Link", "Longest PDU", Words.count(longestPdu, "octet")));
     }
+    means.forEach(each -> facts.add(new Fact("Link", each.name(), each.state())));
     if (cop1 != null) {
       facts.add(new Fact("COP-1", "State", cop1.words() + " (S" + cop1.state() + ")"));
       facts.add(new Fact("COP-1", "V(S)", Integer.toString(cop1.vs())));

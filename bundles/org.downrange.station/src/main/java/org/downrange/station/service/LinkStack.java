@@ -1,6 +1,7 @@
 package org.downrange.station.service;
 
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -11,6 +12,7 @@ import org.downrange.model.mib.Link;
 import org.downrange.model.mib.MibFactory;
 import org.downrange.model.mib.MibPackage;
 import org.downrange.model.mib.NetworkLink;
+import org.downrange.model.mib.SleLink;
 import org.downrange.model.mib.SpacePackets;
 import org.eclipse.emf.ecore.EAttribute;
 import org.eclipse.emf.ecore.EObject;
@@ -29,7 +31,9 @@ public enum LinkStack {
   USLP("uslp", "USLP frames both ways", "UDP"),
   CLTU_CADU("cltu-cadu", "CLTUs up, TM frames with sync markers down", "TCP"),
   TM_ONLY("tm-only", "TM frames down and nothing up", "UDP"),
-  KISS("kiss", "KISS", "TCP");
+  KISS("kiss", "KISS", "TCP"),
+  KISS_SERIAL("kiss-serial", "KISS", "a serial port"),
+  SLE("sle", "CLTUs up, TM frames down", "SLE");
 
   private static final MibFactory MAKE = MibFactory.eINSTANCE;
   private static final MibPackage MODEL = MibPackage.eINSTANCE;
@@ -45,12 +49,29 @@ public enum LinkStack {
     DOWN_CHANNEL("Virtual channel down", "0"),
     FRAME_LENGTH("Frame length down", "1115"),
     SEND_APID("APID up", "2045"),
-    RECEIVE_APID("APID down", "2045");
+    RECEIVE_APID("APID down", "2045"),
+    DEVICE("Device", "", "/dev/ttyUSB0"),
+    BAUD("Baud rate", "115200"),
+    INITIATOR("Initiator ID", "", "DESK"),
+    RESPONDER("Responder ID", "", "STATION"),
+    CREDENTIALS("Name of the credentials", "", "north"),
+    RAF_ADDRESS("RAF address", "", "127.0.0.1:5100"),
+    RAF_PORT("RAF responder port ID", "", "TM"),
+    RAF_INSTANCE("RAF service instance", "", "sagr=1.spack=PASS.rsl-fg=1.raf=onlc1"),
+    CLTU_ADDRESS("CLTU address", "", "127.0.0.1:5101"),
+    CLTU_PORT("CLTU responder port ID", "", "TC"),
+    CLTU_INSTANCE("CLTU service instance", "", "sagr=1.spack=PASS.fsl-fg=1.cltu=cltu1");
 
     private final String label;
     private final String usual;
+    private final String example;
 
     Setting(String label, String usual) {
+      this(label, usual, usual.isEmpty() ? "1" : usual);
+    }
+
+    Setting(String label, String usual, String example) {
+      this.example = example;
       this.label = label;
       this.usual = usual;
     }
@@ -66,7 +87,12 @@ public enum LinkStack {
 
     /** A value that is well formed. */
     public String example() {
-      return usual.isEmpty() ? "1" : usual;
+      return example;
+    }
+
+    /** Whether it may be left out. */
+    public boolean isOptional() {
+      return this == CREDENTIALS;
     }
   }
 
@@ -81,9 +107,14 @@ public enum LinkStack {
     this.means = means;
   }
 
+  /** Those that options can describe, and a simulation can run. The others need a MIB. */
+  public static List<LinkStack> onSockets() {
+    return Stream.of(values()).filter(each -> each.newLink() instanceof NetworkLink).toList();
+  }
+
   /** The one that the command line calls so. */
   public static LinkStack named(String name) {
-    return Stream.of(values())
+    return onSockets().stream()
         .filter(each -> each.key.equalsIgnoreCase(name.strip()))
         .findFirst()
         .orElseThrow(
@@ -92,7 +123,7 @@ public enum LinkStack {
                     "\""
                         + name
                         + "\" is not one of "
-                        + Stream.of(values())
+                        + onSockets().stream()
                             .map(each -> each.key)
                             .collect(Collectors.joining(", "))));
   }
@@ -120,7 +151,11 @@ public enum LinkStack {
 
   /** A link by its usual means, with no layers yet. */
   public Link newLink() {
-    return means.equals("TCP") ? MAKE.createTcpLink() : MAKE.createUdpLink();
+    return switch (this) {
+      case KISS_SERIAL -> MAKE.createSerialLink();
+      case SLE -> MAKE.createSleLink();
+      default -> means.equals("TCP") ? MAKE.createTcpLink() : MAKE.createUdpLink();
+    };
   }
 
   /** Its link with the usual values, to be rehearsed. Null for bare PDUs. */
@@ -142,15 +177,36 @@ public enum LinkStack {
     link.setEncapsulationPackets(null);
     link.setLengthField(null);
     link.setReceiveOnly(this == TM_ONLY);
-    link.setKiss(this == KISS ? MAKE.createKiss() : null);
+    boolean kiss = this == KISS || this == KISS_SERIAL;
+    link.setKiss(kiss ? MAKE.createKiss() : null);
     link.eSet(
         link instanceof NetworkLink
             ? MODEL.getNetworkLink_SpacePackets()
             : MODEL.getUnboundLink_SpacePackets(),
-        this == BARE || this == KISS ? null : packets(values));
-    boolean framed = this != BARE && this != PACKETS && this != KISS;
+        this == BARE || kiss ? null : packets(values));
+    boolean framed = this != BARE && this != PACKETS && !kiss;
     link.setSendFrames(framed && this != TM_ONLY ? up(values) : null);
     link.setReceiveFrames(framed ? down(values) : null);
+    if (this == KISS_SERIAL) {
+      values.fill(link, MODEL.getSerialLink_Device(), Setting.DEVICE);
+      values.fill(link, MODEL.getSerialLink_Baud(), Setting.BAUD);
+    } else if (this == SLE) {
+      services((SleLink) link, values);
+    }
+  }
+
+  private static void services(SleLink link, Filler values) {
+    values.fill(link, MODEL.getSleLink_Initiator(), Setting.INITIATOR);
+    values.fill(link, MODEL.getSleLink_Responder(), Setting.RESPONDER);
+    values.fill(link, MODEL.getSleLink_Credentials(), Setting.CREDENTIALS);
+    link.setRaf(MAKE.createRafService());
+    values.fill(link.getRaf(), MODEL.getSleService_Address(), Setting.RAF_ADDRESS);
+    values.fill(link.getRaf(), MODEL.getSleService_Port(), Setting.RAF_PORT);
+    values.fill(link.getRaf(), MODEL.getSleService_Instance(), Setting.RAF_INSTANCE);
+    link.setCltu(MAKE.createSleService());
+    values.fill(link.getCltu(), MODEL.getSleService_Address(), Setting.CLTU_ADDRESS);
+    values.fill(link.getCltu(), MODEL.getSleService_Port(), Setting.CLTU_PORT);
+    values.fill(link.getCltu(), MODEL.getSleService_Instance(), Setting.CLTU_INSTANCE);
   }
 
   private SpacePackets packets(Filler values) {
@@ -168,7 +224,7 @@ public enum LinkStack {
         frames(this == USLP ? FrameKind.USLP : FrameKind.TC, Setting.UP_CHANNEL, values);
     if (this == TC_TM_COP1) {
       frames.setCop1(true);
-    } else if (this == CLTU_CADU) {
+    } else if (this == CLTU_CADU || this == SLE) {
       frames.setCltu(true);
     }
     return frames;

@@ -22,6 +22,7 @@ import org.downrange.model.mib.NetworkLink;
 import org.downrange.model.mib.RemoteEntity;
 import org.downrange.model.mib.TcpLink;
 import org.downrange.model.mib.UdpLink;
+import org.downrange.model.mib.UnboundLink;
 import org.downrange.station.MibCheck;
 import org.downrange.station.MibFile;
 import org.downrange.station.PeerProfile;
@@ -46,6 +47,8 @@ import org.jspecify.annotations.Nullable;
 final class AddPeerPage extends WizardPage {
 
   private static final String STANDARD = "A CFDP entity, and the link by which it is reached.";
+
+  private static final String ADDRESS = "HOST:PORT, such as 127.0.0.1:5002";
 
   private final Mib original;
   private final List<PeerProfile> profiles = PeerProfile.all();
@@ -86,7 +89,7 @@ final class AddPeerPage extends WizardPage {
             Texts.choice(
                 grid, "Lin&k:", Stream.of(LinkStack.values()).map(LinkStack::words).toList()),
             Texts.field(grid, "Entity &ID:", "such as 2"),
-            Texts.field(grid, "&Address:", "HOST:PORT, such as 127.0.0.1:5002"),
+            Texts.field(grid, "&Address:", ADDRESS),
             Texts.choice(
                 grid, "&CFDP issue:", List.of("5 (version bits 001)", "4 (version bits 000)")),
             Texts.field(grid, "&Name:", "optional"),
@@ -144,6 +147,8 @@ final class AddPeerPage extends WizardPage {
     peer.setId("0");
     MibPackage model = MibPackage.eINSTANCE;
     fields.bind().setEnabled(link instanceof UdpLink);
+    fields.address().setEnabled(link instanceof NetworkLink);
+    fields.address().setMessage(link instanceof NetworkLink ? ADDRESS : "not needed");
     fields
         .bind()
         .setText(
@@ -183,7 +188,9 @@ final class AddPeerPage extends WizardPage {
   }
 
   private void check(Form fields) {
-    boolean filled = !fields.id().getText().isBlank() && !fields.address().getText().isBlank();
+    boolean filled =
+        !fields.id().getText().isBlank()
+            && !(fields.address().getEnabled() && fields.address().getText().isBlank());
     Optional<String> problem = filled ? problem() : Optional.empty();
     setErrorMessage(problem.orElse(null));
     stackPage.setErrorMessage(problem.orElse(null));
@@ -194,7 +201,10 @@ final class AddPeerPage extends WizardPage {
     Texts.set(
         fields.advice(),
         !fields.bind().getEnabled()
-            ? "This station connects to the address, and again whenever the connection breaks. The peer must know it as entity "
+            ? (fields.address().getEnabled()
+                    ? "This station connects to the address, and again whenever the connection breaks."
+                    : "The next page asks where the radio is.")
+                + " The peer must know this station as entity "
                 + original.getLocalEntity().getId()
                 + "."
             : (isCommanded(fields)
@@ -231,7 +241,7 @@ final class AddPeerPage extends WizardPage {
     String name = fields.name().getText().strip();
     peer.setId(fields.id().getText().strip());
     peer.setName(name.isEmpty() ? null : name);
-    peer.setAddress(fields.address().getText().strip());
+    peer.setAddress(link instanceof NetworkLink ? fields.address().getText().strip() : null);
     peer.setIssue(fields.issue().getSelectionIndex() == 0 ? CfdpIssue.ISSUE_5 : CfdpIssue.ISSUE_4);
     PeerRights.values()[fields.rights().getSelectionIndex()].grant(peer);
     if (isCommanded(fields)) {
@@ -242,6 +252,8 @@ final class AddPeerPage extends WizardPage {
       // The profile knows a cFS's APIDs.
       if (link instanceof NetworkLink network) {
         network.setSpacePackets(null);
+      } else if (link instanceof UnboundLink radio) {
+        radio.setSpacePackets(null);
       }
     }
     return mib;

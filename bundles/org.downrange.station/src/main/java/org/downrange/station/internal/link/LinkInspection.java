@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.downrange.link.Link;
+import org.downrange.link.serial.SerialCarrier;
+import org.downrange.link.sle.SleCarrier;
 import org.downrange.link.stack.StackCarrier;
 import org.downrange.spacelink.SpaceLinkStack;
 import org.downrange.spacelink.StackStatus;
@@ -65,7 +67,8 @@ public final class LinkInspection {
                   drops(link.drops()))),
           null,
           null,
-          null);
+          null,
+          means());
     }
     StackStatus status = stack.status();
     Link.Traffic wire = stack.traffic();
@@ -97,7 +100,22 @@ public final class LinkInspection {
         received,
         fop == null ? null : cop1(fop),
         clcw(fop == null || fop.lastClcw() == null ? status.lastClcw() : fop.lastClcw()),
-        clcw(status.farm()));
+        clcw(status.farm()),
+        means());
+  }
+
+  private List<LinkDetails.Means> means() {
+    List<LinkDetails.Means> all = new ArrayList<>();
+    for (LinkSpec each : link.spec().means().toList()) {
+      if (each.socket() instanceof SerialCarrier port) {
+        all.add(new LinkDetails.Means(each.localAddress(), port.state()));
+      } else if (each.socket() instanceof SleCarrier provider) {
+        provider
+            .status()
+            .forEach(service -> all.add(new LinkDetails.Means(service.name(), service.state())));
+      }
+    }
+    return all;
   }
 
   private static LinkDetails.Layer layer(LayerCounts counts) {

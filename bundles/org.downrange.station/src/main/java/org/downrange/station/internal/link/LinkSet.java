@@ -29,11 +29,15 @@ import org.downrange.link.SocketCarrier;
 import org.downrange.link.SpacePacketCarrier;
 import org.downrange.link.TcpCarrier;
 import org.downrange.link.UdpCarrier;
+import org.downrange.link.serial.SerialCarrier;
+import org.downrange.link.sle.SleCarrier;
 import org.downrange.link.stack.StackCarrier;
 import org.downrange.link.tun.TunCarrier;
 import org.downrange.station.StationListener;
 import org.downrange.station.StationStatus;
 import org.downrange.station.internal.mib.LinkSettings;
+import org.downrange.station.internal.mib.Radio;
+import org.downrange.station.service.SleCredentials;
 import org.downrange.station.transport.Wiring;
 import org.downrange.wire.Drops;
 
@@ -79,7 +83,8 @@ public final class LinkSet implements Closeable {
   }
 
   /** A CFDP link's socket, opened if need be. Opening one changes nothing that runs. */
-  public SocketCarrier socket(LinkSettings link, ConnectionCarriers connections)
+  public SocketCarrier socket(
+      LinkSettings link, ConnectionCarriers connections, SleCredentials credentials)
       throws IOException {
     Framing framing = framing(link);
     return sockets.claim(
@@ -90,9 +95,16 @@ public final class LinkSet implements Closeable {
               case UDP, SIMULATED -> new UdpCarrier(link.bind());
               case TCP_CLIENT -> new TcpCarrier(link.bind(), false, framing);
               case TCP_SERVER -> new TcpCarrier(link.bind(), true, framing);
+              case SERIAL, SLE -> open(requireNonNull(link.radio()), credentials);
               case CONNECTION ->
                   connections.open(link.name(), requireNonNull(link.connection()), framing);
             });
+  }
+
+  private static SocketCarrier open(Radio radio, SleCredentials credentials) throws IOException {
+    return radio instanceof Radio.Sle sle
+        ? new SleCarrier(sle.settings(), credentials.source(sle.credentials()))
+        : new SerialCarrier(((Radio.Serial) radio).settings());
   }
 
   private static Framing framing(LinkSettings link) {
@@ -106,7 +118,7 @@ public final class LinkSet implements Closeable {
     Object kind =
         link.kind() == LinkSettings.Kind.UDP
             ? UdpCarrier.class
-            : Arrays.asList(link.kind(), framing(link), link.connection());
+            : Arrays.asList(link.kind(), framing(link), link.connection(), link.radio());
     return new SocketPool.Claim(kind, link.name(), link.bind());
   }
 

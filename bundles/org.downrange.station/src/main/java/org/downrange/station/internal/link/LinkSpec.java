@@ -10,6 +10,7 @@ import org.downrange.link.PeerAddresses;
 import org.downrange.link.SocketCarrier;
 import org.downrange.link.SpacePacketCarrier;
 import org.downrange.link.TcpCarrier;
+import org.downrange.link.serial.SerialCarrier;
 import org.downrange.station.StationListener;
 import org.downrange.station.internal.mib.LinkLayers;
 import org.downrange.station.internal.mib.LinkSettings;
@@ -50,9 +51,12 @@ public record LinkSpec(
     // The inspector works a stack's layers out from its traffic.
     String carries = link.layers() != null ? "" : link.spacePackets() == null ? "cfdp" : "ccsds";
     return new LinkSpec(
-        new StationListener.Wire(link.name(), socket instanceof TcpCarrier, carries),
+        new StationListener.Wire(
+            link.name(), socket instanceof TcpCarrier || socket instanceof SerialCarrier, carries),
         link.carriage(),
-        link.connection() == null ? null : link.connection().words(),
+        link.radio() != null
+            ? link.radio().place()
+            : link.connection() == null ? null : link.connection().words(),
         socket,
         link.whole() ? null : link.spacePackets(),
         link.emulation(),

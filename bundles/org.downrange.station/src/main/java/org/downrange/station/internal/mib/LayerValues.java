@@ -115,7 +115,7 @@ final class LayerValues {
     LinkSettings.Emulated emulation = LinkSettings.Emulated.of(link.getEmulation());
     long rate =
         Pacer.least(
-            MibValues.rate(link.getRate()),
+            MibValues.sendRate(link),
             emulation == null ? Pacer.UNLIMITED : emulation.outbound().rate());
     return Duration.ofMillis(rate == Pacer.UNLIMITED ? 0 : 2 * 8000L * length / rate);
   }

@@ -20,7 +20,9 @@ import org.downrange.model.mib.NetworkLink;
 import org.downrange.model.mib.PacketType;
 import org.downrange.model.mib.ReceiveOver;
 import org.downrange.model.mib.RemoteEntity;
+import org.downrange.model.mib.SerialLink;
 import org.downrange.model.mib.SimulatedLink;
+import org.downrange.model.mib.SleLink;
 import org.downrange.model.mib.SpacePackets;
 import org.downrange.model.mib.TcpLink;
 import org.downrange.model.mib.TcpRole;
@@ -38,6 +40,7 @@ import org.jspecify.annotations.Nullable;
  * @param peers each peer's address; a simulated one has none until it runs
  * @param whole whether its Space Packets are made and read by a peer's session, and not by the link
  * @param receiveOver the means by which it receives, if that is not its own
+ * @param radio its serial port or SLE services
  */
 public record LinkSettings(
     String name,
@@ -51,7 +54,8 @@ public record LinkSettings(
     boolean whole,
     @Nullable LinkLayers layers,
     @Nullable LinkSettings receiveOver,
-    boolean receiveOnly) {
+    boolean receiveOnly,
+    @Nullable Radio radio) {
   private static final Address ANY_PORT = Address.parse("0");
 
   /** What carries it. */
@@ -60,9 +64,16 @@ public record LinkSettings(
     TCP_CLIENT,
     TCP_SERVER,
     CONNECTION,
-    SIMULATED;
+    SIMULATED,
+    SERIAL,
+    SLE;
 
     static Kind of(Link link) {
+      if (link instanceof SerialLink) {
+        return SERIAL;
+      } else if (link instanceof SleLink) {
+        return SLE;
+      }
       return link instanceof TcpLink tcp
           ? tcp.getRole() == TcpRole.SERVER ? TCP_SERVER : TCP_CLIENT
           : link instanceof ConnectionLink
@@ -73,8 +84,8 @@ public record LinkSettings(
     /** Whether what it receives is cut anywhere. */
     boolean isStream() {
       return switch (this) {
-        case UDP, SIMULATED -> false;
-        case TCP_CLIENT, TCP_SERVER, CONNECTION -> true;
+        case UDP, SIMULATED, SLE -> false;
+        case TCP_CLIENT, TCP_SERVER, CONNECTION, SERIAL -> true;
       };
     }
   }
@@ -171,7 +182,7 @@ public record LinkSettings(
         means.equals(link) ? link.getName() : link.getName() + ", " + means.getName(),
         Kind.of(means),
         means instanceof NetworkLink socket ? Address.parse(socket.getBind()) : ANY_PORT,
-        MibValues.rate(link.getRate()),
+        MibValues.sendRate(link),
         packets == null || layers != null ? null : spacePackets(packets),
         Emulated.of(link.getEmulation()),
         means instanceof ConnectionLink over ? OverConnection.of(mib, over) : null,
@@ -179,7 +190,8 @@ public record LinkSettings(
         false,
         layers,
         receiveOver,
-        link.isReceiveOnly() || !means.equals(link));
+        link.isReceiveOnly() || !means.equals(link),
+        RadioValues.of(means, link));
   }
 
   public LinkSettings withWholePackets(boolean passed) {
@@ -195,7 +207,8 @@ public record LinkSettings(
         passed,
         passed && layers != null ? layers.withReadyMadePackets() : layers,
         receiveOver,
-        receiveOnly);
+        receiveOnly,
+        radio);
   }
 
   /** Where a peer is. Beyond a connection, the host is a name that only its endpoint knows. */
@@ -225,6 +238,8 @@ public record LinkSettings(
       case UDP, SIMULATED -> "UDP";
       case TCP_CLIENT -> "TCP client";
       case TCP_SERVER -> "TCP server";
+      case SERIAL -> "a serial port";
+      case SLE -> "SLE";
       case CONNECTION -> requireNonNull(connection).protocol();
     };
   }

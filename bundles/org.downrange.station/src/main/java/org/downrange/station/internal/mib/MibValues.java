@@ -23,6 +23,7 @@ import org.downrange.model.mib.NetworkLink;
 import org.downrange.model.mib.ReceiveOver;
 import org.downrange.model.mib.RemoteEntity;
 import org.downrange.model.mib.ScpsOptions;
+import org.downrange.model.mib.SerialLink;
 import org.downrange.model.mib.Service;
 import org.downrange.model.mib.ServiceKind;
 import org.downrange.model.mib.SpacePackets;
@@ -206,6 +207,13 @@ public final class MibValues {
 
   public static long rate(@Nullable String text) {
     return text == null ? Pacer.UNLIMITED : Quantities.rate(text);
+  }
+
+  /** The most that a link sends: its rate limit, and no more than its serial line carries. */
+  public static long sendRate(Link link) {
+    return Pacer.least(
+        rate(link.getRate()),
+        link instanceof SerialLink port ? RadioValues.serial(port).rate() : Pacer.UNLIMITED);
   }
 
   /** Parses a binding space and its data, such as {@code 10:abcd} (3.2.5). */

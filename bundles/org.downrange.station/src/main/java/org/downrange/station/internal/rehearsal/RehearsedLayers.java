@@ -56,7 +56,7 @@ final class RehearsedLayers {
         : new RehearsedLayers(
             new LinkLayers(layers.settings(), SpaceLinkStack.Medium.DATAGRAMS),
             farEnd(layers, link),
-            MibValues.rate(link.getRate()));
+            MibValues.sendRate(link));
   }
 
   /** Null if we can receive what we could not send. */

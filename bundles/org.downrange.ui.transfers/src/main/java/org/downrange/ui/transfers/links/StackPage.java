@@ -35,7 +35,7 @@ public final class StackPage extends WizardPage {
     Composite grid = new Composite(parent, SWT.NONE);
     GridLayoutFactory.swtDefaults().numColumns(2).spacing(10, 8).applyTo(grid);
     for (LinkStack.Setting setting : LinkStack.Setting.values()) {
-      Text field = Texts.field(grid, setting.label() + ":", "required");
+      Text field = Texts.field(grid, setting.label() + ":", hint(setting));
       Label label = (Label) grid.getChildren()[2 * setting.ordinal()];
       GridDataFactory.swtDefaults().applyTo(label);
       field.setText(setting.usual());
@@ -50,6 +50,12 @@ public final class StackPage extends WizardPage {
     ((GridData) more.getLayoutData()).horizontalSpan = 2;
     setControl(grid);
     reveal();
+  }
+
+  private static String hint(LinkStack.Setting setting) {
+    return setting.isOptional()
+        ? "optional; File, SLE Credentials stores the passwords"
+        : "such as " + setting.example();
   }
 
   /** Shows the fields that this stack needs, but for APIDs that a profile supplies. */
@@ -73,7 +79,7 @@ public final class StackPage extends WizardPage {
   }
 
   public boolean isFilled() {
-    return asked.stream().noneMatch(setting -> text(setting).isEmpty());
+    return asked.stream().allMatch(setting -> setting.isOptional() || !text(setting).isEmpty());
   }
 
   private String text(LinkStack.Setting setting) {
@@ -89,6 +95,9 @@ public final class StackPage extends WizardPage {
     stack.putOn(
         link,
         (part, attribute, setting) -> {
+          if (setting.isOptional() && text(setting).isEmpty()) {
+            return;
+          }
           try {
             part.eSet(
                 attribute,

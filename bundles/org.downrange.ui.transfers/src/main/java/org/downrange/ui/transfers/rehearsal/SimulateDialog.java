@@ -42,7 +42,7 @@ public final class SimulateDialog {
             grid,
             "&Protocol:",
             Arrays.stream(Simulation.Variant.values()).map(Simulation.Variant::words).toList());
-    List<LinkStack> stacks = Arrays.stream(LinkStack.values()).filter(LinkStack::sends).toList();
+    List<LinkStack> stacks = LinkStack.onSockets().stream().filter(LinkStack::sends).toList();
     Combo stack = Texts.choice(grid, "CFDP &in:", stacks.stream().map(LinkStack::layers).toList());
     Text size = Texts.field(grid, "Si&ze:", "");
     size.setText("100MiB");

@@ -1,10 +1,13 @@
 package org.downrange.station.internal.profile.cfs;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.downrange.link.Address;
 import org.downrange.model.io.Problem;
 import org.downrange.model.mib.Cfs;
+import org.downrange.model.mib.Link;
 import org.downrange.model.mib.LocalEntity;
 import org.downrange.model.mib.Mib;
 import org.downrange.model.mib.MibPackage;
@@ -30,13 +33,14 @@ final class CfsCheck {
 
   private CfsCheck() {}
 
-  static List<Problem> problems(Mib mib, RemoteEntity peer, NetworkLink link) {
+  static List<Problem> problems(Mib mib, RemoteEntity peer, Link link) {
+    SpacePackets packets = requireNonNull(MibValues.spacePackets(link));
     CfsCheck check = new CfsCheck();
     check.numbers(mib.getLocalEntity(), peer);
-    check.packets(peer, link.getSpacePackets());
+    check.packets(peer, packets);
     check.passOn(peer, link);
     check.refuse(
-        !LinkLayers.isPlain(link.getSpacePackets()) || link.isReceiveOnly(),
+        !LinkLayers.isPlain(packets) || link.isReceiveOnly(),
         peer,
         MODEL.getRemoteEntity_Profile(),
         "a cFS needs a link that sends, and Space Packets with no prefix, CRC, padding or other APIDs");
@@ -108,12 +112,14 @@ final class CfsCheck {
         "PDUs would have " + pdu + " octets, and cFS takes " + room + " in a packet of " + limit);
   }
 
-  private void passOn(RemoteEntity peer, NetworkLink link) {
+  private void passOn(RemoteEntity peer, Link link) {
     Cfs cfs = peer.getCfs();
     if (cfs.getPassOn() != null) {
-      Address to = Address.parse(cfs.getPassOn());
-      Address bind = Address.parse(link.getBind());
       problems.addAll(MibRules.destination(cfs, MODEL.getCfs_PassOn()));
+    }
+    if (cfs.getPassOn() != null && link instanceof NetworkLink network) {
+      Address to = Address.parse(cfs.getPassOn());
+      Address bind = Address.parse(network.getBind());
       refuse(
           link instanceof UdpLink
               && (isSame(to, bind)

@@ -1,5 +1,7 @@
 package org.downrange.station.internal.profile.cfs;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.net.DatagramSocket;
 import java.net.Inet4Address;
@@ -8,6 +10,7 @@ import java.time.Duration;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.downrange.link.Address;
@@ -19,8 +22,11 @@ import org.downrange.model.mib.MibFactory;
 import org.downrange.model.mib.MibPackage;
 import org.downrange.model.mib.NetworkLink;
 import org.downrange.model.mib.RemoteEntity;
+import org.downrange.model.mib.SerialLink;
+import org.downrange.model.mib.SleLink;
 import org.downrange.model.mib.SpacePackets;
 import org.downrange.model.mib.UdpLink;
+import org.downrange.station.internal.mib.MibValues;
 import org.downrange.station.internal.profile.Ability;
 import org.downrange.station.internal.profile.FileNames;
 import org.downrange.station.internal.profile.PeerSession;
@@ -91,16 +97,24 @@ public final class CfsProfile implements Profile {
         text(answer.multipliedBy(13).plusSeconds(1)));
     Profile.supply(peer, MODEL.getRemoteEntity_MaxOpenTransfers(), 4);
     Profile.supply(peer, MODEL.getRemoteEntity_MaxSendingTransfers(), 1);
-    if (link instanceof NetworkLink network) {
-      supplyDefaults(network, cfs, Quantities.size(peer.getMaxPduLength()));
+    if (link != null && suits(link)) {
+      supplyDefaults(link, cfs, Quantities.size(peer.getMaxPduLength()));
     }
   }
 
-  private static void supplyDefaults(NetworkLink link, Cfs cfs, long longestPdu) {
-    if (link.getSpacePackets() == null) {
-      link.setSpacePackets(MibFactory.eINSTANCE.createSpacePackets());
-    }
-    SpacePackets packets = link.getSpacePackets();
+  private static boolean suits(Link link) {
+    return link instanceof NetworkLink || link instanceof SerialLink || link instanceof SleLink;
+  }
+
+  private static void supplyDefaults(Link link, Cfs cfs, long longestPdu) {
+    SpacePackets packets =
+        Objects.requireNonNullElseGet(
+            MibValues.spacePackets(link), MibFactory.eINSTANCE::createSpacePackets);
+    link.eSet(
+        link instanceof NetworkLink
+            ? MODEL.getNetworkLink_SpacePackets()
+            : MODEL.getUnboundLink_SpacePackets(),
+        packets);
     Profile.supply(packets, MODEL.getSpacePackets_SendApid(), apid(PDUS_UP + cfs.getChannel()));
     Profile.supply(
         packets, MODEL.getSpacePackets_ReceiveApid(), apid(PDUS_DOWN + cfs.getChannel()));
@@ -127,9 +141,11 @@ public final class CfsProfile implements Profile {
 
   @Override
   public List<Problem> problems(Mib mib, RemoteEntity peer, Link link) {
-    return link instanceof NetworkLink network
-        ? CfsCheck.problems(mib, peer, network)
-        : List.of(Problem.of(peer, MODEL.getRemoteEntity_Profile(), "cFS needs a UDP or TCP link"));
+    return suits(link)
+        ? CfsCheck.problems(mib, peer, link)
+        : List.of(
+            Problem.of(
+                peer, MODEL.getRemoteEntity_Profile(), "cFS needs a UDP, TCP, serial or SLE link"));
   }
 
   @Override
@@ -149,15 +165,18 @@ public final class CfsProfile implements Profile {
   @Override
   public PeerSession.Plan plan(RemoteEntity peer, Link link) throws IOException {
     Cfs cfs = peer.getCfs();
-    NetworkLink network = (NetworkLink) link;
+
     return CfsSettings.of(
         peer,
-        network.getSpacePackets(),
+        requireNonNull(MibValues.spacePackets(link)),
         !cfs.isEnableOutput()
             ? ""
             : cfs.getOutputAddress() != null
                 ? cfs.getOutputAddress().strip()
-                : ownAddress(Address.parse(network.getBind()), Address.parse(peer.getAddress())),
+                // Behind a radio, this station has no address to give TO_LAB.
+                : link instanceof NetworkLink network
+                    ? ownAddress(Address.parse(network.getBind()), Address.parse(peer.getAddress()))
+                    : "",
         cfs.getPassOn() == null ? null : Address.parse(cfs.getPassOn()).resolve());
   }
 
