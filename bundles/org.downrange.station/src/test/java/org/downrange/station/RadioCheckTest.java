@@ -62,7 +62,7 @@ class RadioCheckTest {
   @ValueSource(
       strings = {
         "<serialLink name='l' device='/dev/a'><kiss/></serialLink>",
-        "$SLE>$RAF$CLTU$TC$TM</sleLink>"
+        "$SLE>$RAF$CLTU$TC<receiveFrames type='tm' spacecraftId='1'/></sleLink>"
       })
   void aCfsMayLieBeyondEither(String link) throws IOException {
     assertThat(MibCheck.problems(mib(link, "profile='cfs'"))).isEmpty();
