@@ -7,6 +7,7 @@ import org.downrange.station.connection.Use;
 import org.downrange.station.loan.BorrowedLink;
 import org.downrange.station.transport.Channel;
 import org.downrange.wire.Octets;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -41,6 +42,25 @@ class EndpointLoanTest extends TwoEndpoints {
         ours.send(reply);
         assertThat(theirs.take(PATIENCE).octets()).isEqualTo(reply);
       }
+    }
+  }
+
+  @Test
+  void aBorrowedHostIsSentToAtItsRoutesRate() throws Exception {
+    near.apply(
+        "<udpLink name='l'/>",
+        "",
+        """
+        <scpsEndpoint name='scps' address='10.77.0.1'>
+          <simulatedInterface name='s'><route destination='10.77.0.2' rate='8kbit'/></simulatedInterface>
+        </scpsEndpoint>
+        """);
+    try (BorrowedLink link = BorrowedLink.endpoint(near.station.services(), "scps", "10.77.0.2")) {
+      assertThat(link.loan().rate()).isEqualTo(8000);
+      link.send(Octets.of(new byte[100]));
+      link.send(Octets.of(new byte[100]));
+      long first = link.take(PATIENCE).time();
+      assertThat(link.take(PATIENCE).time() - first).isGreaterThanOrEqualTo(100_000_000);
     }
   }
 }

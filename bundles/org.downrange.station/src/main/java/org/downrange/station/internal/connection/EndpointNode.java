@@ -173,7 +173,13 @@ public final class EndpointNode implements Engine, Endpoint.Peers {
     } else if (book.isConnected(this, host)) {
       throw new ConflictException("a connection with " + host + " is open; close it first");
     }
-    return loans.lend(links, peer, host, false);
+    long rate =
+        protocol().peers(plan.model()).stream()
+            .filter(each -> each.number() == peer)
+            .mapToLong(EndpointPeer::rate)
+            .findFirst()
+            .orElse(0);
+    return loans.lend(links, peer, host, false, rate);
   }
 
   private long peerAt(String host) {

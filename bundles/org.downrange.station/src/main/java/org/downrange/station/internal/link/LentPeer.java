@@ -6,6 +6,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import org.downrange.link.Pacer;
 import org.downrange.station.service.ConflictException;
 import org.downrange.station.service.LoanService;
 import org.downrange.station.service.LoanService.Packet;
@@ -23,11 +24,13 @@ public final class LentPeer implements Engine {
   final String name;
   private final Deque<Octets> outbox = new ArrayDeque<>();
   private final List<Packet> crossed = new ArrayList<>();
+  private final Pacer pacer;
   private long now;
   private long calledAt;
   private boolean overrun;
 
-  LentPeer(LinkGroup group, long peer, String name, long now) {
+  LentPeer(LinkGroup group, long peer, String name, long rate, long now) {
+    pacer = new Pacer(rate);
     this.group = group;
     this.peer = peer;
     this.name = name;
@@ -112,8 +115,9 @@ public final class LentPeer implements Engine {
 
   @Override
   public boolean pollPacket(long to, ByteBuffer packet) {
-    Octets next = outbox.poll();
+    Octets next = pacer.freeAt() > now ? null : outbox.poll();
     if (next != null) {
+      pacer.send(now, next.length());
       packet.put(next.buffer());
       note(true, next);
     }
@@ -122,6 +126,6 @@ public final class LentPeer implements Engine {
 
   @Override
   public long nextDeadline() {
-    return NEVER;
+    return outbox.isEmpty() || pacer.freeAt() <= now ? NEVER : pacer.freeAt();
   }
 }

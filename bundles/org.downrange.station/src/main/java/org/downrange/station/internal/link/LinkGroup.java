@@ -130,9 +130,18 @@ public final class LinkGroup {
         .orElse(Pacer.UNLIMITED);
   }
 
-  /** When a pass's rate next lets a packet go, or {@link Engine#NEVER} if none is held back. */
+  /**
+   * When a pass's or a loan's rate next lets a packet go, or {@link Engine#NEVER} if none is held
+   * back.
+   */
   public long pacedUntil(long now) {
-    return peers.pacedUntil(now);
+    long next = peers.pacedUntil(now);
+    if (lendsAny()) {
+      for (LentPeer each : lent.values()) {
+        next = Math.min(next, each.nextDeadline());
+      }
+    }
+    return next;
   }
 
   /** Whether all that the passes let go has left. */

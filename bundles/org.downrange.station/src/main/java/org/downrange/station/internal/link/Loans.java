@@ -2,6 +2,7 @@ package org.downrange.station.internal.link;
 
 import java.util.HashMap;
 import java.util.Map;
+import org.downrange.link.Pacer;
 import org.downrange.station.StationEvent;
 import org.downrange.station.internal.events.EventLog;
 import org.downrange.station.service.ConflictException;
@@ -27,13 +28,20 @@ public final class Loans {
   /** Lends a peer of the links, if it is in contact and nobody else has it. */
   public LoanService.Loan lend(LinkGroup links, long peer, String name, boolean commanded)
       throws ConflictException {
+    return lend(links, peer, name, commanded, Pacer.UNLIMITED);
+  }
+
+  /** The same, at no more than a rate to which the engine, and not the link, would have kept. */
+  public LoanService.Loan lend(
+      LinkGroup links, long peer, String name, boolean commanded, long rate)
+      throws ConflictException {
     if (links.lent(peer) != null) {
       throw new ConflictException(name + " is under test already");
     } else if (!links.peer(peer).isOpen()) {
       throw new ConflictException(
           name + " cannot be sent to now: it is between passes, or its link has been put down");
     }
-    LentPeer loan = new LentPeer(links, peer, name, now);
+    LentPeer loan = new LentPeer(links, peer, name, rate, now);
     lent.put(++number, loan);
     links.lent.put(peer, loan);
     log.add(
@@ -42,7 +50,8 @@ public final class Loans {
         "Test",
         name + " is under test; other traffic with it waits");
     changed.run();
-    return new LoanService.Loan(number, name, links.rateTo(peer), commanded, now);
+    return new LoanService.Loan(
+        number, name, Pacer.least(rate, links.rateTo(peer)), commanded, now);
   }
 
   /** A loan that stands, and now does for another lease. */
