@@ -98,4 +98,27 @@ class PicsCommandTest {
         .asString()
         .contains("no item is called cf9");
   }
+
+  @Test
+  void makesAProformaOnceItsProseIsSettledAndMovesAStatementToAnother() throws IOException {
+    String rows =
+        "Item,Description,Status\nsec,Security,O\nkey,Keys,C1\n%sC1: M if security is used, else N/A";
+    Files.writeString(folder.resolve("list.csv"), rows.formatted(""));
+    assertThat(pics("proforma --from list.csv a.proforma --json")).isEqualTo(2);
+    assertThat(events("question", "name")).containsExactly("C1");
+    assertThat(pics("proforma --from list.csv a.proforma --condition C1=sex")).isEqualTo(2);
+    assertThat(pics("proforma --from list.csv a.proforma --condition C2=sec")).isEqualTo(2);
+    assertThat(err.toString())
+        .contains("--condition C1=ITEM", "no item is called sex", "those to settle are C1");
+    assertThat(folder.resolve("a.proforma")).doesNotExist();
+
+    assertThat(pics("proforma --from list.csv a.proforma --condition C1=sec")).isZero();
+    table("T1,sec,Y\nT1,key,N");
+    assertThat(pics("import --proforma a.proforma t.csv a.pics")).isZero();
+    Files.writeString(folder.resolve("list.csv"), rows.formatted("new,Added,M\n"));
+    assertThat(pics("proforma --from list.csv b.proforma --condition C1=sec")).isZero();
+    assertThat(pics("use --proforma b.proforma a.pics")).isZero();
+    assertThat(pics("check a.pics --json")).isEqualTo(1);
+    assertThat(events("finding", "kind")).containsExactly("mandatory", "unanswered");
+  }
 }

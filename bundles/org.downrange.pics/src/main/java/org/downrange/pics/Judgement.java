@@ -79,7 +79,9 @@ public final class Judgement {
 
   /** The items that now share the item's M.n or O.n. */
   public List<Row> group(Row item) {
-    return pics.list().items().stream().filter(each -> status(each).equals(status(item))).toList();
+    return pics.list().items().stream()
+        .filter(each -> status(each).equals(status(item)) && each.sharesGroupsWith(item))
+        .toList();
   }
 
   public Progress progress() {

@@ -19,7 +19,8 @@ import picocli.CommandLine.Command;
       PicsExport.class,
       PicsCompare.class,
       PicsOurs.class,
-      PicsProforma.class
+      PicsProforma.class,
+      PicsUse.class
     })
 public final class PicsCommand {
   private PicsCommand() {}

@@ -12,6 +12,7 @@ import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.compress.archivers.zip.ZipFile;
@@ -54,6 +55,12 @@ public final class Xlsx {
 
   /** The sheets that are not hidden. A formula counts as the value that it last had. */
   public static List<Sheet> read(byte[] octets, String file, Numbers numbers) throws IOException {
+    return read(octets, file, numbers, name -> {});
+  }
+
+  /** The same, and tells {@code hidden} the name of each sheet that is left out. */
+  public static List<Sheet> read(
+      byte[] octets, String file, Numbers numbers, Consumer<String> hidden) throws IOException {
     try {
       checkUnpackedSize(octets);
       try (ReadableWorkbook book =
@@ -71,6 +78,8 @@ public final class Xlsx {
                       .toList();
               sheets.add(new Sheet(file + ", sheet " + sheet.getName(), lines));
             }
+          } else {
+            hidden.accept(sheet.getName());
           }
         }
         return sheets;
@@ -81,7 +90,8 @@ public final class Xlsx {
     }
   }
 
-  private static void checkUnpackedSize(byte[] octets) throws IOException {
+  /** Refuses a zip file that would unpack to more than a workbook may. */
+  public static void checkUnpackedSize(byte[] octets) throws IOException {
     long left = MAX_UNPACKED;
     try (var zip =
         ZipFile.builder().setSeekableByteChannel(new SeekableInMemoryByteChannel(octets)).get()) {

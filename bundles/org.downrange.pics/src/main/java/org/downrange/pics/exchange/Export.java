@@ -41,7 +41,7 @@ public enum Export {
         switch (of(file)) {
           case PDF -> PdfDocument.write(Annex.of(judgement), warnings::add);
           case HTML -> Html.write(Annex.of(judgement)).getBytes(UTF_8);
-          case XLSX -> XlsxFile.write(new AnswerTable(judgement));
+          case XLSX -> XlsxFile.write(new AnswerTable(judgement), warnings::add);
           case CSV -> CsvFile.write(new AnswerTable(judgement));
         };
     AtomicFile.write(file, content);

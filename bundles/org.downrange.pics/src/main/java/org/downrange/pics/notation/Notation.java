@@ -94,7 +94,7 @@ public final class Notation {
                         (written.isEmpty()
                                 ? "a status is missing"
                                 : '"' + written + "\" is no status")
-                            + "; write M, O, C, I, X, -, M.n, O.n or a pair such as MO"));
+                            + "; write M, O, C, I, X, -, N/A, M.n, O.n or a pair such as MO"));
     at = end;
     return new Clause(new Predicate.And(conditions), status);
   }

@@ -20,6 +20,9 @@ public record Status(Symbol implementation, @Nullable Symbol use, int group) {
           "[MOCIX-]|[MOX][MOCIX-]|[MO]\\.(?<group>[1-9]\\d{0,5})", Pattern.CASE_INSENSITIVE);
 
   static Optional<Status> parse(String text) {
+    if (text.equalsIgnoreCase("N/A")) {
+      return Optional.of(NOT_APPLICABLE);
+    }
     Matcher written = WRITTEN.matcher(text);
     if (!written.matches()) {
       return Optional.empty();

@@ -20,6 +20,10 @@ final class Names {
     }
   }
 
+  boolean has(String name) {
+    return byName.containsKey(name);
+  }
+
   /** Ids repeat: one means the first in the user's outermost section, or else the first of all. */
   Row find(String name, @Nullable Row user) {
     List<Row> candidates = byName.get(name);

@@ -21,12 +21,14 @@ import org.downrange.model.io.DocumentException;
 import org.downrange.model.io.Problem;
 import org.downrange.model.io.Required;
 import org.downrange.model.pics.Clash;
+import org.downrange.model.pics.Condition;
 import org.downrange.model.pics.Entry;
 import org.downrange.model.pics.Heading;
 import org.downrange.model.pics.Item;
 import org.downrange.model.pics.Node;
 import org.downrange.model.pics.Proforma;
 import org.downrange.model.pics.Question;
+import org.downrange.pics.condition.ConditionWording;
 import org.downrange.pics.notation.Notation;
 import org.downrange.pics.notation.Predicate;
 import org.eclipse.emf.ecore.EAttribute;
@@ -49,9 +51,17 @@ final class ProformaCompiler {
     List<Row> sections =
         proforma.getSections().stream().map(top -> compiler.row(top, null)).toList();
     Names names = new Names(compiler.rows);
+    Conditions conditions = new Conditions(names, problems);
+    for (Row row : compiler.rows) {
+      for (Entry entry : row.node().getEntries()) {
+        if (entry instanceof Condition condition) {
+          conditions.add(condition, row);
+        }
+      }
+    }
     Set<Row> earlier = new HashSet<>();
     for (Row row : compiler.rows) {
-      compiler.link(row, names, earlier);
+      compiler.link(row, names, conditions, earlier);
       earlier.add(row);
     }
     List<InterworkingRule> rules =
@@ -92,14 +102,18 @@ final class ProformaCompiler {
     }
   }
 
-  private void link(Row row, Names names, Set<Row> earlier) {
+  private void link(Row row, Names names, Conditions conditions, Set<Row> earlier) {
     Node node = row.node();
     Notation status = new Notation(row.status(), name -> names.find(name, row).key());
     if (node instanceof Item item) {
       if (item.getSameAs() != null) {
         attempt(item, ITEM__SAME_AS, () -> repeat(row, names.find(item.getSameAs(), row), earlier));
       }
-      attempt(item, NODE__STATUS, () -> row.clauses = List.copyOf(status.clauses()));
+      if (ConditionWording.NAME.matcher(row.status()).matches()) {
+        attempt(item, NODE__STATUS, () -> row.follow(conditions.of(row)));
+      } else {
+        attempt(item, NODE__STATUS, () -> row.clauses = List.copyOf(status.clauses()));
+      }
     } else if (!row.status().isEmpty()) {
       attempt(node, NODE__STATUS, () -> row.condition = status.group());
     }

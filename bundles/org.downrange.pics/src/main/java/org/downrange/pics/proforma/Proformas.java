@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.downrange.model.io.DocumentException;
 import org.downrange.model.io.XmlFormat;
 import org.downrange.model.pics.PicsPackage;
 import org.downrange.model.pics.Proforma;
@@ -20,7 +21,7 @@ public final class Proformas {
   public static final List<String> SHIPPED = List.of("scps-tp", "cfdp", "cat-tp");
   public static final String EXTENSION = ".proforma";
 
-  private static final XmlFormat<Proforma> FORMAT =
+  public static final XmlFormat<Proforma> FORMAT =
       new XmlFormat<>(Proforma.class, PicsPackage.Literals.PROFORMA, 1);
 
   private Proformas() {}
@@ -51,6 +52,11 @@ public final class Proformas {
   /** Reads a proforma's content, calling it {@code name} in errors. */
   public static RequirementsList read(byte[] content, String name) throws IOException {
     return ProformaCompiler.compile(FORMAT.read(new ByteArrayInputStream(content), name), name);
+  }
+
+  /** Checks a proforma that is in memory. A {@link DocumentException} lists its mistakes. */
+  public static RequirementsList compile(Proforma proforma, String name) throws DocumentException {
+    return ProformaCompiler.compile(proforma, name);
   }
 
   /** A shipped proforma's file, for a user to extend. */

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.downrange.model.pics.Heading;
 import org.downrange.model.pics.Item;
@@ -21,9 +23,11 @@ public final class Row {
   private final @Nullable Row parent;
   final List<Row> children = new ArrayList<>();
   final List<Field> fields = new ArrayList<>();
+  final List<NamedCondition> conditions = new ArrayList<>();
   List<Clause> clauses = List.of();
   Predicate condition = Predicate.ALWAYS;
   Row first = this;
+  private @Nullable NamedCondition named;
 
   Row(Node node, @Nullable Row parent) {
     this.node = node;
@@ -107,6 +111,42 @@ public final class Row {
         .filter(Paragraph.class::isInstance)
         .map(entry -> plain(((Paragraph) entry).getText()))
         .toList();
+  }
+
+  /** Those of the paragraphs that stand under the section's table. */
+  public List<String> paragraphsBelow() {
+    return node.getEntries().stream()
+        .dropWhile(entry -> !(entry instanceof Item || entry instanceof Heading))
+        .filter(Paragraph.class::isInstance)
+        .map(entry -> plain(((Paragraph) entry).getText()))
+        .toList();
+  }
+
+  /** The conditions under a section's table. */
+  public List<NamedCondition> conditions() {
+    return Collections.unmodifiableList(conditions);
+  }
+
+  /** The condition that gives the item's clauses, if its status is a name such as C1. */
+  public Optional<NamedCondition> namedCondition() {
+    return Optional.ofNullable(named);
+  }
+
+  void follow(NamedCondition source) {
+    named = source;
+    clauses = source.clauses();
+  }
+
+  /** Whether the numerals of M.n and O.n mean the same groups in both rows. */
+  public boolean sharesGroupsWith(Row other) {
+    return Objects.equals(groupScope(), other.groupScope());
+  }
+
+  private @Nullable Row groupScope() {
+    if (node instanceof Section section && section.isOwnGroups()) {
+      return this;
+    }
+    return parent == null ? null : parent.groupScope();
   }
 
   public List<Field> fields() {

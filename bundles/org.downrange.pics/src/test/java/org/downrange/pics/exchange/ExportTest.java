@@ -6,6 +6,8 @@ import static org.downrange.pics.Statements.item;
 
 import java.io.IOException;
 import java.io.Reader;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -139,5 +141,26 @@ class ExportTest {
   void refusesAnUnknownFormat() {
     assertThatThrownBy(() -> export("docx")).hasMessageContaining(".pdf, .html, .xlsx or .csv");
     assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  void theWorkbookPrintsOnOnePagesWidth() throws IOException {
+    Pics pics = Statements.blank("scps-tp");
+    new Answering(pics).note(Statements.item(pics, "C1.6/tcp"), "Tested at length. ".repeat(20));
+    Path file = folder.resolve("print.xlsx");
+    Export.write(pics, file);
+    try (FileSystem parts = FileSystems.newFileSystem(file)) {
+      String sheet = Files.readString(parts.getPath("xl/worksheets/sheet1.xml"));
+      assertThat(sheet)
+          .contains(
+              "fitToPage=\"true\"",
+              "orientation=\"landscape\"",
+              "fitToWidth=\"1\"",
+              "fitToHeight=\"0\"")
+          .containsPattern("<row r=\"2\" ht=\"1\\d\\d\\.")
+          .containsPattern("<row r=\"3\" ht=\"[34]\\d\\.");
+      assertThat(Files.readString(parts.getPath("xl/workbook.xml")))
+          .containsPattern("Print_Titles.*Items.*!\\$1:\\$1");
+    }
   }
 }

@@ -38,7 +38,10 @@ final class SectionLayout {
     if (!section.status().isEmpty()) {
       blocks.add(new Text(Tone.MINOR, Explanation.of(pics, section) + "."));
     }
-    Stream.concat(section.paragraphs().stream(), Stream.of(section.reference(), section.remark()))
+    List<String> below = section.paragraphsBelow();
+    Stream.concat(
+            section.paragraphs().stream().limit(section.paragraphs().size() - below.size()),
+            Stream.of(section.reference(), section.remark()))
         .filter(text -> !text.isEmpty())
         .forEach(text -> blocks.add(new Text(Tone.PLAIN, text)));
     addIdentification(section);
@@ -51,6 +54,8 @@ final class SectionLayout {
       }
     }
     endTable();
+    section.conditions().forEach(condition -> blocks.add(new Text(Tone.PLAIN, condition.line())));
+    below.forEach(text -> blocks.add(new Text(Tone.PLAIN, text)));
     if (!section.notice().isEmpty()) {
       blocks.add(new Text(Tone.CAUTION, section.notice()));
     }
@@ -92,7 +97,8 @@ final class SectionLayout {
   }
 
   private void addDetail(String label, String text, Row item, int depth) {
-    if (!text.isEmpty() && !item.isRepeat()) {
+    // A value that is asked for is shown even if it is missing, with the values that are allowed.
+    if ((!text.isEmpty() || label.equals(item.parameter())) && !item.isRepeat()) {
       lines.add(new Line(Tone.MINOR, depth, List.of("", label + ": " + text)));
     }
   }
@@ -112,7 +118,7 @@ final class SectionLayout {
   private String status(Row item) {
     String written = item.status().replaceAll(";\\s*", "\n");
     Status now = judgement.status(item);
-    if (!written.contains(":")) {
+    if (!written.contains(":") && item.namedCondition().isEmpty()) {
       return written;
     }
     return written + (written.contains("\n") ? "\n" : " ") + "\u2192\u00A0" + now.shown();

@@ -26,10 +26,7 @@ public final class AnswerTable {
   List<Map<Column, String>> items() {
     List<Map<Column, String>> rows = new ArrayList<>();
     RequirementsList list = pics.list();
-    list.rows().stream()
-        .filter(row -> !row.isSection() && !row.id().isEmpty())
-        .map(this::item)
-        .forEach(rows::add);
+    list.sections().forEach(section -> add(section, rows));
     for (ExceptionInformation exception : pics.statement().getExceptions()) {
       String id = exception.getId();
       if (pics.citing(id).isEmpty()) {
@@ -41,6 +38,14 @@ public final class AnswerTable {
     Stream.concat(list.notices().stream(), Stream.of(origin))
         .forEach(text -> rows.add(Map.of(Column.FEATURE, text)));
     return rows;
+  }
+
+  private void add(Row row, List<Map<Column, String>> rows) {
+    if (!row.isSection() && !row.id().isEmpty()) {
+      rows.add(item(row));
+    }
+    row.children().forEach(child -> add(child, rows));
+    row.conditions().forEach(condition -> rows.add(Map.of(Column.FEATURE, condition.line())));
   }
 
   List<Map<Column, String>> identification() {

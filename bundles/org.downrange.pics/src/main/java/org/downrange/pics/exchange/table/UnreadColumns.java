@@ -36,7 +36,9 @@ final class UnreadColumns {
                 + cell.name()
                 + " is not read, and holds text such as "
                 + Cells.quoted(cell.text())
-                + "; title it Note or Value to keep it");
+                + (cell.column().isPresent()
+                    ? ", which the proforma words otherwise"
+                    : "; title it Note or Value to keep it"));
       }
     }
   }

@@ -1,60 +1,61 @@
 package org.downrange.pics.exchange.table;
 
-import static java.util.Objects.requireNonNullElse;
-
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.time.format.DateTimeFormatter;
-import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.dhatim.fastexcel.BorderSide;
 import org.dhatim.fastexcel.BorderStyle;
 import org.dhatim.fastexcel.PaperSize;
 import org.dhatim.fastexcel.Position;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.downrange.model.table.Sheet;
-import org.jspecify.annotations.Nullable;
+import org.downrange.model.table.Xlsx;
 
 /** Answer tables as Excel workbooks. */
 public final class XlsxFile {
   private static final int MAX_CELL = 32_767;
   private static final double LINE_POINTS = 14.5;
 
-  /** ECMA-376 writes a character that XML lacks as {@code _xHHHH_}. */
-  private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
+  /** The widths on a sheet with few columns. */
+  private static final Map<Column, Integer> ROOMY = Map.of(Column.FEATURE, 55, Column.VALUE, 70);
 
   private XlsxFile() {}
 
   /** Every cell is a string in the Text format, so none is ever run, even once it is edited. */
-  public static byte[] write(AnswerTable table) throws IOException {
+  public static byte[] write(AnswerTable table, Consumer<String> warnings) throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     try (Workbook book = new Workbook(out, "Downrange", null)) {
-      fill(book.newWorksheet("Items"), List.of(Column.values()), table.items());
+      fill(book.newWorksheet("Items"), List.of(Column.values()), table.items(), warnings);
       fill(
           book.newWorksheet("Identification"),
           List.of(Column.SECTION, Column.ITEM, Column.FEATURE, Column.VALUE),
-          table.identification());
+          table.identification(),
+          warnings);
     }
     return out.toByteArray();
   }
 
-  private static void fill(Worksheet sheet, List<Column> columns, List<Map<Column, String>> rows) {
-    // With few columns, each has room to spare.
-    ToIntFunction<Column> width =
-        column -> columns.size() < 5 && column == Column.VALUE ? 70 : column.width;
+  private static void fill(
+      Worksheet sheet,
+      List<Column> columns,
+      List<Map<Column, String>> rows,
+      Consumer<String> warnings) {
+    Map<Column, Integer> widths = new EnumMap<>(Column.class);
+    columns.forEach(
+        column ->
+            widths.put(
+                column,
+                columns.size() < 5
+                    ? ROOMY.getOrDefault(column, column.width)
+                    : width(column, rows)));
+    ToIntFunction<Column> width = column -> widths.getOrDefault(column, 0);
     for (int x = 0; x < columns.size(); x++) {
       Column column = columns.get(x);
       sheet.value(0, x, column.title);
@@ -69,6 +70,8 @@ public final class XlsxFile {
                   .formatted(column.title, row.getOrDefault(Column.ITEM, "an exception")));
         }
         if (!text.isEmpty()) {
+          // ECMA-376 writes a character that XML lacks as _xHHHH_.
+
           sheet.value(y + 1, x, text.replaceAll("_(?=x\\p{XDigit}{4}_)", "_x005F_"));
         }
         sheet
@@ -83,7 +86,16 @@ public final class XlsxFile {
     }
     sheet.rowHeight(0, 2 * LINE_POINTS + 2);
     for (int y = 0; y < rows.size(); y++) {
-      sheet.rowHeight(y + 1, height(columns, rows.get(y), width));
+      double height = height(columns, rows.get(y), width);
+      sheet.rowHeight(y + 1, Math.min(height, Worksheet.MAX_ROW_HEIGHT));
+      if (height > Worksheet.MAX_ROW_HEIGHT) {
+        warnings.accept(
+            "Row "
+                + (y + 2)
+                + " of the sheet "
+                + sheet.getName()
+                + " has all its text, but may be too tall to print whole.");
+      }
     }
     setUpPrinting(sheet);
     sheet.freezePane(0, 1);
@@ -104,6 +116,14 @@ public final class XlsxFile {
     sheet.footer("page 1 of ?", Position.CENTER);
   }
 
+  /** No wider than its text, since each character of width makes the print smaller. */
+  private static int width(Column column, List<Map<Column, String>> rows) {
+    int longest =
+        rows.stream().mapToInt(row -> row.getOrDefault(column, "").length()).max().orElse(0);
+    return Math.min(
+        column.width, Math.max(Math.max(longest, column.title.length()) + 3, column.width / 2));
+  }
+
   /** Stored, because not every program works out the height of a wrapped row. */
   private static double height(
       List<Column> columns, Map<Column, String> row, ToIntFunction<Column> width) {
@@ -113,51 +133,17 @@ public final class XlsxFile {
                 column -> Wrapping.lines(row.getOrDefault(column, ""), width.applyAsInt(column)))
             .max()
             .orElse(1);
-    return Math.min(Worksheet.MAX_ROW_HEIGHT, Math.max(1, lines) * LINE_POINTS + 2);
+    return Math.max(1, lines) * LINE_POINTS + 2;
   }
 
-  /** The sheets that are not hidden. A formula counts as the value that it last had. */
   static List<Sheet> read(byte[] octets, String file, Consumer<String> warnings)
       throws IOException {
-    try (ReadableWorkbook book =
-        new ReadableWorkbook(new ByteArrayInputStream(octets), new ReadingOptions(true, true))) {
-      List<Sheet> sheets = new ArrayList<>();
-      for (var sheet : book.getSheets().toList()) {
-        if (sheet.getVisibility() == SheetVisibility.VISIBLE) {
-          try (var rows = sheet.openStream()) {
-            List<Sheet.Line> lines =
-                rows.map(
-                        row ->
-                            new Sheet.Line(
-                                row.getRowNum(), row.stream().map(XlsxFile::text).toList()))
-                    .toList();
-            sheets.add(new Sheet(file + ", sheet " + sheet.getName(), lines));
-          }
-        } else {
-          warnings.accept(file + ": the hidden sheet " + sheet.getName() + " is not read");
-        }
-      }
-      return sheets;
-    } catch (IOException | RuntimeException e) {
-      throw new IOException(
-          file + ": this cannot be read as an XLSX workbook (" + e.getMessage() + ")", e);
-    }
-  }
-
-  private static String text(@Nullable Cell cell) {
-    if (cell == null) {
-      return "";
-    }
-    String format =
-        requireNonNullElse(cell.getDataFormatString(), "").replaceAll("\\[[^]]*]|\"[^\"]*\"", "");
-    if (cell.getType() == CellType.NUMBER && format.toLowerCase(Locale.ROOT).contains("yy")) {
-      // C1.4.1 asks for dates in this form.
-      return cell.asDate().format(DateTimeFormatter.ofPattern("dd/MM/yyyy", Locale.ROOT));
-    }
-    return ESCAPE
-        .matcher(cell.getText())
-        .replaceAll(
-            code ->
-                Matcher.quoteReplacement(Character.toString(Integer.parseInt(code.group(1), 16))));
+    // C1.4.1 asks for dates in this form.
+    DateTimeFormatter date = DateTimeFormatter.ofPattern("dd/MM/yyyy", Locale.ROOT);
+    return Xlsx.read(
+        octets,
+        file,
+        (moment, days, format) -> format.contains("yy") ? moment.format(date) : null,
+        sheet -> warnings.accept(file + ": the hidden sheet " + sheet + " is not read"));
   }
 }
