@@ -20,6 +20,8 @@
   <extension point="org.eclipse.ui.editors">
     <editor id="org.downrange.ui.editors.pics" name="PICS Editor" icon="icons/statement.svg"
         class="org.downrange.ui.editors.pics.PicsEditor"/>
+    <editor id="org.downrange.ui.editors.proforma" name="Proforma Editor" icon="icons/proforma.svg"
+        class="org.downrange.ui.editors.proforma.ProformaEditor"/>
     <editor id="org.downrange.ui.editors.mib" name="MIB Editor" icon="icons/mib.svg"
         class="org.downrange.ui.editors.mib.MibEditor"/>
     <editor id="org.downrange.ui.editors.comparison" name="Comparison" icon="icons/compare.svg"
@@ -34,7 +36,9 @@
   <extension point="org.eclipse.ui.commands">
     <command id="org.downrange.ui.editors.newStatement" name="New Statement"
         defaultHandler="org.downrange.ui.editors.exchange.NewStatementDialog$Handler"/>
-    <command id="org.downrange.ui.editors.open" name="Open Statement or MIB"
+    <command id="org.downrange.ui.editors.newProforma" name="New Proforma"
+        defaultHandler="org.downrange.ui.editors.proforma.ProformaWizard$Handler"/>
+    <command id="org.downrange.ui.editors.open" name="Open Statement, Proforma or MIB"
         defaultHandler="org.downrange.ui.editors.document.OpenHandler">
       <commandParameter id="path" name="Path" optional="true"/>
     </command>
@@ -125,7 +129,8 @@
     </menuContribution>
     <menuContribution locationURI="menu:file?after=documents">
       <command commandId="org.downrange.ui.editors.newStatement" label="New Statement..." mnemonic="N" icon="icons/statement.svg"/>
-      <command commandId="org.downrange.ui.editors.open" label="Open Statement or MIB..." mnemonic="O"/>
+      <command commandId="org.downrange.ui.editors.newProforma" label="New Proforma..." mnemonic="f" icon="icons/proforma.svg"/>
+      <command commandId="org.downrange.ui.editors.open" label="Open Statement, Proforma or MIB..." mnemonic="O"/>
       <menu id="recent" label="Open Recent" mnemonic="R">
         <dynamic id="org.downrange.ui.editors.recent" class="org.downrange.ui.editors.document.RecentMenu"/>
       </menu>

@@ -13,6 +13,7 @@ public enum EditorIcon {
   MIB,
   NO,
   OPEN,
+  PROFORMA,
   REDO,
   SAVE,
   STATEMENT,

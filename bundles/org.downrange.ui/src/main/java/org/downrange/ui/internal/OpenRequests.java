@@ -103,7 +103,8 @@ final class OpenRequests implements Closeable {
     shell.setMinimized(false);
     shell.forceActive();
     String name = file.toString().toLowerCase(Locale.ROOT);
-    boolean document = name.endsWith(".pics") || name.endsWith(".mib");
+    boolean document =
+        name.endsWith(".pics") || name.endsWith(".proforma") || name.endsWith(".mib");
     Commands.run(
         document ? "org.downrange.ui.editors.open" : "org.downrange.ui.inspector.open",
         Map.of("path", file.toString()));

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import org.downrange.pics.StatementFile;
+import org.downrange.pics.proforma.Proformas;
 import org.downrange.station.MibFile;
 import org.downrange.ui.editors.ConformancePerspective;
 import org.downrange.ui.editors.forms.Dialogs;
@@ -27,6 +28,15 @@ public final class Documents {
     return file.toString().toLowerCase(Locale.ROOT).endsWith(MIB);
   }
 
+  public static boolean isProforma(Path file) {
+    return file.toString().toLowerCase(Locale.ROOT).endsWith(Proformas.EXTENSION);
+  }
+
+  /** The extension of the file's kind of document, which also ends the id of its editor. */
+  static String extension(Path file) {
+    return isMib(file) ? MIB : isProforma(file) ? Proformas.EXTENSION : StatementFile.EXTENSION;
+  }
+
   /** Opens the file in its editor, or tells the user why not. */
   public static Optional<DocumentEditor<?>> open(Path file) {
     IWorkbenchPage page = ConformancePerspective.show();
@@ -36,8 +46,7 @@ public final class Documents {
       if (page.findEditor(input) == null && Drafts.of(input.file()).isEmpty()) {
         check(input.file());
       }
-      IEditorPart editor =
-          page.openEditor(input, "org.downrange.ui.editors." + (isMib(file) ? "mib" : "pics"));
+      IEditorPart editor = page.openEditor(input, "org.downrange.ui.editors" + extension(file));
       RecentFiles.add(input.file());
       return asDocument(editor);
     } catch (IOException | PartInitException e) {
@@ -50,6 +59,8 @@ public final class Documents {
   private static void check(Path file) throws IOException {
     if (isMib(file)) {
       MibFile.FORMAT.read(file);
+    } else if (isProforma(file)) {
+      Proformas.FORMAT.read(file);
     } else {
       StatementFile.read(file);
     }

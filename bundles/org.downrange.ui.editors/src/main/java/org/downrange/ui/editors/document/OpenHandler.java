@@ -8,7 +8,7 @@ import org.eclipse.swt.widgets.FileDialog;
 import org.eclipse.ui.handlers.HandlerUtil;
 import org.jspecify.annotations.Nullable;
 
-/** Opens a statement or a MIB that the command names, or else that the user picks. */
+/** Opens a statement, a proforma or a MIB that the command names, or else that the user picks. */
 public final class OpenHandler extends AbstractHandler {
   @Override
   public @Nullable Object execute(ExecutionEvent event) {
@@ -18,10 +18,10 @@ public final class OpenHandler extends AbstractHandler {
       return null;
     }
     FileDialog dialog = new FileDialog(HandlerUtil.getActiveShell(event), SWT.OPEN);
-    dialog.setText("Open Statement or MIB");
+    dialog.setText("Open Statement, Proforma or MIB");
     dialog.setFilterPath(RecentFiles.folder().toString());
-    dialog.setFilterNames(new String[] {"Statements and MIBs", "All files"});
-    dialog.setFilterExtensions(new String[] {"*.pics;*.mib", "*"});
+    dialog.setFilterNames(new String[] {"Statements, proformas and MIBs", "All files"});
+    dialog.setFilterExtensions(new String[] {"*.pics;*.proforma;*.mib", "*"});
     String chosen = dialog.open();
     if (chosen != null) {
       Documents.open(Path.of(chosen));

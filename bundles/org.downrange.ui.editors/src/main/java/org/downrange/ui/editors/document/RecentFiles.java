@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.downrange.pics.StatementFile;
 import org.eclipse.core.runtime.ILog;
@@ -52,5 +53,14 @@ public final class RecentFiles {
     } catch (BackingStoreException e) {
       ILog.of(RecentFiles.class).warn("The list of recent files cannot be saved", e);
     }
+  }
+
+  /** A name that no file in the folder last used has. */
+  public static Path unused(String stem, String extension) {
+    return IntStream.iterate(1, i -> i + 1)
+        .mapToObj(i -> folder().resolve(stem + (i == 1 ? "" : "-" + i) + extension))
+        .filter(file -> !Files.exists(file))
+        .findFirst()
+        .orElseThrow();
   }
 }

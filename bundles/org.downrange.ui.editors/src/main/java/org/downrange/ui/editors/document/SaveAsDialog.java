@@ -2,7 +2,6 @@ package org.downrange.ui.editors.document;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.downrange.pics.StatementFile;
 import org.downrange.ui.editors.forms.FileField;
 import org.downrange.ui.editors.forms.TaskDialog;
 import org.eclipse.swt.SWT;
@@ -23,7 +22,7 @@ final class SaveAsDialog extends TaskDialog {
   @Override
   protected Task createFields(Composite parent) {
     Path current = editor.document().file();
-    String extension = Documents.isMib(current) ? Documents.MIB : StatementFile.EXTENSION;
+    String extension = Documents.extension(current);
     FileField target = new FileField(parent, "&File", SWT.SAVE, List.of(extension));
     target.set(current);
     return () -> {

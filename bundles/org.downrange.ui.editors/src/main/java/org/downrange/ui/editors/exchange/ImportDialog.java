@@ -1,32 +1,27 @@
 package org.downrange.ui.editors.exchange;
 
 import java.io.IOException;
-import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.downrange.pics.Pics;
 import org.downrange.pics.StatementFile;
 import org.downrange.pics.exchange.Import;
 import org.downrange.ui.Icon;
 import org.downrange.ui.editors.document.Documents;
 import org.downrange.ui.editors.forms.Dialogs;
+import org.downrange.ui.editors.forms.EncodingField;
 import org.downrange.ui.editors.forms.FileField;
 import org.downrange.ui.editors.forms.TaskDialog;
-import org.downrange.ui.editors.forms.Widgets;
 import org.downrange.wire.Words;
 import org.eclipse.core.commands.AbstractHandler;
 import org.eclipse.core.commands.ExecutionEvent;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a statement from an answer table. */
 public final class ImportDialog extends TaskDialog {
-  private static final String DETECT = "Detect";
 
   private Runnable then = () -> {};
 
@@ -53,12 +48,7 @@ public final class ImportDialog extends TaskDialog {
     FileField table =
         new FileField(
             parent, "&Table", SWT.OPEN, List.of(".csv", ".xlsx", ".docx", ".md", ".tsv", ".txt"));
-    Widgets.label(parent, "").setText("&Encoding");
-    Combo encoding = new Combo(parent, SWT.DROP_DOWN);
-    encoding.add(DETECT);
-    IntStream.rangeClosed(1250, 1258).forEach(page -> encoding.add("windows-" + page));
-    Stream.of("Shift_JIS", "GBK", "Big5", "EUC-KR").forEach(encoding::add);
-    encoding.select(0);
+    EncodingField encoding = new EncodingField(parent);
     ProformaField proforma = new ProformaField(parent);
     FileField target =
         new FileField(parent, "&Save as", SWT.SAVE, List.of(StatementFile.EXTENSION));
@@ -70,17 +60,8 @@ public final class ImportDialog extends TaskDialog {
     return () -> {
       Path source = table.path();
       Pics pics = StatementFile.blank(proforma.name(), target.path());
-      return write(
-          pics, Import.into(pics, source, charset(encoding.getText().strip())), target.path());
+      return write(pics, Import.into(pics, source, encoding.charset()), target.path());
     };
-  }
-
-  private static @Nullable Charset charset(String name) throws IOException {
-    try {
-      return name.equals(DETECT) || name.isEmpty() ? null : Charset.forName(name);
-    } catch (IllegalArgumentException e) {
-      throw new IOException("the encoding " + name + " is not known", e);
-    }
   }
 
   private boolean write(Pics pics, Import outcome, Path file) throws IOException {

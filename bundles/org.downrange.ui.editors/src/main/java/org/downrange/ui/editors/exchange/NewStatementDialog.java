@@ -1,10 +1,8 @@
 package org.downrange.ui.editors.exchange;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.downrange.pics.Pics;
 import org.downrange.pics.StatementFile;
 import org.downrange.ui.editors.document.Documents;
@@ -44,7 +42,7 @@ public final class NewStatementDialog extends TaskDialog {
     ProformaField proforma = new ProformaField(parent);
     FileField target =
         new FileField(parent, "&Save as", SWT.SAVE, List.of(StatementFile.EXTENSION));
-    target.set(unusedName());
+    target.set(RecentFiles.unused("statement", StatementFile.EXTENSION));
     return () -> {
       Path file = target.path();
       Pics pics = StatementFile.blank(proforma.name(), file);
@@ -54,16 +52,5 @@ public final class NewStatementDialog extends TaskDialog {
       }
       return created != null;
     };
-  }
-
-  private static Path unusedName() {
-    return IntStream.iterate(1, i -> i + 1)
-        .mapToObj(
-            i ->
-                RecentFiles.folder()
-                    .resolve("statement" + (i == 1 ? "" : "-" + i) + StatementFile.EXTENSION))
-        .filter(file -> !Files.exists(file))
-        .findFirst()
-        .orElseThrow();
   }
 }

@@ -1,8 +1,13 @@
 package org.downrange.ui.editors.exchange;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.downrange.pics.StatementFile;
 import org.downrange.pics.proforma.Proformas;
+import org.downrange.ui.editors.document.Documents;
+import org.downrange.ui.editors.document.RecentFiles;
 import org.downrange.ui.editors.forms.FileField;
 import org.downrange.ui.editors.forms.Widgets;
 import org.eclipse.jface.layout.GridDataFactory;
@@ -10,9 +15,10 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 
-/** A choice among the shipped proformas and the user's own file. */
+/** A choice among the shipped proformas and the user's own. One that is being edited is chosen. */
 public final class ProformaField {
-  private static final List<String> LABELS =
+  /** Those of the shipped proformas, in their order. */
+  public static final List<String> LABELS =
       List.of(
           "SCPS-TP (annex C of CCSDS 714.0-B-2)",
           "CFDP (derived by Downrange)",
@@ -28,7 +34,13 @@ public final class ProformaField {
     combo = new Combo(row, SWT.READ_ONLY);
     GridDataFactory.fillDefaults().grab(true, false).hint(100, SWT.DEFAULT).applyTo(combo);
     LABELS.forEach(combo::add);
-    combo.select(0);
+    RecentFiles.all().stream()
+        .filter(file -> Documents.isProforma(file) && Files.exists(file))
+        .forEach(file -> add(file.toString()));
+    combo.select(
+        Documents.onTop()
+            .map(editor -> Math.max(0, names.indexOf(editor.document().file().toString())))
+            .orElse(0));
     Widgets.button(
         row,
         "Browse...",
@@ -44,7 +56,7 @@ public final class ProformaField {
 
   private void add(String file) {
     names.add(file);
-    combo.add(file);
+    combo.add(Path.of(file).getFileName() + " (" + StatementFile.folderOf(Path.of(file)) + ")");
     combo.select(names.size() - 1);
   }
 }

@@ -1,6 +1,10 @@
 package org.downrange.ui.editors.forms;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import org.downrange.ui.editors.document.Documents;
 import org.downrange.ui.widgets.Texts;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.swt.SWT;
@@ -25,6 +29,15 @@ public final class Dialogs {
                 "Cancel")
             .open()
         == 0;
+  }
+
+  /** Whether the file is new, or the user says to replace it. */
+  public static boolean mayWrite(Shell shell, Path file) throws IOException {
+    if (Documents.editing(file).isPresent()) {
+      throw new IOException(file + " is open in an editor; close it, or choose another name");
+    }
+    return !Files.exists(file)
+        || confirm(shell, "File Exists", file + " exists. Replace it?", "Replace");
   }
 
   public static void error(Shell shell, String title, String message) {

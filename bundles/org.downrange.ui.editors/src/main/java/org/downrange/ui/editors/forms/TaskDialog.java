@@ -3,10 +3,8 @@ package org.downrange.ui.editors.forms;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.downrange.ui.Icon;
-import org.downrange.ui.editors.document.Documents;
 import org.downrange.ui.widgets.Texts;
 import org.downrange.wire.Words;
 import org.eclipse.jface.dialogs.Dialog;
@@ -87,10 +85,6 @@ public abstract class TaskDialog extends Dialog {
 
   /** Whether the file is new, or the user says to replace it. */
   protected final boolean mayWrite(Path file) throws IOException {
-    if (Documents.editing(file).isPresent()) {
-      throw new IOException(file + " is open in an editor; close it, or choose another name");
-    }
-    return !Files.exists(file)
-        || Dialogs.confirm(getShell(), "File Exists", file + " exists. Replace it?", "Replace");
+    return Dialogs.mayWrite(getShell(), file);
   }
 }

@@ -96,6 +96,8 @@ final class ItemPanel extends ScrolledPage {
     if (row.status().contains(":")) {
       Widgets.paragraph(parent, "The proforma says " + row.status());
     }
+    row.namedCondition()
+        .ifPresent(condition -> Widgets.paragraph(parent, "The proforma says " + condition.line()));
     addLinks(parent, "Depends on ", Explanation.reasons(pics, row));
     addLinks(parent, "Decides ", Explanation.dependents(pics, row));
     List<Row> twins =

@@ -1,13 +1,16 @@
 package org.downrange.ui.editors.pics;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import org.downrange.model.io.AtomicFile;
 import org.downrange.pics.StatementFile;
 import org.downrange.pics.proforma.Proformas;
+import org.downrange.ui.editors.document.Documents;
 import org.downrange.ui.editors.exchange.ProformaField;
 import org.downrange.ui.editors.forms.FileField;
 import org.downrange.ui.editors.forms.TaskDialog;
+import org.downrange.ui.editors.forms.Widgets;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
 
@@ -36,7 +39,7 @@ abstract class ProformaDialog extends TaskDialog {
 
   static ProformaDialog copy(PicsEditor editor) {
     String explanation =
-        "The statement will use the copy. Add rows to it in any text editor, and they appear here each time you save it.";
+        "The statement will use the copy. The copy opens in an editor, and the rows that you add appear here each time you save it.";
     return new ProformaDialog(editor, "Extend a Copy of the Proforma", explanation, "Copy") {
       @Override
       protected Task createFields(Composite parent) {
@@ -48,7 +51,9 @@ abstract class ProformaDialog extends TaskDialog {
             return false;
           }
           AtomicFile.write(target.path(), Proformas.shipped(name));
-          return use(target.path().toString());
+          Path copy = target.path();
+          Widgets.later(editor.getSite().getShell(), () -> Documents.open(copy));
+          return use(copy.toString());
         };
       }
     };

@@ -4,11 +4,13 @@ import java.util.List;
 import org.downrange.pics.Judgement;
 import org.downrange.pics.Pics;
 import org.downrange.pics.Progress;
+import org.downrange.pics.StatementFile;
 import org.downrange.pics.notation.Symbol;
 import org.downrange.pics.proforma.Proformas;
 import org.downrange.pics.proforma.RequirementsList;
 import org.downrange.pics.proforma.Row;
 import org.downrange.ui.Icon;
+import org.downrange.ui.editors.document.Documents;
 import org.downrange.ui.editors.forms.ScrolledPage;
 import org.downrange.ui.editors.forms.Widgets;
 import org.downrange.ui.widgets.Palette;
@@ -85,6 +87,11 @@ final class SummaryPage extends ScrolledPage {
     if (Proformas.SHIPPED.contains(pics.statement().getProforma())) {
       Widgets.button(buttons, "Extend a Copy...", () -> ProformaDialog.copy(editor).open());
     }
+    Proformas.file(
+            pics.statement().getProforma().strip(),
+            StatementFile.folderOf(editor.document().file()))
+        .ifPresent(
+            file -> Widgets.button(buttons, "Edit the Proforma", () -> Documents.open(file)));
   }
 
   private static void addBar(Composite parent, Progress progress) {

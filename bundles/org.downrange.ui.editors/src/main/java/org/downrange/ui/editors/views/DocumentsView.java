@@ -43,6 +43,7 @@ public final class DocumentsView extends ViewPart {
     start(body, "Open...", Icon.FOLDER.image(), "open");
     start(body, "Test a Peer...", EditorIcon.TEST.image(), "testPeer");
     start(body, "Import Answers...", EditorIcon.IMPORT.image(), "import");
+    start(body, "New Proforma...", EditorIcon.PROFORMA.image(), "newProforma");
     start(body, "Compare...", EditorIcon.COMPARE.image(), "compare");
     start(body, "Station MIB", EditorIcon.MIB.image(), "editMib");
     ((GridData) Widgets.heading(body, "Recent").getLayoutData()).verticalIndent = 10;
@@ -68,11 +69,7 @@ public final class DocumentsView extends ViewPart {
 
   private void createList(Composite parent) {
     Columns<Path> files = new Columns<>(parent, SWT.SINGLE, Path.class, file -> List.of());
-    files.add(
-        "",
-        new ColumnWeightData(1),
-        DocumentsView::name,
-        file -> (Documents.isMib(file) ? EditorIcon.MIB : EditorIcon.STATEMENT).image());
+    files.add("", new ColumnWeightData(1), DocumentsView::name, DocumentsView::icon);
     TreeViewer viewer = files.viewer();
     Control control = viewer.getControl();
     list = control;
@@ -98,6 +95,13 @@ public final class DocumentsView extends ViewPart {
     RecentFiles.store().addPreferenceChangeListener(changed);
     control.addListener(
         SWT.Dispose, event -> RecentFiles.store().removePreferenceChangeListener(changed));
+  }
+
+  private static Image icon(Path file) {
+    return (Documents.isMib(file)
+            ? EditorIcon.MIB
+            : Documents.isProforma(file) ? EditorIcon.PROFORMA : EditorIcon.STATEMENT)
+        .image();
   }
 
   /** The file's name, with its folder's if another in the list shares it. */
