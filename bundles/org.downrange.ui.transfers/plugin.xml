@@ -22,6 +22,8 @@
         icon="platform:/plugin/org.downrange.ui/icons/rehearsal.svg"/>
     <view id="org.downrange.ui.transfers.kept" name="Kept Files" class="org.downrange.ui.transfers.KeptView"
         icon="platform:/plugin/org.downrange.ui/icons/hold.svg"/>
+    <view id="org.downrange.ui.transfers.mirrors" name="Mirrored Folders" class="org.downrange.ui.transfers.MirrorsView"
+        icon="platform:/plugin/org.downrange.ui/icons/folder.svg"/>
     <view id="org.downrange.ui.transfers.audit" name="Audit Log" class="org.downrange.ui.transfers.AuditView"
         icon="platform:/plugin/org.downrange.ui/icons/report.svg"/>
     <view id="org.downrange.ui.transfers.files" name="Files" class="org.downrange.ui.transfers.FilesView"
@@ -41,6 +43,7 @@
       <view id="org.downrange.ui.connections.monitor" relationship="stack" relative="org.downrange.ui.transfers.events" closeable="false"/>
       <view id="org.downrange.ui.transfers.passes" relationship="bottom" relative="org.downrange.ui.transfers.stations" ratio="0.62" closeable="false"/>
       <view id="org.downrange.ui.transfers.kept" relationship="stack" relative="org.downrange.ui.transfers.transfers" visible="false"/>
+      <view id="org.downrange.ui.transfers.mirrors" relationship="stack" relative="org.downrange.ui.transfers.events" visible="false"/>
       <view id="org.downrange.ui.transfers.audit" relationship="stack" relative="org.downrange.ui.transfers.transfers" visible="false"/>
       <view id="org.downrange.ui.transfers.timeline" relationship="stack" relative="org.downrange.ui.transfers.events" closeable="false"/>
       <view id="org.downrange.ui.transfers.throughput" relationship="stack" relative="org.downrange.ui.transfers.events" closeable="false"/>
@@ -87,6 +90,12 @@
         defaultHandler="org.downrange.ui.transfers.DialogHandler"/>
     <command id="org.downrange.ui.transfers.unwatch" name="Stop Watching a Folder..."
         defaultHandler="org.downrange.ui.transfers.DialogHandler"/>
+    <command id="org.downrange.ui.transfers.mirror" name="Mirror a Folder..."
+        defaultHandler="org.downrange.ui.transfers.DialogHandler"/>
+    <command id="org.downrange.ui.transfers.refreshMirrors" name="List Now" description="List each mirrored folder as soon as there is contact"
+        defaultHandler="org.downrange.ui.transfers.DialogHandler"/>
+    <command id="org.downrange.ui.transfers.mirrors.edit" name="Change..." description="Change how the folder is mirrored"/>
+    <command id="org.downrange.ui.transfers.mirrors.stop" name="Stop Mirroring" description="The files that have come stay"/>
     <command id="org.downrange.ui.transfers.search" name="Search the Transfers"
         defaultHandler="org.downrange.ui.transfers.DialogHandler"/>
     <command id="org.downrange.ui.transfers.exportHistory" name="Export the History..."
@@ -143,6 +152,17 @@
       <command commandId="org.downrange.ui.transfers.kept.restore" icon="platform:/plugin/org.downrange.ui/icons/retry.svg"/>
       <command commandId="org.downrange.ui.transfers.kept.remove" icon="platform:/plugin/org.downrange.ui/icons/clear.svg"/>
     </menuContribution>
+    <menuContribution locationURI="toolbar:org.downrange.ui.transfers.mirrors">
+      <command commandId="org.downrange.ui.transfers.mirror" icon="platform:/plugin/org.downrange.ui/icons/add.svg"/>
+      <command commandId="org.downrange.ui.transfers.refreshMirrors" icon="platform:/plugin/org.downrange.ui/icons/retry.svg"/>
+      <command commandId="org.downrange.ui.transfers.mirrors.stop" icon="platform:/plugin/org.downrange.ui/icons/clear.svg"/>
+    </menuContribution>
+    <menuContribution locationURI="popup:org.downrange.ui.transfers.mirrors">
+      <command commandId="org.downrange.ui.transfers.mirror" icon="platform:/plugin/org.downrange.ui/icons/add.svg"/>
+      <command commandId="org.downrange.ui.transfers.refreshMirrors" icon="platform:/plugin/org.downrange.ui/icons/retry.svg"/>
+      <command commandId="org.downrange.ui.transfers.mirrors.edit"/>
+      <command commandId="org.downrange.ui.transfers.mirrors.stop" icon="platform:/plugin/org.downrange.ui/icons/clear.svg"/>
+    </menuContribution>
     <menuContribution locationURI="menu:file?after=station">
       <command commandId="org.downrange.ui.transfers.addPeer" icon="platform:/plugin/org.downrange.ui/icons/add.svg"/>
       <command commandId="org.downrange.ui.transfers.sleCredentials"/>
@@ -181,6 +201,10 @@
         <command commandId="org.downrange.ui.transfers.queueSettings" mnemonic="L"/>
         <command commandId="org.downrange.ui.transfers.watch" icon="platform:/plugin/org.downrange.ui/icons/folder.svg" mnemonic="W"/>
         <command commandId="org.downrange.ui.transfers.unwatch" mnemonic="S"/>
+        <command commandId="org.downrange.ui.transfers.mirror" icon="platform:/plugin/org.downrange.ui/icons/receive.svg" mnemonic="M"/>
+        <command commandId="org.eclipse.ui.views.showView" label="Mirrored Folders" mnemonic="F">
+          <parameter name="org.eclipse.ui.views.showView.viewId" value="org.downrange.ui.transfers.mirrors"/>
+        </command>
       </menu>
       <menu id="passes" label="Passes" mnemonic="P">
         <command commandId="org.downrange.ui.transfers.addPass" icon="platform:/plugin/org.downrange.ui/icons/add.svg" mnemonic="A"/>
@@ -265,6 +289,7 @@
       <command commandId="org.downrange.ui.transfers.link" icon="platform:/plugin/org.downrange.ui/icons/link.svg"/>
       <command commandId="org.downrange.ui.transfers.queueSettings"/>
       <command commandId="org.downrange.ui.transfers.watch" icon="platform:/plugin/org.downrange.ui/icons/folder.svg"/>
+      <command commandId="org.downrange.ui.transfers.mirror" icon="platform:/plugin/org.downrange.ui/icons/receive.svg"/>
       <command commandId="org.downrange.ui.transfers.reload"/>
     </menuContribution>
     <menuContribution locationURI="toolbar:org.eclipse.ui.trim.status">

@@ -1,4 +1,5 @@
 package org.downrange.cli;
+import org.downrange.cli.mirror.MirrorCommand;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -55,7 +56,7 @@ public final class Downrange {
           StationCommand.class,
           LinkCommand.class,
           CfdpCommand.class,
-          QueueCommand.class,
+          QueueCommand.class, MirrorCommand.class,
           PassCommand.class,
           ForecastCommand.class,
           FilesCommand.class,

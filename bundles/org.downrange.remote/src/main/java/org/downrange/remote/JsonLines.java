@@ -1,4 +1,5 @@
 package org.downrange.remote;
+import java.util.Objects;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
@@ -46,6 +47,8 @@ public final class JsonLines {
     line.addProperty("state", transfer.state().name().toLowerCase(Locale.ROOT));
     line.addProperty("size", transfer.size());
     line.addProperty("priority", transfer.options().priority());
+line.addProperty("deadline", Objects.toString(transfer.options().deadline(), null));
+line.addProperty("fixedOrder", transfer.options().fixedOrder());
     return line;
   }
 

@@ -1,4 +1,9 @@
 package org.downrange.station;
+import java.time.Instant;
+import org.downrange.station.history.AuditLog;
+import org.downrange.station.internal.queue.MirrorIndex;
+import org.downrange.station.internal.queue.MirrorSite;
+import org.downrange.station.internal.queue.Mirrors;
 
 import java.io.File;
 import java.io.IOException;
@@ -13,12 +18,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import org.downrange.cfdp.Entity;
 import org.downrange.cfdp.mib.PeerSettings;
 import org.downrange.cfdp.pdu.Header;
 import org.downrange.cfdp.pdu.PduDecoder;
-import org.downrange.link.RealTimeDriver;
 import org.downrange.station.internal.events.EventLog;
 import org.downrange.station.internal.files.DiskFilestore;
 import org.downrange.station.internal.files.Listings;
@@ -67,7 +70,7 @@ final class CfdpNode implements Engine, WordingContext {
   /** How often snapshots are published. */
   private static final long TICK = 200_000_000;
 
-  private final RealTimeDriver driver;
+  private final NodeDriver driver;
   private final LinkSet links;
   private final LinkGroup own;
 
@@ -86,8 +89,8 @@ final class CfdpNode implements Engine, WordingContext {
   private final PeerSessions sessions;
   private final Clock clock;
   private final Loans loans;
-  private final ExecutorService workers =
-      Executors.newFixedThreadPool(Daemons.SYNCS, Daemons.named("Downrange filestore"));
+  private final ExecutorService workers;
+private final Mirrors mirrors;
   private volatile Configuration configuration;
   private long now;
 
@@ -99,7 +102,7 @@ final class CfdpNode implements Engine, WordingContext {
   CfdpNode(
       Workspace workspace,
       Configuration configuration,
-      RealTimeDriver driver,
+      NodeDriver driver,
       LinkSet links,
       EventLog log,
       PassSchedule schedule,
@@ -108,6 +111,7 @@ final class CfdpNode implements Engine, WordingContext {
     this.clock = clock;
     this.configuration = configuration;
     this.driver = driver;
+workers = driver.pool("Downrange filestore", Daemons.SYNCS);
     this.links = links;
     own = links.cfdp();
     alarms = new LinkAlarms(links, log);
@@ -128,7 +132,7 @@ final class CfdpNode implements Engine, WordingContext {
           new SequenceNumbers(
               workspace.stateFolder().resolve("sequence"), System::currentTimeMillis);
       TransferBook book = new TransferBook();
-      journal = new JournalKeeper(database, book, filestore, driver, log);
+      journal = new JournalKeeper(database, book, filestore, driver, driver, log);
       entity =
           new Entity(
               configuration.entity(), filestore, this::inBackground, journal, sequenceNumbers);
@@ -156,6 +160,8 @@ final class CfdpNode implements Engine, WordingContext {
               queue,
               sessions);
       transfers.load(rows);
+mirrors = new Mirrors(new MirrorSite(transfers, book, queue, ways, new MirrorIndex(database.mirrored(), journal), filestore, this::listing, this, log, words -> audit(workspace, log, words), clock));
+recorder.listen(mirrors);
     } catch (IOException e) {
       Closeables.closeQuietly(database);
       throw e;
@@ -171,7 +177,17 @@ final class CfdpNode implements Engine, WordingContext {
         });
   }
 
-  void configure(Configuration next) throws IOException {
+  private void audit(Workspace workspace, EventLog log, String deleted) {
+  workers.execute(() -> {
+    try {
+      new AuditLog(workspace.root()).recordUnattended("mirror", "Delete on board", deleted);
+    } catch (IOException e) {
+      log.add(StationEvent.Severity.WARNING, "", "Audit log", "An action is not recorded: " + Words.cause(e));
+    }
+  });
+}
+
+void configure(Configuration next) throws IOException {
     entity.configure(next.entity());
     configuration = next;
     filestore.configure(next.filestore());
@@ -179,10 +195,12 @@ final class CfdpNode implements Engine, WordingContext {
     sessions.configure(next.rules(), next.sessions());
     driver.drive(this, links.switchTo(next.plan().links()));
     follow(contacts.schedule());
+mirrors.configure(next.mirrors());
   }
 
   void follow(PassSchedule schedule) {
     contacts.follow(configuration.plan(), schedule);
+ways.follow(configuration.plan().passPeers());
     contacts.advance(now);
     transfers.reconfigured();
     publish();
@@ -233,12 +251,19 @@ final class CfdpNode implements Engine, WordingContext {
     new LinkInspection(links, link).direct(now, directive, number);
   }
 
-  /** The entries of the listing that answered a request. */
-  List<ListedFile> listing(long number) {
-    return Listings.parse(
-        transfers.answer(number),
-        configuration.listingFormats().getOrDefault(transfers.peerOf(number), Listings.FORMAT));
-  }
+  /** The listing that answered a request. The queue learns the files' sizes from it. */
+Listings.Parsed listing(long number) {
+  String text = transfers.answer(number);
+  long peer = transfers.peerOf(number);
+  Listings.Parsed listing = Listings.Parsed.of(text, configuration.listingFormats().getOrDefault(peer, Listings.FORMAT));
+  queue.listed(peer, transfers.subjectOf(number), listing.entries());
+  return listing;
+}
+
+/** Goes on with what earlier runs left unsent, and has the mirrors begin. */
+void takeUpOutgoing() { transfers.takeUpOutgoing(); mirrors.start(); }
+
+Mirrors mirrors() { return mirrors; }
 
   private @Nullable PeerSession session(long peer) {
     return sessions.of(peer);
@@ -374,7 +399,8 @@ final class CfdpNode implements Engine, WordingContext {
     transfers.book(now);
     if (!silent) {
       sessions.handleTime(now);
-      transfers.dispatch();
+      mirrors.turn(clock.millis());
+transfers.dispatch();
     }
     if (now >= nextTick) {
       publish();
@@ -434,7 +460,7 @@ final class CfdpNode implements Engine, WordingContext {
 
   @Override
   public long nextDeadline() {
-    if (entity.hasIndication() || journal.isDue() || contacts.connectionsChanged()) {
+    if (entity.hasIndication() || journal.isDue() || (!silent && mirrors.isEager()) || contacts.connectionsChanged()) {
       return now;
     }
     long wall = clock.millis();
@@ -453,6 +479,9 @@ final class CfdpNode implements Engine, WordingContext {
   }
 
   @Override
+public Instant time() { return clock.instant(); }
+
+@Override
   public String of(long id) {
     PeerSettings peer = configuration.entity().peers().get(id);
     return id == localId()

@@ -1,4 +1,6 @@
 package org.downrange.station;
+import java.util.List;
+import org.downrange.station.service.Mirror;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -41,7 +43,7 @@ record Configuration(
     Map<Long, String> listingFormats,
     Map<Long, QueuePolicy> policies,
     Map<Long, PeerRules> rules,
-    Map<Long, PeerSession.Plan> sessions) {
+    Map<Long, PeerSession.Plan> sessions, List<Mirror> mirrors) {
 
   static Configuration of(
       Mib mib, Path mibFile, Workspace workspace, Map<LinkSettings, PeerAddresses> links)
@@ -60,7 +62,7 @@ record Configuration(
         byPeer(mib, peer -> requireNonNullElse(peer.getListingFormat(), Listings.FORMAT)),
         QueuePolicy.of(mib),
         byPeer(mib, PeerRules::of),
-        sessions(mib));
+        sessions(mib), Mirror.of(mib));
   }
 
   private static Map<Long, PeerSession.Plan> sessions(Mib mib) throws IOException {

@@ -15,7 +15,7 @@ final class DiskPoller implements Closeable {
   private static final long PERIOD_MILLIS = 500;
 
   private final ScheduledExecutorService threads =
-      Executors.newScheduledThreadPool(2, Daemons.named("Downrange poller"));
+      Executors.newScheduledThreadPool(3, Daemons.named("Downrange poller"));
   private final EventLog log;
 
   DiskPoller(EventLog log) {
@@ -40,7 +40,9 @@ final class DiskPoller implements Closeable {
         TimeUnit.MILLISECONDS);
   }
 
-  @Override
+  boolean isClosed() { return threads.isShutdown(); }
+
+@Override
   public void close() throws IOException {
     Daemons.finish(threads);
   }

@@ -90,7 +90,7 @@ record LocalTransfers(RunningStation station, Caller caller) implements Transfer
 
   @Override
   public List<ListedFile> listing(long request) throws IOException {
-    return station.call(() -> station.node.listing(request));
+    return station.call(() -> station.node.listing(request).entries());
   }
 
   @Override

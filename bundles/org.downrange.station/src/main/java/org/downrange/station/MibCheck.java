@@ -1,4 +1,5 @@
 package org.downrange.station;
+import org.downrange.station.internal.profile.MirrorCheck;
 
 import static java.util.Objects.requireNonNull;
 
@@ -216,6 +217,7 @@ public final class MibCheck {
       return;
     }
     problems.addAll(Profiles.problems(mib, peer, link));
+problems.addAll(MirrorCheck.problems(peer));
     if (link instanceof NetworkLink socket) {
       address(
           peer,

@@ -100,7 +100,7 @@ final class RunningStation implements Closeable {
     try {
       Configuration configuration = prepare(mib);
       endpoints.switchTo(endpoints.prepare(mib.getEndpoints(), mibFile));
-      node = new CfdpNode(workspace, configuration, driver, links, log, schedule, clock);
+      node = new CfdpNode(workspace, configuration, new NodeDriver.Live(driver), links, log, schedule, clock);
       node.configure(configuration);
       findEmulatedLinks(mib);
     } catch (IOException | RuntimeException e) {
@@ -242,7 +242,7 @@ final class RunningStation implements Closeable {
   }
 
   synchronized void takeUpOutgoing() throws IOException {
-    run(node.transfers()::takeUpOutgoing);
+    run(node::takeUpOutgoing);
     if (!watching) {
       watching = true;
       FolderWatch watch =
@@ -250,7 +250,9 @@ final class RunningStation implements Closeable {
               workspace.stateFolder().resolve("watched.json"),
               new LocalQueue(this, Caller.self()).forWatchedFolders(),
               log);
-      poller.every("Watched folder", () -> watch.look(watched, clock.millis()));
+      DeadlineWatch deadlines = new DeadlineWatch(this);
+poller.every("Deadline", () -> deadlines.look(poller::isClosed));
+poller.every("Watched folder", () -> watch.look(watched, clock.millis()));
       poller.every(
           "Uploads",
           () ->

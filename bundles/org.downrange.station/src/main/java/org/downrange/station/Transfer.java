@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param ended null until it has
  * @param place null unless it is in the queue
  * @param kept what came of a file that was not delivered; null if nothing is kept
+ * @param get what it asks a peer to send here; null unless it is a get
  */
 public record Transfer(
     long number,
@@ -54,7 +55,7 @@ public record Transfer(
     SendOptions options,
     @Nullable Instant ended,
     @Nullable QueuePlace place,
-    @Nullable Kept kept) {
+    @Nullable Kept kept, @Nullable RemoteRequest get) {
   /** With nothing kept. */
   public Transfer(
       long number,
@@ -108,6 +109,59 @@ public record Transfer(
         place,
         null);
   }
+
+/** One that is no get. */
+public Transfer(
+      long number,
+      String transaction,
+      Direction direction,
+      long peerId,
+      String peer,
+      String title,
+      boolean auxiliary,
+      String localName,
+      String remoteName,
+      long size,
+      long octets,
+      long resent,
+      double rate,
+      @Nullable Duration timeLeft,
+      State state,
+      String reason,
+      int condition,
+      Instant started,
+      Duration elapsed,
+      boolean open,
+      Set<Action> actions,
+      SendOptions options,
+      @Nullable Instant ended,
+      @Nullable QueuePlace place, @Nullable Kept kept) {
+    this(
+        number,
+        transaction,
+        direction,
+        peerId,
+        peer,
+        title,
+        auxiliary,
+        localName,
+        remoteName,
+        size,
+        octets,
+        resent,
+        rate,
+        timeLeft,
+        state,
+        reason,
+        condition,
+        started,
+        elapsed,
+        open,
+        actions,
+        options,
+        ended,
+        place, kept, null);
+}
 
   /**
    * Where the data of a file that was not delivered is. The journal stores these fields by name.

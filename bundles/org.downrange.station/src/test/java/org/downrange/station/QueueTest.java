@@ -55,7 +55,7 @@ class QueueTest extends Mission {
     forceLink(null);
     await(() -> count(State.COMPLETE) == 4);
     assertThat(order()).isEqualTo("ad");
-    assertThat(transfer(1).reason()).isEqualTo("Not before 12:01:00");
+    assertThat(transfer(1).reason()).isEqualTo("In fixed order, not before 12:01:00");
     clock.set(at(60));
     await(() -> count(State.COMPLETE) == 5);
     station.act(4, Action.RELEASE);

@@ -64,7 +64,7 @@ abstract class StoreBench implements OwnRequests {
                   FilestoreRoot.open(root, open.privatePaths()),
                   ExistingFiles.REPLACE,
                   Map.of(1L, rights),
-                  bounds),
+                  bounds, List.of()),
               tag,
               open,
               this,

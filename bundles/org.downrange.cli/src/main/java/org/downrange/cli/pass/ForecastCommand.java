@@ -20,7 +20,7 @@ import picocli.CommandLine.Command;
 @Command(
     name = "forecast",
     description =
-        "Rehearses the queue against the coming passes; the exit status is 1 if a file will not fit.",
+        "Rehearses the queue against the coming passes; the exit status is 1 if a file will not fit or be late.",
     footer = "  downrange forecast")
 public final class ForecastCommand extends StationJob {
   @Override
@@ -38,6 +38,7 @@ public final class ForecastCommand extends StationJob {
         line.addProperty("start", Objects.toString(prospect.start(), null));
         line.addProperty("finish", Objects.toString(prospect.finish(), null));
         line.addProperty("reason", prospect.reason());
+line.addProperty("late", prospect.late());
         run.report.print(
             line,
             String.format(

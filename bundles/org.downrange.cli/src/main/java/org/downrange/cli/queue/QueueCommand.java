@@ -6,10 +6,10 @@ import picocli.CommandLine.Command;
 /** The queue's commands. */
 @Command(
     name = "queue",
-    description = "Queues files, orders them, and sends them as the passes allow.",
+    description = "Queues files and gets, orders them, and moves them as the passes allow.",
     footer = "  downrange queue add --to 99 images/",
     subcommands = {
-      QueueAdd.class,
+      QueueAdd.class, QueueGet.class,
       TransferList.Queue.class,
       QueueRun.class,
       QueueEdit.Hold.class,

@@ -32,6 +32,8 @@ abstract class QueueEdit extends StationJob {
 
   abstract void change(StationServices station, List<Transfer> transfers) throws IOException;
 
+boolean mayMissDeadlines() { return false; }
+
   @Override
   protected final boolean run(StationRun run) throws IOException {
     Map<Long, Transfer> all =
@@ -39,6 +41,7 @@ abstract class QueueEdit extends StationJob {
             .collect(Collectors.toMap(Transfer::number, each -> each));
     List<Transfer> chosen = Arguments.numbered(ranges, "transfer", all);
     change(run.station, chosen);
+if (mayMissDeadlines()) { QueueJob.warnOfDeadlines(run); }
     run.site.settle(Duration.ofSeconds(1));
     run.site.close();
     JsonObject result = JsonLines.result(true);
@@ -121,7 +124,7 @@ abstract class QueueEdit extends StationJob {
   /** {@code queue set}. */
   @Command(
       name = "set",
-      description = "Sets queued files' priority or not-before time.",
+      description = "Sets queued files' priority, times or order.",
       footer = "  downrange queue set 7 9 --priority 10 --not-before 14:30")
   static final class Change extends QueueEdit {
     @Option(
@@ -138,28 +141,41 @@ abstract class QueueEdit extends StationJob {
         description = "Such as 14:30 or +10min, in UTC; or none.")
     @Nullable String notBefore;
 
+@Option(names = "--deadline", paramLabel = "TIME", order = 3, description = "When they should have ended; or none.")
+@Nullable String deadline;
+
+@Option(names = "--fixed-order", negatable = true, order = 4, description = "Whether they keep their places, even where another order would use a pass better.")
+@Nullable Boolean fixedOrder;
+
+@Override
+boolean mayMissDeadlines() { return deadline != null; }
+
+private static @Nullable Instant time(String option, @Nullable String text) {
+  return text == null || text.equals("none") ? null : Arguments.time(option, text, Instant.now());
+}
+
     @Override
     void change(StationServices station, List<Transfer> transfers) throws IOException {
-      if (priority == null && notBefore == null) {
-        throw new IllegalArgumentException("give --priority or --not-before");
+      if (priority == null && notBefore == null && deadline == null && fixedOrder == null) {
+        throw new IllegalArgumentException("give --priority, --not-before, --deadline or --fixed-order");
       }
-      Instant time =
-          notBefore == null || notBefore.equals("none")
-              ? null
-              : Arguments.time("--not-before", notBefore, Instant.now());
+      Instant time = time("--not-before", notBefore);
+Instant due = time("--deadline", deadline);
       if (priority != null) {
         station.queue().setPriority(numbers(transfers), priority);
       }
       if (notBefore != null) {
         station.queue().setNotBefore(numbers(transfers), time);
       }
+if (deadline != null) { station.queue().setDeadline(numbers(transfers), due); }
+if (fixedOrder != null) { station.queue().setFixedOrder(numbers(transfers), fixedOrder); }
     }
   }
 
   /** {@code queue move}. */
   @Command(
       name = "move",
-      description = "Reorders queued files. They take the priority of their new place.",
+      description = "Reorders queued files. They take the priority of their new place, and keep that place.",
       footer = "  downrange queue move 9 --before 3")
   static final class Move extends QueueEdit {
     @Option(

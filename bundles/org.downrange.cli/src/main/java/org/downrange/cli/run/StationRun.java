@@ -150,7 +150,18 @@ public final class StationRun implements Closeable {
     return transfer;
   }
 
-  /** Waits for these transfers, prints each result, and says whether all succeeded. */
+  /** Lets a time go by, and prints the result of each file that comes meanwhile. */
+public void follow(Duration time) throws EndedException, InterruptedException {
+  for (long start = System.nanoTime(); System.nanoTime() - start < time.toNanos(); ) {
+    pump();
+    while (!ended.isEmpty()) {
+      Transfer transfer = next();
+      if (transfer.direction() == Transfer.Direction.RECEIVE && !transfer.auxiliary()) { TransferLines.print(report, transfer); }
+    }
+  }
+}
+
+/** Waits for these transfers, prints each result, and says whether all succeeded. */
   public boolean finish(Collection<Long> numbers) throws IOException, InterruptedException {
     return finish(numbers, done -> {});
   }

@@ -29,7 +29,9 @@ public record Forecast(Instant made, Map<Long, Prospect> prospects, List<String>
     UNCONFIRMED("Unconfirmed"),
     WILL_NOT_FIT("Will not fit"),
     WILL_FAIL("Will fail"),
-    NOT_FORECAST("Not forecast");
+    NOT_FORECAST("Not forecast"),
+/** It ends, but after its deadline. */
+LATE("Late");
 
     private final String words;
 
@@ -48,13 +50,17 @@ public record Forecast(Instant made, Map<Long, Prospect> prospects, List<String>
    * @param start null if it never begins
    * @param finish when it ends here or, if it is unconfirmed, at the peer; null if it never does
    * @param reason may be empty
+   * @param late whether it has a deadline, and misses it
    */
   public record Prospect(
       long peer,
       Verdict verdict,
       @Nullable Instant start,
       @Nullable Instant finish,
-      String reason) {}
+      String reason, boolean late) {
+/** One that misses no deadline. */
+public Prospect(long peer, Verdict verdict, @Nullable Instant start, @Nullable Instant finish, String reason) { this(peer, verdict, start, finish, reason, false); }
+}
 
   public long count(Verdict verdict) {
     return prospects.values().stream().filter(each -> each.verdict() == verdict).count();
@@ -90,6 +96,8 @@ public record Forecast(Instant made, Map<Long, Prospect> prospects, List<String>
             Words.count(count(verdict), "file") + " " + verdict.words().toLowerCase(Locale.ROOT));
       }
     }
-    return parts.isEmpty() ? "No file waits or is under way." : String.join("; ", parts) + ".";
+    long late = prospects.values().stream().filter(Prospect::late).count();
+if (late > 0) { parts.add(Words.count(late, "deadline") + " will be missed"); }
+return parts.isEmpty() ? "No file waits or is under way." : String.join("; ", parts) + ".";
   }
 }

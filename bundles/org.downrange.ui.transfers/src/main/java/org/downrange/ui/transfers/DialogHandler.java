@@ -27,7 +27,9 @@ public final class DialogHandler extends AbstractHandler {
       case "queueSettings" -> QueueSettings.limits();
       case "watch" -> QueueSettings.watch();
       case "unwatch" -> QueueSettings.unwatch();
-      case "search" ->
+      case "mirror" -> MirrorDialog.open(null);
+case "refreshMirrors" -> MirrorsView.refresh();
+case "search" ->
           Views.show(TransfersView.ID, TransfersView.class).ifPresent(TransfersView::search);
       case "exportHistory" ->
           Views.show(TransfersView.ID, TransfersView.class).ifPresent(TransfersView::export);

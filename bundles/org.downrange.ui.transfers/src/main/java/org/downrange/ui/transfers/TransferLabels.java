@@ -16,8 +16,11 @@ import org.downrange.wire.Words;
 final class TransferLabels {
   private TransferLabels() {}
 
-  static String peer(Transfer transfer) {
-    return (transfer.direction() == Transfer.Direction.SEND ? "To " : "From ")
+  /** A get's request goes up, but its file comes down. */
+private static boolean goesUp(Transfer transfer) { return transfer.direction() == Transfer.Direction.SEND && transfer.get() == null; }
+
+static String peer(Transfer transfer) {
+    return (goesUp(transfer) ? "To " : "From ")
         + transfer.peer().replace(StationStatus.SIMULATED, "");
   }
 
@@ -30,7 +33,7 @@ final class TransferLabels {
   static String otherName(Transfer transfer) {
     return transfer.remoteName().isEmpty()
         ? ""
-        : (transfer.direction() == Transfer.Direction.SEND ? "as " : "from ")
+        : (goesUp(transfer) ? "as " : "from ")
             + transfer.remoteName();
   }
 
@@ -78,7 +81,7 @@ final class TransferLabels {
   }
 
   static Icon direction(Transfer transfer) {
-    return transfer.direction() == Transfer.Direction.SEND ? Icon.SEND : Icon.RECEIVE;
+    return goesUp(transfer) ? Icon.SEND : Icon.RECEIVE;
   }
 
   static Icon icon(Transfer.State state) {

@@ -34,6 +34,7 @@ public final class OpenApi {
          "local": {"type": "string"}, "remote": {"type": "string"}, "state": {"type": "string"},
          "size": {"type": "integer"}, "bytes": {"type": "integer"}, "resent": {"type": "integer"},
          "seconds": {"type": "number"}, "priority": {"type": "integer"}, "condition": {"type": "integer"},
+         "deadline": {"type": ["string", "null"]}, "fixedOrder": {"type": "boolean"},
          "reason": {"type": "string"}, "kept": {"type": "string"},
          "holes": {"type": "array", "items": {"type": "array", "items": {"type": "integer"}}}}}}}}
     """;

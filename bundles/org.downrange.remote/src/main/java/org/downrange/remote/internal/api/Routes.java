@@ -79,7 +79,14 @@ public final class Routes {
       POST queue/send | send(to, files, *) | The same, but goes on with a file that was left half sent.
       POST queue/priority | setPriority(numbers, priority) | Sets the priority of transfers.
       POST queue/not-before | setNotBefore(numbers, time) | Sets when they may go; null for any time.
-      POST queue/move | move(numbers, beside, before) | Moves them next to another.
+      POST queue/gets | addGets(from, names, as?, *, *) | Queues gets of files, or of a cFS's folders.
+        POST queue/deadline | setDeadline(numbers, time) | Sets when they should have ended; null for no deadline.
+        POST queue/fixed-order | setFixedOrder(numbers, fixed) | Sets whether they keep their places.
+        GET mirrors | mirrors() | The mirrored folders, and how each stands.
+        POST mirrors | mirror(*) | Mirrors a folder on board, or changes how.
+        POST mirrors/remove | unmirror(peer, remoteFolder) | Stops mirroring a folder.
+        POST mirrors/refresh | refreshMirrors() | Lists each mirrored folder as soon as there is contact.
+        POST queue/move | move(numbers, beside, before) | Moves them next to another.
       POST queue/move-to-end | moveToEnd(numbers, head) | Moves them to the head or the tail.
       """);
     add(

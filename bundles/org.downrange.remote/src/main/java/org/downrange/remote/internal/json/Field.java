@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public record Field(String name, Shape shape, boolean nullable, @Nullable Object usual) {
   /** Entity IDs go up to 2^64 - 1, and a long holds them as unsigned. */
   private static final Set<String> ENTITIES =
-      Set.of("id", "peer", "peerId", "to", "beneficiary", "spacecraft");
+      Set.of("id", "peer", "peerId", "to", "from", "beneficiary", "spacecraft");
 
   public static Field of(String name, AnnotatedType type) {
     Shape shape =

@@ -41,6 +41,7 @@ public final class SpacecraftMib {
     peer.setName(ground.getLocalEntity().getName());
     peer.setLink(radio.getName());
     peer.getWatchedFolders().clear();
+    peer.getMirroredFolders().clear();
     // What the ground lets the spacecraft do says nothing of what the spacecraft lets the ground.
     peer.setReadOnly(false);
     peer.getDeny().clear();

@@ -1,4 +1,5 @@
 package org.downrange.station.internal.files;
+import org.downrange.station.service.Mirror;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -49,15 +50,19 @@ public final class DiskFilestore implements Filestore {
 
   private volatile Settings settings;
 
-  /** What the MIB says of the filestore, and of each peer's rights in it. */
+  /**
+ * What the MIB says of the filestore, and of each peer's rights in it.
+ *
+ * @param mirrored the folders that mirrors fill
+ */
   public record Settings(
       FilestoreRoot root,
       ExistingFiles existingFiles,
       Map<Long, PeerRights> rights,
-      KeptBounds bounds) {
+      KeptBounds bounds, List<String> mirrored) {
     /** With the MIB's default bounds on kept files. */
     public Settings(FilestoreRoot root, ExistingFiles existingFiles, Map<Long, PeerRights> rights) {
-      this(root, existingFiles, rights, KeptBounds.of(MibFactory.eINSTANCE.createFilestore()));
+      this(root, existingFiles, rights, KeptBounds.of(MibFactory.eINSTANCE.createFilestore()), List.of());
     }
 
     /** Makes the filestore's folder if need be. */
@@ -75,10 +80,21 @@ public final class DiskFilestore implements Filestore {
               .collect(
                   Collectors.toUnmodifiableMap(
                       peer -> Unsigned.parse(peer.getId()), PeerRights::of)),
-          KeptBounds.of(filestore));
+          KeptBounds.of(filestore), Mirror.of(mib).stream().map(Mirror::folderHere).toList());
     }
 
-    PeerRights of(long peer) {
+    /** Whether the name is in a mirror's folder, where each file may be the only copy. */
+boolean isMirrored(String name) {
+  try {
+    Path path = root.spelt(name);
+    for (String folder : mirrored) { if (path.startsWith(root.spelt(folder))) { return true; } }
+    return false;
+  } catch (IOException noSuchName) { return false; }
+}
+
+ExistingFiles existingFiles(String name) { return isMirrored(name) ? ExistingFiles.KEEP_BOTH : existingFiles; }
+
+PeerRights of(long peer) {
       return rights.getOrDefault(peer, PeerRights.ALL);
     }
   }
@@ -166,7 +182,7 @@ public final class DiskFilestore implements Filestore {
     Path target;
     Path folder;
     try {
-      target = target(root(), settings.existingFiles(), name);
+      target = target(root(), settings.existingFiles(name), name);
       folder = FilestoreRoot.nearestExisting(requireNonNull(target.getParent()));
       if (!Files.isDirectory(folder)) {
         throw new IOException("\"" + name + "\" has a file where it needs a folder");
@@ -181,7 +197,7 @@ public final class DiskFilestore implements Filestore {
         file,
         metadata.fileSize(),
         folder,
-        settings.existingFiles() == ExistingFiles.REPLACE ? target : null);
+        settings.existingFiles(name) == ExistingFiles.REPLACE ? target : null);
     List<Tlv.FilestoreRequest> asked = new ArrayList<>(askedFor.requests(header, metadata));
     asked.retainAll(metadata.options(Tlv.FilestoreRequest.class));
     granted.compute(header.id(), (id, before) -> asked.isEmpty() ? null : asked);
@@ -206,9 +222,10 @@ public final class DiskFilestore implements Filestore {
   @Override
   public boolean hasDelivered(String name, long size) {
     try {
-      Path last = root().resolve(name);
+      if (settings.isMirrored(name)) { return hasCopy(name, size); }
+Path last = root().resolve(name);
       for (int copy = 2;
-          settings.existingFiles() == ExistingFiles.KEEP_BOTH
+          settings.existingFiles(name) == ExistingFiles.KEEP_BOTH
               && Files.exists(root().resolve(numbered(name, copy)));
           copy++) {
         last = root().resolve(numbered(name, copy));
@@ -219,7 +236,17 @@ public final class DiskFilestore implements Filestore {
     }
   }
 
-  @Override
+  /** Whether the name, or one of its numbered copies, is a file of this size. */
+public boolean hasCopy(String name, long size) {
+  try {
+    for (int copy = 1; ; copy++) {
+      Path path = root().resolve(copy == 1 ? name : numbered(name, copy));
+      if (Files.size(path) == size && Files.isRegularFile(path)) { return true; }
+    }
+  } catch (IOException noMore) { return false; }
+}
+
+@Override
   public @Nullable SourceFile readBack(String name) {
     try {
       return new DiskSourceFile(DiskSourceFile.Identity.of(root().resolve(name)), false);

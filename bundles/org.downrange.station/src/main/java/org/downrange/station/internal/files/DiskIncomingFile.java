@@ -258,15 +258,15 @@ final class DiskIncomingFile implements IncomingFile {
 
   @Override
   public String deliver(String name) throws IOException {
-    return place(name, settings.existingFiles());
+    return place(name, settings.existingFiles(name), settings.isMirrored(name));
   }
 
   @Override
   public String retain(String name) throws IOException {
-    return place(name, ExistingFiles.KEEP_BOTH);
+    return place(name, ExistingFiles.KEEP_BOTH, false);
   }
 
-  private String place(String name, ExistingFiles policy) throws IOException {
+  private String place(String name, ExistingFiles policy, boolean mirrored) throws IOException {
     admission.requireAdmitted();
     long upTo;
     synchronized (this) {
@@ -277,7 +277,7 @@ final class DiskIncomingFile implements IncomingFile {
     sync(upTo);
     close();
     String taken = name;
-    for (int copy = 2; !take(taken, policy); copy++) {
+    for (int copy = 2; !(mirrored && supersede(taken)) && !take(taken, policy); copy++) {
       taken = DiskFilestore.numbered(name, copy);
     }
     admission.named(requireNonNull(placed));
@@ -286,7 +286,19 @@ final class DiskIncomingFile implements IncomingFile {
     return taken;
   }
 
-  /** Takes the name, unless another file has it and is to keep it. */
+  /** Takes the name of a file that this one begins with: an earlier copy, or one that has grown. */
+private boolean supersede(String name) throws IOException {
+  Path target = settings.root().fileEntry(name);
+  synchronized (NameLocks.of(target)) {
+    if (!Files.isRegularFile(target, LinkOption.NOFOLLOW_LINKS) || !Files.isReadable(target)) { return false; }
+    long differsAt = Files.mismatch(target, partial);
+    if (differsAt >= 0 && differsAt < Files.size(target)) { return false; }
+    moveTo(target);
+    return true;
+  }
+}
+
+/** Takes the name, unless another file has it and is to keep it. */
   private boolean take(String name, ExistingFiles policy) throws IOException {
     Path target = DiskFilestore.target(settings.root(), policy, name);
     KeptFile earlier;

@@ -77,7 +77,7 @@ public record FilestoreRoot(Path folder, List<Path> hidden, boolean windows) {
     }
   }
 
-  private Path spelt(String name) throws IOException {
+  Path spelt(String name) throws IOException {
     Optional<String> problem = windows ? WindowsNames.problem(name) : Optional.empty();
     if (problem.isPresent()) {
       throw new IOException("\"" + name + "\" cannot be a file's name: " + problem.get());

@@ -1,4 +1,6 @@
 package org.downrange.station.internal.journal;
+import java.util.HashMap;
+import java.util.Map;
 
 import static java.util.Objects.requireNonNull;
 
@@ -131,6 +133,7 @@ public final class Journal implements Closeable {
         sql.execute("PRAGMA user_version = " + VERSION);
       }
       traffic.create(sql);
+sql.execute("CREATE TABLE IF NOT EXISTS mirrored (name TEXT PRIMARY KEY, record TEXT NOT NULL)");
       database.commit();
     }
   }
@@ -172,8 +175,29 @@ public final class Journal implements Closeable {
     }
   }
 
-  /** Makes the changes durable, in one step. */
-  public void commit(List<Row> rows, Collection<Long> forgotten) throws IOException {
+  /** What the mirrored folders know of each file on board. */
+public Map<String, MirroredFile> mirrored() throws IOException {
+  Map<String, MirroredFile> all = new HashMap<>();
+  try (Statement sql = database.createStatement(); ResultSet result = sql.executeQuery("SELECT name, record FROM mirrored")) {
+    while (result.next()) { all.put(result.getString(1), JSON.fromJson(result.getString(2), MirroredFile.class)); }
+    return all;
+  } catch (SQLException e) { throw failure(e); } catch (JsonParseException e) { throw damaged(e); }
+}
+
+private void writeMirrored(Map<String, Optional<MirroredFile>> changes) throws SQLException {
+  try (PreparedStatement save = database.prepareStatement("INSERT OR REPLACE INTO mirrored VALUES (?, ?)");
+      PreparedStatement forget = database.prepareStatement("DELETE FROM mirrored WHERE name = ?")) {
+    for (Map.Entry<String, Optional<MirroredFile>> change : changes.entrySet()) {
+      PreparedStatement step = change.getValue().isPresent() ? save : forget;
+      step.setString(1, change.getKey());
+      if (change.getValue().isPresent()) { step.setString(2, JSON.toJson(change.getValue().get())); }
+      step.executeUpdate();
+    }
+  }
+}
+
+/** Makes the changes durable, in one step. An empty value forgets a mirrored file. */
+public void commit(List<Row> rows, Collection<Long> forgotten, Map<String, Optional<MirroredFile>> mirrored) throws IOException {
     IllegalArgumentException unwritable = null;
     try (PreparedStatement save =
             database.prepareStatement("INSERT OR REPLACE INTO transfer VALUES (?, ?, ?)");
@@ -191,7 +215,8 @@ public final class Journal implements Closeable {
           unwritable = e;
         }
       }
-      for (long number : forgotten) {
+      if (!mirrored.isEmpty()) { writeMirrored(mirrored); }
+for (long number : forgotten) {
         forget.setLong(1, number);
         forget.executeUpdate();
       }

@@ -43,7 +43,10 @@ public interface PeerSession {
   /** Whether another file may start now. If not, {@link SessionHost#roomMade} will follow. */
   boolean hasRoom();
 
-  /** Hears that a file has started on its way to the peer. */
+  /** Whether a get would be the next to be commanded, and so should leave the queue. */
+boolean hasRoomForGet();
+
+/** Hears that a file has started on its way to the peer. */
   void started(long transfer, StatusReport report);
 
   /**

@@ -1,4 +1,9 @@
 package org.downrange.station.internal.queue;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNull;
+import org.downrange.station.pass.PassPeer;
+import java.util.List;
+import java.util.HashMap;
 
 import java.time.Clock;
 import java.time.Instant;
@@ -16,6 +21,8 @@ public final class PeerReachability {
   private final Contacts contacts;
   private final Clock clock;
   private Map<Long, QueuePolicy> policies;
+private final Map<Long, PassCapacity> capacities = new HashMap<>();
+private List<PassPeer> peers = List.of();
 
   public PeerReachability(
       Entity entity, Contacts contacts, Map<Long, QueuePolicy> policies, Clock clock) {
@@ -26,8 +33,22 @@ public final class PeerReachability {
   }
 
   public void configure(Map<Long, QueuePolicy> next) {
-    policies = next;
-  }
+    policies = next; }
+
+/** Hears that the schedule or the MIB has changed. */
+public void follow(List<PassPeer> next) { peers = next; capacities.clear(); }
+
+/** What the passes have room for, to or from an entity that has a policy. */
+PassBudget budget(long destination, boolean gets, long wall) {
+  long hop = requireNonNull(entity.routing().nextHop(destination));
+  return capacities.computeIfAbsent(hop, key -> new PassCapacity(requireNonNull(policies.get(key)).way(), contacts.schedule(), PassPeer.withKey(peers, PassPeer.key(key))))
+      .budget(gets, wall, contacts.gate.contact(hop).lightTime());
+}
+
+/** What the passes allow with the peer that leads there. */
+Contact contact(long destination) {
+  return contacts.gate.contact(requireNonNullElse(entity.routing().nextHop(destination), destination));
+}
 
   /** The policy of the peer that leads there, or null if none does. */
   @Nullable QueuePolicy policy(long destination) {
@@ -63,4 +84,10 @@ public final class PeerReachability {
                 ? "no uplink pass is left"
                 : "for the pass at " + Times.near(opens, clock.instant());
   }
+
+/** How long an answer may take, in milliseconds, from an entity that has a policy. */
+long answerTime(long destination) {
+  QueuePolicy.Way way = requireNonNull(policy(destination)).way();
+  return 2 * Math.max(way.delay().toMillis(), contact(destination).lightTime().toMillis()) + way.ackTimer().toMillis();
+}
 }

@@ -1,4 +1,5 @@
 package org.downrange.station.internal.rehearsal;
+import org.downrange.station.internal.queue.PassCapacity;
 
 import static java.util.Objects.requireNonNull;
 
@@ -76,12 +77,9 @@ public final class Forecaster implements VirtualEntity.User {
       BooleanSupplier cancelled) {
     Mib mib = Profiles.inForce(written);
     List<RehearsedFile> files =
-        transfers.stream()
-            .filter(each -> !each.state().hasEnded() && each.title().isEmpty())
-            .map(RehearsedFile::new)
-            .toList();
+RehearsedFile.of(transfers);
     long octets =
-        files.stream().filter(file -> !isStill(file.transfer)).mapToLong(RehearsedFile::size).sum();
+        files.stream().filter(file -> !isStill(file.data)).mapToLong(RehearsedFile::left).sum();
     Map<String, Double> shares = estimateFraming(mib, octets);
     coarsen(mib, octets);
     return new Forecaster(
@@ -159,8 +157,12 @@ public final class Forecaster implements VirtualEntity.User {
     this.start = start;
     mib.getRemoteEntities().forEach(peer -> models.put(Unsigned.parse(peer.getId()), peer));
     mib.getLocalEntity().setEofSentIndication(true);
+mib.getLocalEntity().setEofRecvIndication(true);
     mib.getLocalEntity().setFileSegmentRecvIndication(false);
-    queue = new RehearsedQueue(QueuePolicy.of(mib));
+    Map<Long, QueuePolicy> policies = QueuePolicy.of(mib);
+List<PassPeer> known = PassPeer.of(mib);
+Map<Long, PassCapacity> capacities = new HashMap<>();
+queue = new RehearsedQueue(policies, peer -> capacities.computeIfAbsent(peer, id -> new PassCapacity(requireNonNull(policies.get(id)).way(), schedule, PassPeer.withKey(known, PassPeer.key(id)))));
     ground = new VirtualEntity(CfdpSettings.of(mib), start, this);
     ground.gate.follow(schedule, PassPeer.of(mib));
     List<Link> links = new ArrayList<>();
@@ -198,7 +200,7 @@ public final class Forecaster implements VirtualEntity.User {
         new VirtualEntity(
             VirtualEntity.farEnd(near, requireNonNull(near.peers().get(id))),
             start,
-            indication -> queue.heardAtPeer(indication, ground.time()));
+            indication -> queue.heardAtPeer(indication, requireNonNull(peers.get(id)).entity(), ground.time()));
     String station = PassPeer.key(near.id());
     far.gate.follow(
         schedule.seenFrom(PassPeer.key(id), station),
@@ -228,9 +230,9 @@ public final class Forecaster implements VirtualEntity.User {
     Map<Long, Prospect> prospects = new HashMap<>();
     List<RehearsedFile> rehearsed = new ArrayList<>();
     for (RehearsedFile file : files) {
-      Transfer transfer = file.transfer;
+      Transfer transfer = file.data;
       Peer peer = peers.get(transfer.peerId());
-      if (peer == null || isStill(transfer) || transfer.size() < 0) {
+      if (peer == null || isStill(transfer) || (file.size() < 0 && !file.isGet())) {
         prospects.put(
             file.number(),
             file.prospect(
@@ -244,7 +246,7 @@ public final class Forecaster implements VirtualEntity.User {
       rehearsed.add(file);
       if (transfer.place() != null) {
         queue.add(file);
-      } else if (transfer.direction() == Transfer.Direction.SEND) {
+      } else if (transfer.direction() == Transfer.Direction.SEND && !file.isGet()) {
         queue.resume(file, ground, transfer.peerId());
       } else {
         queue.resume(file, peer.entity(), ground.entity.settings().id());
@@ -268,7 +270,8 @@ public final class Forecaster implements VirtualEntity.User {
                       file.prospect(
                           file.id == null ? null : ground.entity.status(file.id), stopped)));
     }
-    return new Forecast(start, Map.copyOf(prospects), List.copyOf(assumptions));
+    
+return new Forecast(start, Map.copyOf(prospects), List.copyOf(assumptions));
   }
 
   @Override

@@ -1,4 +1,5 @@
 package org.downrange.station.internal.transfer;
+import java.util.Optional;
 
 import static java.util.Objects.requireNonNull;
 
@@ -110,59 +111,28 @@ public final class CommandedTransfers {
     pending.put(entry, session);
   }
 
-  /** Has the session carry out a request, unless it has the very same one already. */
-  long request(PeerSession session, long peer, RemoteRequest request, SendOptions options) {
-    session.check(request, options);
-    TransferEntry entry =
-        pending.keySet().stream()
-            .filter(
-                each ->
-                    isGet(each)
-                        && each.record.peer() == peer
-                        && request.equals(each.record.request())
-                        && options.equals(each.record.options()))
-            .findFirst()
-            .orElseGet(() -> enter(peer, request, options));
-    await(entry, session);
-    session.ask(entry.number(), request, options);
-    return entry.number();
-  }
+  /** The very same get, if a session has it already. One that an earlier run left is commanded. */
+Optional<TransferEntry> goOn(long peer, RemoteRequest get, SendOptions options) {
+  Optional<TransferEntry> same = pending.keySet().stream().filter(each -> each.record.peer() == peer && get.equals(each.record.request()) && options.equals(each.record.options())).findFirst();
+  same.ifPresent(entry -> requireNonNull(pending.get(entry)).ask(entry.number(), get, options));
+  return same;
+}
 
-  private TransferEntry enter(long peer, RemoteRequest request, SendOptions options) {
-    boolean get = request.kind() == Kind.PROXY_PUT;
-    String verb =
-        get ? "get" : request.kind() == Kind.PROXY_CANCEL ? "cancel" : request.kind().name();
-    TransferEntry entry =
-        new TransferEntry(
-            TransferRecord.of(
-                    book.nextNumber(),
-                    "",
-                    true,
-                    peer,
-                    recorder.wall(),
-                    null,
-                    options,
-                    true,
-                    request)
-                .withResult(
-                    new TransferRecord.Result(
-                        State.WAITING,
-                        0,
-                        "Waiting for the answer",
-                        TransferWords.sentence(verb.toLowerCase(Locale.ROOT))
-                            + " "
-                            + request.subject(),
-                        get && !request.isFolder() && !options.deletesSource(),
-                        request.name(),
-                        "",
-                        -1,
-                        0,
-                        0,
-                        0,
-                        TransferDetails.NONE,
-                        null),
-                    0));
-    book.add(entry);
+/** Has the session carry out a request, for a queued entry or else for a new one. */
+long request(@Nullable TransferEntry queued, PeerSession session, long peer, RemoteRequest request, SendOptions options) {
+  session.check(request, options);
+  TransferEntry entry = enter(queued, peer, request, options);
+  await(entry, session);
+  session.ask(entry.number(), request, options);
+  return entry.number();
+}
+
+private TransferEntry enter(@Nullable TransferEntry queued, long peer, RemoteRequest request, SendOptions options) {
+  boolean get = request.kind() == Kind.PROXY_PUT;
+  String verb = get ? "get" : request.kind() == Kind.PROXY_CANCEL ? "cancel" : request.kind().name();
+  TransferRecord record = TransferRecord.of(queued == null ? book.nextNumber() : queued.number(), "", true, peer, recorder.wall(), null, options, true, request).withResult(new TransferRecord.Result(State.WAITING, 0, "Waiting for the answer", TransferWords.sentence(verb.toLowerCase(Locale.ROOT)) + " " + request.subject(), get && !request.isFolder() && !options.deletesSource(), request.name(), "", -1, 0, 0, 0, TransferDetails.NONE, null), 0);
+  TransferEntry entry = queued == null ? new TransferEntry(record) : queued.begun(record);
+  book.add(entry);
     recorder.touch(entry);
     return entry;
   }
@@ -244,6 +214,7 @@ public final class CommandedTransfers {
 
   private void finish(TransferEntry entry, State state, int condition, String reason) {
     pending.remove(entry);
+queue.stir();
     recorder.settle(entry, state, condition, reason);
     entry.awaitsAnswer = false;
     recorder.retireIfDone(entry);

@@ -1,4 +1,8 @@
 package org.downrange.station.internal.transfer;
+import org.downrange.station.internal.host.Threads;
+import java.util.HashMap;
+import org.downrange.station.internal.journal.MirroredFile;
+import java.util.Map;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -14,7 +18,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -43,18 +46,21 @@ public final class JournalKeeper implements Recorder {
   private final Journal journal;
   private final TransferBook book;
   private final DiskFilestore filestore;
-  private final ExecutorService workers =
-      Executors.newFixedThreadPool(Daemons.SYNCS, Daemons.named("Downrange sync"));
+  private final ExecutorService workers;
   private final Executor station;
   private final EventLog log;
-  private final ExecutorService writer =
-      Executors.newSingleThreadExecutor(Daemons.named("Downrange journal"));
+  private final ExecutorService writer;
   private final Set<TransactionId> awaited = new HashSet<>();
   private final Set<TransferEntry> urgent = new LinkedHashSet<>();
   private final Set<TransferEntry> moved = new LinkedHashSet<>();
   private List<Runnable> waiters = new ArrayList<>();
   private List<Long> forgotten = new ArrayList<>();
-  private long periodEnds;
+  private Map<String, Optional<MirroredFile>> mirrored = new HashMap<>();
+
+/** The changes to mirrored files that are in the commit under way, or in one that failed. */
+private final Map<String, Optional<MirroredFile>> unwritten = new HashMap<>();
+
+private long periodEnds;
   private boolean committing;
   private boolean failing;
 
@@ -62,7 +68,9 @@ public final class JournalKeeper implements Recorder {
   private record Pending(Journal.Row row, Future<Boolean> synced) {}
 
   public JournalKeeper(
-      Journal journal, TransferBook book, DiskFilestore filestore, Executor station, EventLog log) {
+      Journal journal, TransferBook book, DiskFilestore filestore, Executor station, Threads threads, EventLog log) {
+workers = threads.pool("Downrange sync", Daemons.SYNCS);
+writer = threads.pool("Downrange journal", 1);
     this.journal = journal;
     this.book = book;
     this.filestore = filestore;
@@ -102,7 +110,10 @@ public final class JournalKeeper implements Recorder {
     forgotten.add(entry.number());
   }
 
-  /** Adds to what pass reports are made of. */
+  /** Records a mirrored file, or forgets it, in one commit with the transfers that changed it. */
+public void recordMirrored(String key, @Nullable MirroredFile file) { mirrored.put(key, Optional.ofNullable(file)); }
+
+/** Adds to what pass reports are made of. */
   public void recordTraffic(TrafficSample sample) {
     writer.execute(
         () -> {
@@ -121,7 +132,7 @@ public final class JournalKeeper implements Recorder {
 
   /** Whether a commit should start now. */
   public boolean isDue() {
-    return !committing && !(urgent.isEmpty() && waiters.isEmpty() && forgotten.isEmpty());
+    return !committing && !(urgent.isEmpty() && waiters.isEmpty() && forgotten.isEmpty() && mirrored.isEmpty());
   }
 
   public boolean isIdle() {
@@ -156,10 +167,13 @@ public final class JournalKeeper implements Recorder {
     forgotten = new ArrayList<>();
     awaited.clear();
     urgent.clear();
-    committing = true;
+    unwritten.putAll(mirrored);
+mirrored = new HashMap<>();
+Map<String, Optional<MirroredFile>> files = Map.copyOf(unwritten);
+committing = true;
     writer.execute(
         () -> {
-          String failure = commit(rows, gone);
+          String failure = commit(rows, gone, files);
           station.execute(() -> committed(entries, failure, then));
         });
   }
@@ -174,7 +188,7 @@ public final class JournalKeeper implements Recorder {
     }
   }
 
-  private @Nullable String commit(List<Pending> rows, List<Long> gone) {
+  private @Nullable String commit(List<Pending> rows, List<Long> gone, Map<String, Optional<MirroredFile>> files) {
     List<Journal.Row> safe = new ArrayList<>();
     String failure = null;
     for (Pending each : rows) {
@@ -186,7 +200,7 @@ public final class JournalKeeper implements Recorder {
       }
     }
     try {
-      journal.commit(safe, gone);
+      journal.commit(safe, gone, files);
       return failure;
     } catch (IOException e) {
       return Words.cause(e);
@@ -198,8 +212,7 @@ public final class JournalKeeper implements Recorder {
       List<TransferEntry> entries, @Nullable String failure, List<Runnable> then) {
     committing = false;
     if (failure != null) {
-      entries.stream().filter(book::has).forEach(moved::add);
-    }
+      entries.stream().filter(book::has).forEach(moved::add); } else { unwritten.clear(); }
     report(failure);
     then.forEach(station::execute);
   }

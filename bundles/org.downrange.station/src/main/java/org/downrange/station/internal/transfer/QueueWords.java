@@ -27,23 +27,24 @@ final class QueueWords {
     if (entry.priority() > 0) {
       reasons.add("priority " + entry.priority());
     }
-    if (place.notBefore() > 0) {
+    Instant deadline = entry.options().deadline();
+if (deadline != null) { reasons.add("due by " + Times.near(deadline, Instant.ofEpochMilli(entry.record.started()))); }
+if (entry.options().fixedOrder()) { reasons.add("in fixed order"); }
+boolean early = place.notBefore() > names.time().toEpochMilli();
+if (early) {
       reasons.add(
           "not before "
               + Times.near(
                   Instant.ofEpochMilli(place.notBefore()),
                   Instant.ofEpochMilli(entry.record.started())));
     }
-    if (place.held() || place.notBefore() == 0) {
-      reasons.add(place.held() ? "until it is released" : names.queueReason(entry.record.peer()));
+    if (place.held() || !early) { reasons.add(place.held() ? "until it is released" : names.queueReason(entry.record.peer()));
     }
     return new TransferRecord.Result(
         place.held() ? Transfer.State.HELD : Transfer.State.QUEUED,
         0,
         TransferWords.sentence(String.join(", ", reasons)),
-        "",
-        false,
-        requireNonNull(entry.record.source()).path(),
+        entry.isGet() ? "Get " + place.remoteName() : "", false, localName(entry),
         place.remoteName(),
         entry.size(),
         0,
@@ -53,7 +54,9 @@ final class QueueWords {
         null);
   }
 
-  /** Suspending a whole selection is to stop all of it, so that holds what has not begun. */
+  private static String localName(TransferEntry entry) { return entry.isGet() ? entry.request().name() : requireNonNull(entry.record.source()).path(); }
+
+/** Suspending a whole selection is to stop all of it, so that holds what has not begun. */
   static Set<Transfer.Action> actions(QueuePlace place) {
     return place.held()
         ? Set.of(Transfer.Action.RELEASE, Transfer.Action.RESUME, Transfer.Action.CANCEL)
@@ -61,17 +64,18 @@ final class QueueWords {
   }
 
   static TransferDetails details(TransferEntry entry) {
+Instant deadline = entry.options().deadline();
     QueuePlace place = entry.place();
     return new TransferDetails(
         TransferDetails.NONE.gapMap(),
         new FactList()
             .under("Queue")
             .add("Number", entry.number())
-            .add("File", requireNonNull(entry.record.source()).path())
+            .add("File", localName(entry))
             .add("Remote name", place.remoteName())
-            .add("Size", Words.size(entry.size()))
+            .add("Size", entry.size() < 0 ? "not known" : Words.size(entry.size()))
             .add("Priority", entry.priority())
-            .add("Attempt", place.attempt())
+            .add("Deadline", deadline == null ? "none" : Times.words(deadline)).add("Attempt", place.attempt())
             .add("Queued at", Times.words(Instant.ofEpochMilli(entry.record.started())))
             .add(
                 "Not before",

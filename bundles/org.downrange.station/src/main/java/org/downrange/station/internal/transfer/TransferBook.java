@@ -56,7 +56,7 @@ public final class TransferBook {
     return cleared;
   }
 
-  private TransferEntry forget(TransferEntry entry) {
+  TransferEntry forget(TransferEntry entry) {
     entries.remove(entry.number());
     return entry;
   }
@@ -74,7 +74,7 @@ public final class TransferBook {
   }
 
   /** The entry, unless the history has lost it. */
-  Stream<TransferEntry> find(long number) {
+  public Stream<TransferEntry> find(long number) {
     return Stream.ofNullable(entries.get(number));
   }
 

@@ -57,6 +57,7 @@ public final class TransferControl {
   private final TransferStarter dispatcher;
   private final PeerSessions sessions;
   private final CommandedTransfers commanded;
+private final QueuedGets gets;
 
   /** Answers to peers that wait for a sequence number. */
   private final Deque<PutRequest> waitingAnswers = new ArrayDeque<>();
@@ -78,7 +79,7 @@ public final class TransferControl {
     this.log = log;
     this.recorder = recorder;
     recovery = new Recovery(entity, recorder, log, names);
-    answers = new PendingRequests(recorder, entity, names, root);
+    answers = new PendingRequests(recorder, entity, names, root, queue);
     site =
         new ResponderSite(
             this::respond,
@@ -93,6 +94,8 @@ public final class TransferControl {
     dispatcher = new TransferStarter(entity, book, recorder, answers, queue, names, sessions);
     commanded = new CommandedTransfers(sessions, book, recorder, dispatcher, queue);
     recorder.trackWith(commanded::tracked);
+recorder.retryWith(dispatcher::failing);
+gets = new QueuedGets(entity, recorder, dispatcher, queue, sessions, commanded, answers);
   }
 
   public void load(List<Journal.Row> rows) {
@@ -135,7 +138,8 @@ public final class TransferControl {
 
   /** Starts the queued files whose turn has come. */
   public void dispatch() {
-    dispatcher.dispatch();
+    queue.dispatch(recorder.wall(), entry -> entry.isGet() ? gets.hasRoom(entry.record.peer()) : dispatcher.hasRoom(entry.record.peer()),
+ entry -> { if (entry.isGet()) { gets.begin(entry); } else { dispatcher.begin(entry); } });
   }
 
   /** Goes on with what earlier runs left unsent, as well as what they left unreceived. */
@@ -181,7 +185,7 @@ public final class TransferControl {
                 .or(() -> queue.adopt(peer, source, place.remoteName(), options))
             : Optional.empty();
     return unfinished
-        .orElseGet(() -> dispatcher.enqueue(peer, source, place, options, forThisRun))
+        .orElseGet(() -> dispatcher.enqueue(peer, source, null, place, options, forThisRun))
         .number();
   }
 
@@ -192,30 +196,18 @@ public final class TransferControl {
 
   /** Asks a peer for a user operation, and returns the number of the transfer that tracks it. */
   public long request(long peer, RemoteRequest wanted, SendOptions options) {
-    RemoteRequest request = sessions.rules(peer).check(wanted, options, names.localId());
+    if (wanted.kind() == Kind.PROXY_PUT && wanted.beneficiary() == names.localId()) {
+  long number = gets.request(peer, wanted, options).number();
+  dispatch();
+  return number;
+}
+RemoteRequest request = sessions.rules(peer).check(wanted, options, names.localId());
     PeerSession session = sessions.of(peer);
     if (session != null) {
-      return commanded.request(session, peer, request, options);
+      return commanded.request(null, session, peer, request, options);
     }
     long started = recorder.wall();
-    return answers
-        .inProgress(peer, request)
-        .map(TransferEntry::number)
-        .orElseGet(
-            () ->
-                dispatcher.start(
-                    null,
-                    UserRequests.of(
-                        entity,
-                        peer,
-                        request,
-                        options,
-                        PendingRequests.fileName(request, book.nextNumber(), started)),
-                    peer,
-                    started,
-                    options,
-                    true,
-                    request.kind() == Kind.PROXY_CANCEL ? null : request));
+    return dispatcher.start(null, UserRequests.of(entity, peer, request, options, PendingRequests.fileName(request, book.nextNumber(), started)), peer, started, options, true, request.kind() == Kind.PROXY_CANCEL ? null : request);
   }
 
   private void respond(PutRequest put) {
@@ -306,13 +298,7 @@ public final class TransferControl {
 
   private void actOnQueued(TransferEntry entry, Transfer.Action action) {
     if (action == Transfer.Action.CANCEL) {
-      queue.remove(entry);
-      recorder.settle(
-          entry,
-          Transfer.State.CANCELLED,
-          Condition.CANCEL_REQUEST_RECEIVED.code(),
-          "Taken out of the queue");
-      recorder.retireIfDone(entry);
+      dispatcher.takeOut(entry, "Taken out of the queue");
     } else {
       queue.hold(entry, action == Transfer.Action.HOLD || action == Transfer.Action.SUSPEND);
     }
@@ -408,11 +394,19 @@ public final class TransferControl {
         + (transfer.title().isEmpty() ? transfer.localName() : transfer.title());
   }
 
-  public long peerOf(long number) {
+  /** The file, folder or transaction that a request is about. */
+public String subjectOf(long number) { return book.get(number).request().subject(); }
+
+public long peerOf(long number) {
     return book.get(number).record.peer();
   }
 
-  public CommandedTransfers commanded() {
+  /** Has a transfer that has just begun leave no row in the history, unless it fails. */
+public void markRoutine(long number) { book.get(number).routine = true; }
+
+public QueuedGets gets() { return gets; }
+
+public CommandedTransfers commanded() {
     return commanded;
   }
 
@@ -459,7 +453,8 @@ public final class TransferControl {
 
   private void conclude(StatusReport report, Extents extents) {
     TransferEntry entry = recorder.running(report);
-    dispatcher.concluding(entry, requireNonNull(report.outcome()));
+    entry.routine |= answers.answersRoutine(report);
+dispatcher.concluding(entry, requireNonNull(report.outcome()));
     recorder.conclude(entry, report, extents, commanded.concluding(entry, report));
     commanded.concluded(entry, report);
     if (entry.awaitsAnswer && !requireNonNull(report.outcome()).isSuccess()) {

@@ -1,4 +1,6 @@
 package org.downrange.station.internal.transfer;
+import org.downrange.station.RemoteRequest;
+import org.downrange.station.SendOptions;
 
 import java.time.Duration;
 import java.util.List;
@@ -36,8 +38,17 @@ public final class TransferEntry implements QueueCandidate {
 
   long heardAt;
 
-  /** Whether its file has been queued again. */
-  boolean requeued;
+  /** The entry of the next attempt, if it has been queued again. */
+@Nullable TransferEntry retry;
+
+/** Whether this run has sent a get's request. */
+boolean asked;
+
+/** The engine's latest word on the file that a get is bringing. */
+@Nullable StatusReport arriving;
+
+/** Whether it is a step that the station repeats by itself, and forgets once it has succeeded. */
+boolean routine;
 
   private final RateMeter meter = new RateMeter();
   private long activeAt;
@@ -49,10 +60,10 @@ public final class TransferEntry implements QueueCandidate {
     id = record.transaction().isEmpty() ? null : TransactionId.parse(record.transaction());
   }
 
-  /** Gives a queued entry the record of its transaction. */
+  /** Gives a queued entry the record of its transaction, or of its command. */
   TransferEntry begun(TransferRecord running) {
     record = running.requeued(running.options(), place());
-    id = TransactionId.parse(running.transaction());
+    id = running.transaction().isEmpty() ? null : TransactionId.parse(running.transaction());
     return this;
   }
 
@@ -64,10 +75,22 @@ public final class TransferEntry implements QueueCandidate {
     return report;
   }
 
-  /** Gives a queued entry another priority and place. */
-  public void requeue(int priority, QueuePlace place) {
-    record = record.requeued(record.options().withPriority(priority), place);
-  }
+  /** Gives a queued entry other options and another place. */
+public void requeue(SendOptions options, QueuePlace place) { record = record.requeued(options, place); }
+
+/** Whether it is a get that is in the queue, or has come out of it. */
+public boolean isGet() { return record.place() != null && record.source() == null; }
+
+public RemoteRequest request() { return Objects.requireNonNull(record.request()); }
+
+/** Whether a get has been asked for, and has not ended. */
+public boolean isFetching() { return !hasEnded() && (asked || arriving != null); }
+
+/** Whether the peer still has to send a get's file for the first time, and is free to. */
+public boolean awaitsData() {
+  StatusReport file = arriving;
+  return isFetching() && (file == null || (file.phase() == Phase.RECEIVING && file.suspensions().isEmpty()));
+}
 
   TransactionId id() {
     if (id == null) {
@@ -94,9 +117,7 @@ public final class TransferEntry implements QueueCandidate {
   }
 
   @Override
-  public int priority() {
-    return record.options().priority();
-  }
+  public SendOptions options() { return record.options(); }
 
   @Override
   public long position() {
@@ -110,10 +131,16 @@ public final class TransferEntry implements QueueCandidate {
 
   @Override
   public long size() {
-    return record.source() == null ? 0 : record.source().size();
-  }
+    StatusReport file = arriving;
+return record.source() != null ? record.source().size() : file != null && file.size() != null ? file.size() : options().expectedSize(); }
 
-  boolean hasEnded() {
+@Override
+public long left() {
+  StatusReport file = isGet() ? arriving : report;
+  return Math.max(0, size() - (file == null ? 0 : file.octets()));
+}
+
+  public boolean hasEnded() {
     return record.result() != null && record.result().state().hasEnded();
   }
 

@@ -1,9 +1,10 @@
 package org.downrange.station.internal.transfer;
+import java.util.function.Predicate;
+import org.downrange.station.RemoteRequest;
 
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.LongPredicate;
 import org.downrange.station.SendOptions;
 import org.downrange.station.internal.files.DiskSourceFile;
 
@@ -35,7 +36,13 @@ public interface TransferQueue {
   Optional<TransferEntry> adopt(
       long peer, DiskSourceFile.Identity source, String remoteName, SendOptions options);
 
-  /** Hears that an entry's transaction has changed, which may make room for another. */
+  /** The very same get, if it is queued and not held. It is taken up, if an earlier run left it. */
+Optional<TransferEntry> adopt(long peer, RemoteRequest get, SendOptions options);
+
+/** The size that a recent listing gave for a peer's file, or -1. */
+long listedSize(long peer, String name);
+
+/** Hears that an entry's transaction has changed, which may make room for another. */
   void observe(TransferEntry entry);
 
   /** Hears of a change that a forecast could not have foreseen. */
@@ -45,7 +52,7 @@ public interface TransferQueue {
   void stir();
 
   /** Hands over the files whose turn has come. A peer that has no room must stir it later. */
-  void dispatch(long wall, LongPredicate hasRoom, Consumer<TransferEntry> start);
+  void dispatch(long wall, Predicate<TransferEntry> hasRoom, Consumer<TransferEntry> start);
 
   Retries retries(long peer);
 }

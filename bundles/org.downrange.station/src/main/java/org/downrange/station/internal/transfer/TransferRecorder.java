@@ -34,7 +34,9 @@ public final class TransferRecorder {
   private final Clock clock;
   private Consumer<TransferEntry> observer = entry -> {};
   private BiConsumer<TransferEntry, StatusReport> tracker = (entry, report) -> {};
-  private Endings endings = Endings.NONE;
+  private Consumer<TransferEntry> failing = entry -> {};
+private RequestListener requests = RequestListener.NONE;
+private Endings endings = Endings.NONE;
   private boolean changed = true;
   private List<Transfer> shown = List.of();
   private long now;
@@ -75,7 +77,14 @@ public final class TransferRecorder {
     tracker = next;
   }
 
-  public Endings endings() {
+  /** Sets who hears of an entry just before it fails. */
+void retryWith(Consumer<TransferEntry> next) { failing = next; }
+
+public void listen(RequestListener next) { requests = next; }
+
+RequestListener requests() { return requests; }
+
+public Endings endings() {
     return endings;
   }
 
@@ -211,16 +220,22 @@ public final class TransferRecorder {
 
   private void enter(TransferEntry entry, TransferRecord.Result result) {
     if (!entry.hasEnded()) {
-      entry.record = entry.record.withResult(result, wall());
-      touch(entry);
-      if (entry.hasEnded()) {
-        endings = endings.with(entry.show(names));
-        listener.ended(entry.show(names));
-      }
+      if (result.state() == State.FAILED) { failing.accept(entry); }
+entry.record = entry.record.withResult(result, wall());
+touch(entry);
+if (entry.hasEnded()) {
+  if (!isForgettable(entry)) {
+    endings = endings.with(entry.show(names));
+    listener.ended(entry.show(names));
+  }
+  requests.ended(entry);
+}
     }
   }
 
-  void note(TransferEntry entry, String heading, String label, String value) {
+  private static boolean isForgettable(TransferEntry ended) { return ended.routine && requireNonNull(ended.record.result()).state().isSuccess(); }
+
+void note(TransferEntry entry, String heading, String label, String value) {
     entry.record = entry.record.withNote(new Fact(heading, label, value));
     touch(entry);
   }
@@ -236,7 +251,7 @@ public final class TransferRecorder {
   void retireIfDone(TransferEntry entry) {
     touch(entry);
     if (!entry.isRunning() && !entry.awaitsAnswer && entry.hasEnded()) {
-      book.retire(entry).forEach(journal::forget);
+      (isForgettable(entry) ? List.of(book.forget(entry)) : book.retire(entry)).forEach(journal::forget);
       listener.closed(entry.show(names));
     }
   }

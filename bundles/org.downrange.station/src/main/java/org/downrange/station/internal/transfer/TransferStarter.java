@@ -56,52 +56,49 @@ final class TransferStarter {
     entity.check(put(peer, source, remoteName, options, label(0, 0)));
   }
 
-  /** Books a file as the last of its priority. */
-  TransferEntry enqueue(
-      long peer,
-      DiskSourceFile.Identity source,
+  /** Books a file, or else a get, as the last of its priority. */
+  TransferEntry enqueue(long peer, DiskSourceFile.@Nullable Identity source, @Nullable RemoteRequest get,
       QueuePlace place,
       SendOptions options,
       boolean forThisRun) {
     TransferEntry entry =
         new TransferEntry(
             TransferRecord.of(
-                    book.nextNumber(), "", true, peer, recorder.wall(), source, options, true, null)
-                .requeued(options, place.at(book.nextNumber() * TransferQueue.STEP)));
+                    book.nextNumber(), "", true, peer, recorder.wall(), source, options, true, get).requeued(options, place.at(book.nextNumber() * TransferQueue.STEP)));
     book.add(entry);
     recorder.touch(entry);
     queue.add(entry, forThisRun);
+if (get != null) { recorder.requests().queued(entry); }
     return entry;
   }
 
-  /** Starts the queued files whose turn has come. */
-  void dispatch() {
-    queue.dispatch(recorder.wall(), this::hasRoom, this::begin);
-  }
+  void takeOut(TransferEntry entry, String reason) {
+  queue.remove(entry);
+  queue.changed();
+  recorder.settle(entry, Transfer.State.CANCELLED, Condition.CANCEL_REQUEST_RECEIVED.code(), reason);
+  recorder.retireIfDone(entry);
+}
 
-  private boolean hasRoom(long peer) {
+boolean hasRoom(long peer) {
     PeerSession session = sessions.of(peer);
     return session == null || session.hasRoom();
   }
 
   /** What is sent is the file as it is now, which may have changed while it waited. */
-  private void begin(TransferEntry entry) {
+  void begin(TransferEntry entry) {
     TransferRecord queued = entry.record;
     try {
       DiskSourceFile.Identity source =
           DiskSourceFile.Identity.of(Path.of(requireNonNull(queued.source()).path()));
       start(entry, queued.peer(), source, entry.place().remoteName(), queued.options());
-    } catch (IOException | RefusedException e) {
-      retryIfDue(entry);
-      recorder.settle(
-          entry,
-          Transfer.State.FAILED,
-          Condition.FILESTORE_REJECTION.code(),
-          "could not start: " + Words.cause(e));
-      recorder.retireIfDone(entry);
-      queue.changed();
-    }
-  }
+    } catch (IOException | RefusedException e) { couldNotStart(entry, e); } }
+
+void couldNotStart(TransferEntry entry, Exception cause) {
+  retryIfDue(entry);
+  recorder.settle(entry, Transfer.State.FAILED, Condition.FILESTORE_REJECTION.code(), "could not start: " + Words.cause(cause));
+  recorder.retireIfDone(entry);
+  queue.changed();
+}
 
   /** Starts a Put at once, for a queued entry or else for a new one. */
   long start(
@@ -197,7 +194,15 @@ final class TransferStarter {
     }
   }
 
-  void retryIfDue(TransferEntry failed) {
+  /** Hears that an entry is about to fail. A get can, long after its own transaction has ended. */
+void failing(TransferEntry entry) {
+  if (entry.isGet()) {
+    queue.changed();
+    retryIfDue(entry);
+  }
+}
+
+void retryIfDue(TransferEntry failed) {
     TransferQueue.Retries retries = queue.retries(failed.record.peer());
     retry(failed, retries.count(), retries.delay());
   }
@@ -210,13 +215,11 @@ final class TransferStarter {
   private void retry(TransferEntry failed, int retries, Duration delay) {
     TransferRecord record = failed.record;
     QueuePlace place = record.place();
-    if (place != null && place.attempt() <= retries && !failed.requeued) {
-      failed.requeued = true;
+    if (place != null && place.attempt() <= retries && failed.retry == null) {
       TransferEntry next =
           enqueue(
               record.peer(),
-              requireNonNull(record.source()),
-              new QueuePlace(
+              record.source(), failed.isGet() ? failed.request() : null, new QueuePlace(
                   place.remoteName(),
                   0,
                   false,
@@ -224,7 +227,8 @@ final class TransferStarter {
                   place.attempt() + 1),
               record.options(),
               true);
-      recorder.note(
+      failed.retry = next;
+recorder.note(
           failed,
           "Queue",
           "Queued again",

@@ -30,7 +30,7 @@ import org.downrange.wire.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Says where a transaction stands, and why, in an operator's words. */
-final class TransferWords {
+public final class TransferWords {
   /** A transfer that has not moved for this long is said to be waiting. */
   private static final Duration STALLED = Duration.ofSeconds(3);
 
@@ -153,7 +153,8 @@ final class TransferWords {
       @Nullable Duration left,
       Set<Action> actions) {
     TransferRecord record = entry.record;
-    return new Transfer(
+    RemoteRequest request = record.request();
+return new Transfer(
         record.number(),
         record.transaction(),
         record.sending() ? Transfer.Direction.SEND : Transfer.Direction.RECEIVE,
@@ -178,8 +179,7 @@ final class TransferWords {
         record.options(),
         record.ended() == 0 ? null : Instant.ofEpochMilli(record.ended()),
         entry.isQueued() ? entry.place() : null,
-        now.kept());
-  }
+        now.kept(), request != null && request.kind() == RemoteRequest.Kind.PROXY_PUT && request.beneficiary() == names.localId() ? request : null); }
 
   /** A file that failed to come can be asked for again, if its Metadata named it. */
   private static Set<Action> afterwards(
@@ -422,7 +422,7 @@ final class TransferWords {
     return detail.isEmpty() ? what : what + ": " + detail;
   }
 
-  static String sentence(String text) {
+  public static String sentence(String text) {
     return text.isEmpty() ? text : Character.toUpperCase(text.charAt(0)) + text.substring(1);
   }
 }

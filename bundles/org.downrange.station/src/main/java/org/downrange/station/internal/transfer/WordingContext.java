@@ -1,4 +1,5 @@
 package org.downrange.station.internal.transfer;
+import java.time.Instant;
 
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -6,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 /** What the words for a transfer need to know of the station. */
 public interface WordingContext {
   long localId();
+
+Instant time();
 
   /** What users call the entity. */
   String of(long entity);

@@ -60,7 +60,8 @@ public final class StationWork {
             .sum(),
         "watched folder",
         "");
-    add(
+    add(work, station.queue().mirrors().size(), "mirrored folder", "");
+add(
         work,
         attached.client().address().process().about().clients() - 1L,
         "other client",

@@ -344,4 +344,7 @@ final class CfsSession implements PeerSession, CfPackets.Listener {
   public boolean askedFor(Body.Metadata metadata) {
     return downlinks.askerOf(metadata.sourceName(), metadata.destinationName()) != null;
   }
+
+@Override
+public boolean hasRoomForGet() { return downlinks.hasRoom(); }
 }

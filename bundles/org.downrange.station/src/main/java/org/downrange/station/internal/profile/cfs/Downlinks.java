@@ -88,7 +88,9 @@ final class Downlinks {
     return gets.values().stream().allMatch(get -> get.stage == Stage.LEFT);
   }
 
-  boolean expectsFiles() {
+  boolean hasRoom() { return current() == null && gets.values().stream().noneMatch(get -> get.stage == Stage.WAITING); }
+
+boolean expectsFiles() {
     return !gets.isEmpty();
   }
 

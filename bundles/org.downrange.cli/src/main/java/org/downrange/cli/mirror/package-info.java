@@ -1,0 +1,5 @@
+/** The commands on mirrored folders. */
+@NullMarked
+package org.downrange.cli.mirror;
+
+import org.jspecify.annotations.NullMarked;
