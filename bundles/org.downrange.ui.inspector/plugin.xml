@@ -42,6 +42,12 @@
         defaultHandler="org.downrange.ui.inspector.commands.CaptureHandler"/>
     <command id="org.downrange.ui.inspector.decodeAs" name="Decode As..."
         defaultHandler="org.downrange.ui.inspector.commands.CaptureHandler"/>
+    <command id="org.downrange.ui.inspector.framing" name="Framing..."
+        defaultHandler="org.downrange.ui.inspector.commands.CaptureHandler"/>
+    <command id="org.downrange.ui.inspector.add" name="Add a Recording..."
+        defaultHandler="org.downrange.ui.inspector.commands.CaptureHandler">
+      <commandParameter id="path" name="Path" optional="true"/>
+    </command>
     <command id="org.downrange.ui.inspector.pause" name="Pause or Resume"
         defaultHandler="org.downrange.ui.inspector.commands.CaptureHandler"/>
     <command id="org.downrange.ui.inspector.follow" name="Follow the Newest Packet"
@@ -97,6 +103,7 @@
     <menuContribution locationURI="menu:org.eclipse.ui.main.menu?before=window">
       <menu id="capture" label="Capture" mnemonic="C">
         <command commandId="org.downrange.ui.inspector.open" icon="platform:/plugin/org.downrange.ui/icons/folder.svg"/>
+        <command commandId="org.downrange.ui.inspector.add"/>
         <command commandId="org.downrange.ui.inspector.live" icon="icons/live.svg"/>
         <command commandId="org.downrange.ui.inspector.pasteHex"/>
         <separator name="live" visible="true"/>
@@ -107,6 +114,7 @@
         <command commandId="org.downrange.ui.inspector.editFilter"/>
         <command commandId="org.downrange.ui.inspector.goTo"/>
         <command commandId="org.downrange.ui.inspector.decodeAs"/>
+        <command commandId="org.downrange.ui.inspector.framing"/>
         <separator name="out" visible="true"/>
         <command commandId="org.downrange.ui.inspector.exportListed"/>
         <command commandId="org.downrange.ui.inspector.exportSelected"/>

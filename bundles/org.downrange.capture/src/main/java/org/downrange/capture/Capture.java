@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.LongConsumer;
+import java.util.stream.Stream;
 import org.downrange.capture.dissect.Analysis;
 import org.downrange.capture.dissect.Dissectors;
 import org.downrange.capture.dissect.Observer;
@@ -145,6 +146,16 @@ public final class Capture implements Closeable {
     lock.readLock().lock();
     try {
       return Overview.of(analysis, source.damage(), conversations, findingsOfEachKind);
+    } finally {
+      lock.readLock().unlock();
+    }
+  }
+
+  /** What framing the source and its flows were found to have, in words. */
+  public List<String> framings() {
+    lock.readLock().lock();
+    try {
+      return Stream.concat(source.framings().stream(), analysis.framings().stream()).toList();
     } finally {
       lock.readLock().unlock();
     }

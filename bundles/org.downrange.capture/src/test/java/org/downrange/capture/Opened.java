@@ -33,7 +33,11 @@ final class Opened implements AutoCloseable {
   final Capture capture;
 
   Opened(FrameSource source, String... choices) throws IOException {
-    capture = new Capture(source, ALL.decodeAs(List.of(choices)));
+    this(new Capture(source, ALL.decodeAs(List.of(choices))));
+  }
+
+  Opened(Capture capture) throws IOException {
+    this.capture = capture;
     matches("");
   }
 

@@ -24,7 +24,7 @@ class ManifestsTest {
     "cattp, wire",
     "spacelink, wire",
     "link, wire spacelink",
-    "capture, wire cfdp scps cattp",
+    "capture, wire cfdp scps cattp spacelink",
     "model, ''",
     "model.edit, model",
     "schedule, wire model",

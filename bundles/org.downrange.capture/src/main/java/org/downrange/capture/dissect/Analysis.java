@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.downrange.capture.frame.Frame;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,7 @@ public final class Analysis implements Closeable {
   final PacketLog<Memo> memos = new PacketLog<>(Memo::packet, 2_000_000);
   final Map<Class<?>, Object> states = new HashMap<>();
   final Shelf shelf;
+  final List<Supplier<String>> framings = new ArrayList<>();
   private final List<Conversation> conversations = new ArrayList<>();
   private final Set<String> limits = new LinkedHashSet<>();
   private Map<Long, List<Finding>> conclusions = Map.of();
@@ -82,6 +84,15 @@ public final class Analysis implements Closeable {
       limits.add("there are too many " + what + " to keep, so later ones are left out");
     }
     return room;
+  }
+
+  /** The framings that have been found, in words. */
+  public List<String> framings() {
+    return framings.stream()
+        .map(Supplier::get)
+        .filter(words -> !words.isEmpty())
+        .distinct()
+        .toList();
   }
 
   /** The bounds that have been reached, in words. */

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.function.Supplier;
 import org.downrange.capture.frame.Frame;
 import org.downrange.capture.frame.Interface;
+import org.downrange.capture.internal.link.Links;
 import org.downrange.wire.Field;
 import org.downrange.wire.FieldSink;
 import org.downrange.wire.MalformedPacketException;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** One packet on its way through the dissectors. */
 public final class Dissection {
   private static final int DEEPEST = 24;
+  private static final int MOST_FRAMINGS = 100;
 
   private final Analysis analysis;
   private final Frame frame;
@@ -52,9 +54,13 @@ public final class Dissection {
               ? dissectors().recognising(data, false)
               : dissectors().named(frame.origin().carries());
     }
+    boolean framed =
+        frame.origin().linkType() == Interface.BARE
+            && data.hasRemaining()
+            && Links.takeUnit(this, link, data);
     if (!data.hasRemaining()) {
       summarise("Data", () -> "No octets were captured");
-    } else if (link == null) {
+    } else if (link == null && !framed) {
       summarise(
           "Data",
           () ->
@@ -62,7 +68,9 @@ public final class Dissection {
                   ? "No protocol is recognised; name one"
                   : "Link type " + frame.origin().linkType() + " is not decoded");
     }
-    handOver(link, data);
+    if (!framed) {
+      handOver(link, data);
+    }
     if (protocols != null) {
       derived(FrameFields.PROTOCOLS, String.join(":", protocols));
     }
@@ -95,6 +103,16 @@ public final class Dissection {
     observer.beginSource(name, reassembled);
     handOver(next, reassembled);
     observer.endSource();
+  }
+
+  /** Runs a part of the dissection whose offsets lie in other octets than the packet's. */
+  public void within(String name, ByteBuffer octets, Runnable part) {
+    observer.beginSource(name, octets);
+    try {
+      part.run();
+    } finally {
+      observer.endSource();
+    }
   }
 
   private void layer(Dissector dissector, ByteBuffer unit) {
@@ -222,6 +240,20 @@ public final class Dissection {
       conversation.lastTime = frame.time();
     }
     observer.step(new Step(conversation.id, forward, kind, position, length));
+  }
+
+  /** Says what framing was found, in words that may change as more is seen, or be empty. */
+  public void found(Supplier<String> words) {
+    if (first && analysis.framings.size() < MOST_FRAMINGS) {
+      analysis.framings.add(words);
+    }
+  }
+
+  /** Offers a counted unit to whoever puts recordings together. */
+  public void count(Supplier<Count> count) {
+    if (observer.wantsCounts()) {
+      observer.count(count.get());
+    }
   }
 
   /** Offers a sound unit to whoever rebuilds files. */

@@ -13,6 +13,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.downrange.capture.Services;
+import org.downrange.capture.framing.Framing;
+import org.downrange.capture.internal.link.EncapsulationDissector;
+import org.downrange.capture.internal.link.LinkProtocol;
 import org.downrange.capture.internal.net.Carriers;
 import org.downrange.wire.Field;
 import org.downrange.wire.Unsigned;
@@ -37,17 +40,25 @@ public final class Dissectors {
   private final Map<Selector, Dissector> selected;
   private final Vocabulary words;
 
-  private Dissectors(List<Dissector> all, Map<Selector, Dissector> selected, Vocabulary words) {
+  private final List<Dissector> recognisers;
+  private final Framing framing;
+
+  private Dissectors(
+      List<Dissector> all, Map<Selector, Dissector> selected, Vocabulary words, Framing framing) {
+    this.framing = framing;
+    recognisers = all.stream().filter(each -> !(each instanceof LinkProtocol)).toList();
     this.all = all;
     this.selected = selected;
     this.words = words;
   }
 
-  /** The link layers, IP and UDP, and these protocols above them. */
+  /** The link layers, IP, UDP and the space link, and these protocols above them. */
   public static Dissectors of(Collection<? extends Dissector> protocols) {
     List<Dissector> all = new ArrayList<>(protocols);
     all.sort(Comparator.comparing(each -> each.protocol().name()));
     all.addAll(Carriers.all());
+    all.add(new EncapsulationDissector());
+    all.addAll(LinkProtocol.ALL);
     Map<Selector, Dissector> selected = new HashMap<>();
     Vocabulary words = new Vocabulary().constants(Rule.class);
     FrameFields.describe(words);
@@ -56,7 +67,7 @@ public final class Dissectors {
       words.typed(Term.Type.PROTOCOL, each.protocol());
       each.selectors().forEach(selector -> selected.put(selector, each));
     }
-    return new Dissectors(List.copyOf(all), selected, words);
+    return new Dissectors(List.copyOf(all), selected, words, Framing.OPEN);
   }
 
   /** Every protocol that is registered as a service. */
@@ -95,7 +106,16 @@ public final class Dissectors {
     for (long value = low; value <= high; value++) {
       more.put(new Selector(field, (int) value), dissector);
     }
-    return new Dissectors(all, more, words);
+    return new Dissectors(all, more, words, framing);
+  }
+
+  /** The same, with what the user says of the framing. */
+  public Dissectors framed(Framing given) {
+    return new Dissectors(all, selected, words, given);
+  }
+
+  public Framing framing() {
+    return framing;
   }
 
   /** The protocol with this filter name, or an error that lists the names. */
@@ -133,7 +153,7 @@ public final class Dissectors {
   }
 
   public @Nullable Dissector recognising(ByteBuffer payload, boolean stream) {
-    for (Dissector each : all) {
+    for (Dissector each : recognisers) {
       if (each.recognises(payload, stream)) {
         return each;
       }

@@ -48,4 +48,10 @@ public interface Observer extends FieldSink {
   default void unit(Conversation conversation, Object decoded) {}
 
   default void finding(Finding finding) {}
+
+  default boolean wantsCounts() {
+    return false;
+  }
+
+  default void count(Count count) {}
 }

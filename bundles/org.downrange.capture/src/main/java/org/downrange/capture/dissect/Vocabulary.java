@@ -77,6 +77,11 @@ public final class Vocabulary {
     return this;
   }
 
+  /** The field of this name, which must have been added. */
+  public Field field(String name) {
+    return find(name).orElseThrow().field();
+  }
+
   private Vocabulary change(Field field, UnaryOperator<Term> change) {
     terms.put(field.name(), change.apply(term(field)));
     return this;

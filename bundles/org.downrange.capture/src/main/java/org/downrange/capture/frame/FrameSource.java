@@ -2,6 +2,7 @@ package org.downrange.capture.frame;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Frames that are met once in order, and can then be read again by number. */
@@ -35,6 +36,11 @@ public interface FrameSource extends Closeable {
   /** Where and why the frames ended early, or empty if they did not. */
   default String damage() {
     return "";
+  }
+
+  /** How a recording was found to be framed, in words; nothing for pcap, which says so itself. */
+  default List<String> framings() {
+    return List.of();
   }
 
   @Override

@@ -98,7 +98,7 @@ public final class HexText {
   }
 
   /** A row's digits, without the column of text, which may itself look like hex. */
-  private static String row(String body) {
+  static String row(String body) {
     StringBuilder digits = new StringBuilder();
     Matcher group = Pattern.compile("\\G\\s*((?:\\p{XDigit}{2})++)(?=\\s|$)").matcher(body);
     int end = 0;

@@ -15,13 +15,14 @@ import org.downrange.capture.PacketExport;
 import org.downrange.capture.PacketNumbers;
 import org.downrange.capture.Progress;
 import org.downrange.capture.RebuiltFile;
+import org.downrange.capture.Recordings;
 import org.downrange.capture.dissect.Dissectors;
 import org.downrange.capture.filter.Filter;
 import org.downrange.capture.filter.FilterException;
-import org.downrange.capture.frame.CaptureFile;
 import org.downrange.capture.frame.FrameSource;
 import org.downrange.capture.frame.HexText;
 import org.downrange.capture.frame.SinglePdu;
+import org.downrange.capture.framing.Framing;
 import org.downrange.cli.job.Arguments;
 import org.downrange.cli.job.Job;
 import org.downrange.cli.job.Report;
@@ -35,20 +36,37 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "inspect",
     description =
-        "Lists and explains the packets of a pcap or pcapng file, and rebuilds CFDP's files.",
+        "Lists and explains the packets of captures and recordings, and rebuilds CFDP's files.",
     footer = {
       "  downrange inspect pass.pcapng --filter 'cfdp.fdtype == NAK or finding' --extract files",
+      "  downrange inspect north.cadu south.kiss --extract files",
+      "  downrange inspect pass.bin --framing aos,length=1115,crc=no",
       "  downrange inspect --hex '28 00 03 00 01 21 11 06 40 01' --tree"
     })
 public final class InspectCommand extends Job {
-  @Parameters(paramLabel = "FILE", arity = "0..1", description = "The capture, gzipped or not.")
-  @Nullable Path file;
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "0..*",
+      description =
+          "A pcap or pcapng file, or a recording of frames, packets, PDUs, KISS or hex lines; gzipped or not. Several fill each other's holes.")
+  List<Path> files = new ArrayList<>();
+
+  @Option(
+      names = "--framing",
+      paramLabel = "WORDS",
+      description = {
+        "Overrides the framing that is found. With commas between them:",
+        "tm, aos, uslp, tc, packets or pdus;",
+        "hex, kiss, kiss-command, cltu, marker, randomized, crc, ocf, header-control, segment-header and bare, each perhaps with =no; marker=HEX;",
+        "length, leading, trailing, spacecraft, insert-zone, security-header and security-trailer, each with =N."
+      })
+  String framing = "";
 
   @Option(
       names = "--decode-as",
       paramLabel = "FIELD==N,PROTOCOL",
       description =
-          "Such as udp.port==47002,cfdp. Also tcp.port, ip.proto and ccsds.apid; and ccsds, cattp and ip. Repeats.")
+          "Such as udp.port==47002,cfdp. Also tcp.port, ip.proto and ccsds.apid; and ccsds, cattp, ip, tm, aos, uslp, tc, cltu and ax25_kiss. Repeats.")
   List<String> choices = new ArrayList<>();
 
   @Option(
@@ -97,7 +115,8 @@ public final class InspectCommand extends Job {
   @Override
   protected boolean run(Report report) throws IOException {
     Dissectors dissectors =
-        Arguments.parse("--decode-as", () -> Dissectors.installed().decodeAs(choices));
+        Arguments.parse("--decode-as", () -> Dissectors.installed().decodeAs(choices))
+            .framed(Arguments.parse("--framing", () -> Framing.parse(framing)));
     PacketLines lines = new PacketLines(report, json);
     if (listFields) {
       dissectors.vocabulary().terms().forEach(lines::print);
@@ -108,12 +127,15 @@ public final class InspectCommand extends Job {
         export == null
             ? null
             : Arguments.parse("--export", () -> PacketExport.of(requireNonNull(export)));
-    if (export != null && file != null && Files.exists(export) && Files.isSameFile(file, export)) {
-      throw new IllegalArgumentException("--export: " + export + " is the capture itself");
+    for (Path file : files) {
+      if (export != null && Files.exists(export) && Files.isSameFile(file, export)) {
+        throw new IllegalArgumentException("--export: " + export + " is the capture itself");
+      }
     }
     try (Capture capture = new Capture(source(dissectors), dissectors)) {
       Matches matches = new Matches(capture, chosen);
       PacketNumbers numbers = read(matches, report);
+      capture.framings().forEach(lines::printFraming);
       if (form != null && export != null) {
         long count = form.write(capture, numbers.between(1, Long.MAX_VALUE), export, Progress.NONE);
         report.say("Wrote " + Words.count(count, "packet") + " to " + export + ".");
@@ -127,14 +149,17 @@ public final class InspectCommand extends Job {
       if (summary) {
         lines.print(overview);
       }
-      List<RebuiltFile> files =
+      List<RebuiltFile> rebuilt =
           extract == null ? List.of() : FileRebuilder.rebuild(matches, extract, Progress.NONE);
-      files.forEach(lines::print);
-      if (extract != null && files.isEmpty()) {
+      rebuilt.forEach(lines::print);
+      if (extract != null && rebuilt.isEmpty()) {
         report.say("There is no CFDP file to rebuild.");
       }
-      overview.notices().forEach(notice -> report.error(file + ": " + notice));
-      boolean ok = files.stream().allMatch(RebuiltFile::isSound);
+      overview
+          .notices()
+          .forEach(
+              notice -> report.error(files.size() == 1 ? files.get(0) + ": " + notice : notice));
+      boolean ok = rebuilt.stream().allMatch(RebuiltFile::isSound);
       lines.printResult(ok, capture, numbers.size(), overview);
       return ok;
     }
@@ -157,9 +182,9 @@ public final class InspectCommand extends Job {
   private FrameSource source(Dissectors dissectors) throws IOException {
     String text = hex;
     String name = protocol;
-    if (file != null && text == null && name == null) {
-      return CaptureFile.open(file);
-    } else if (file != null || text == null) {
+    if (!files.isEmpty() && text == null && name == null) {
+      return Recordings.open(files, dissectors);
+    } else if (!files.isEmpty() || text == null) {
       throw new IllegalArgumentException(
           name == null
               ? "give either a capture FILE or --hex TEXT"

@@ -71,6 +71,12 @@ final class PacketLines {
     }
   }
 
+  void printFraming(String words) {
+    JsonObject line = JsonLines.event("framing");
+    line.addProperty("text", words);
+    report.print(line, "Framing: " + words + ".");
+  }
+
   void print(Term term) {
     String type =
         term.type() == Term.Type.HEX ? "number" : term.type().name().toLowerCase(Locale.ROOT);

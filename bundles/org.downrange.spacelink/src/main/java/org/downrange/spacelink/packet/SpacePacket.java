@@ -48,6 +48,17 @@ public record SpacePacket(
   /** Reads the packet at the buffer's position, and leaves the position alone. */
   public static SpacePacket decode(ByteBuffer buffer, @Nullable FieldSink sink)
       throws MalformedPacketException {
+    return read(buffer, sink, false);
+  }
+
+  /** As {@link #decode}, but a packet that is cut short gives the data that is there. */
+  public static SpacePacket inspect(ByteBuffer buffer, @Nullable FieldSink sink)
+      throws MalformedPacketException {
+    return read(buffer, sink, true);
+  }
+
+  private static SpacePacket read(ByteBuffer buffer, @Nullable FieldSink sink, boolean inspecting)
+      throws MalformedPacketException {
     WireReader in = new WireReader(buffer, sink);
     long version = in.bitField(VERSION, 0, 3);
     if (version != 0) {
@@ -59,7 +70,8 @@ public record SpacePacket(
     int flags = (int) in.bitField(SEQUENCE_FLAGS, 16, 2);
     int count = (int) in.bitField(COUNT, 18, 14);
     in.endBits(4);
-    int length = (int) in.unsigned(LENGTH, 2) + 1;
+    int claimed = (int) in.unsigned(LENGTH, 2) + 1;
+    int length = inspecting ? Math.min(claimed, in.remaining()) : claimed;
     int start = in.part(DATA, length).position();
     return new SpacePacket(
         telecommand,

@@ -3,9 +3,12 @@ package org.downrange.stress.fuzz;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import org.downrange.capture.Capture;
 import org.downrange.capture.Matches;
 import org.downrange.capture.PacketExport;
+import org.downrange.capture.Recordings;
 import org.downrange.capture.dissect.Dissectors;
 import org.downrange.capture.dissect.Packet;
 import org.downrange.capture.dissect.Rule;
@@ -13,13 +16,16 @@ import org.downrange.capture.filter.Completion;
 import org.downrange.capture.filter.Filter;
 import org.downrange.capture.filter.FilterException;
 import org.downrange.capture.frame.CaptureFile;
+import org.downrange.capture.frame.FrameSource;
 import org.downrange.capture.frame.HexText;
 import org.downrange.capture.frame.SinglePdu;
 
-/** Capture files with every dissector behind them, filters, and pasted hex. */
+/** Captures and recordings with every dissector behind them, filters, and pasted hex. */
 final class Captures {
   private static final Dissectors ALL = Dissectors.installed();
   private static final Path FILE = Path.of("input.pcap");
+
+  private static final Path HALF = Path.of("half.bin");
 
   private Captures() {}
 
@@ -31,6 +37,25 @@ final class Captures {
     } catch (IOException e) {
       return;
     }
+    dissect(file);
+  }
+
+  /** Opens the input as a recording, and then together with its own second half. */
+  static void recordings(byte[] input) throws IOException {
+    Files.write(FILE, input);
+    Files.write(HALF, Arrays.copyOfRange(input, input.length / 2, input.length));
+    for (List<Path> files : List.of(List.of(FILE), List.of(HALF, FILE))) {
+      FrameSource source;
+      try {
+        source = Recordings.open(files, ALL);
+      } catch (IOException e) {
+        return;
+      }
+      dissect(source);
+    }
+  }
+
+  private static void dissect(FrameSource file) throws IOException {
     try (Capture capture = new Capture(file, ALL)) {
       Matches faults =
           pass(capture, Filter.parse(Rule.DISSECTOR_FAULT.field().name(), ALL.vocabulary()));
@@ -42,6 +67,7 @@ final class Captures {
         packet.fields().forEach(node -> Filter.parse(Filter.matching(node), ALL.vocabulary()));
       }
       capture.overview(10, 10);
+      capture.framings();
     }
   }
 

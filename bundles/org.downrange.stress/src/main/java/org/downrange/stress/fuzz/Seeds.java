@@ -7,6 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.downrange.capture.frame.Frame;
 import org.downrange.capture.frame.Interface;
@@ -20,7 +22,7 @@ import org.downrange.wire.Octets;
 
 /** Sound inputs for the fuzzer to start from. */
 final class Seeds {
-  private static final List<Octets> CFDP =
+  static final List<Octets> CFDP =
       hex(
           "20001500010702070000000004016101620209636664701001610162",
           "300008000107020000000061626364",
@@ -59,6 +61,8 @@ final class Seeds {
       case SCPS -> Stream.concat(TCP.stream(), COMPRESSED.stream()).toList();
       case CATTP -> CAT_TP;
       case CAPTURE -> captures();
+      case SPACELINK -> SpaceLinks.seeds();
+      case RECORDING -> recordings();
       case FILTER ->
           text(
               "cfdp.fdtype == NAK or not (ip.src == 10.77.0.0/24 && frame.time_relative > 0.5)",
@@ -77,6 +81,19 @@ final class Seeds {
               "<mib version='1'><!-- a --><localEntity id='1'/><filestore name='f' root='f'/>"
                   + "<udpLink name='l'/><remoteEntity id='2' link='l' address='127.0.0.1:9'/></mib>");
     };
+  }
+
+  private static List<Octets> recordings() {
+    List<Octets> files = new ArrayList<>(SpaceLinks.recordings());
+    String pdus = CFDP.stream().map(Octets::toString).collect(Collectors.joining());
+    files.add(Octets.ofHex(pdus));
+    files.addAll(
+        text(
+            CFDP.stream()
+                .map(pdu -> "2027-01-05T10:00:00.5Z rx: " + pdu)
+                .collect(Collectors.joining("\n")),
+            "0000: 28 00 03 00 01 07\n0006: 02 06 40 01\n*\n0000000e\n"));
+    return files;
   }
 
   private static List<Octets> tables(Path scratch) throws IOException {
@@ -108,6 +125,14 @@ final class Seeds {
                     TCP.stream().map(each -> ip(6, each)),
                     COMPRESSED.stream().map(each -> ip(105, each)))
                 .toList()));
+    // Frames in datagrams, and KISS cut across them.
+    for (Octets sent : SpaceLinks.recordings().subList(0, 24)) {
+      files.add(
+          pcapng(
+              IntStream.range(0, sent.length() / 48)
+                  .mapToObj(i -> udp(Octets.copyOf(sent.buffer().slice(48 * i, 48))))
+                  .toList()));
+    }
     // Ethernet in the classic format, with IPv4 and with IPv6.
     for (String packet :
         List.of("0800" + CFDP_IN_IP, "86dd60000000001c0640" + "01".repeat(32) + TCP.get(0))) {

@@ -16,7 +16,9 @@ public enum Target {
   HEX,
   PREDICATE,
   TABLE,
-  MIB;
+  MIB,
+  SPACELINK,
+  RECORDING;
 
   /** The system property that confines a run to one target. */
   static final String CHOICE = "downrange.fuzz.target";
@@ -43,6 +45,8 @@ public enum Target {
       case PREDICATE -> Documents.predicate(new String(input, UTF_8));
       case TABLE -> Documents.table(input);
       case MIB -> Documents.mib(input);
+      case SPACELINK -> SpaceLinks.receive(input);
+      case RECORDING -> Captures.recordings(input);
     }
   }
 

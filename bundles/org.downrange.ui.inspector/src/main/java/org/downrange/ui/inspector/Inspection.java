@@ -50,6 +50,7 @@ public final class Inspection implements Closeable {
   private volatile boolean sampling;
   private volatile long sampledAt;
   private volatile Overview overview = Overview.EMPTY;
+  private volatile List<String> framings = List.of();
   private volatile @Nullable Timeline timeline;
   private volatile @Nullable Instant pausedAt;
   private volatile @Nullable Matches settled;
@@ -145,6 +146,7 @@ public final class Inspection implements Closeable {
     }
     surveyedWhole = capture.isComplete();
     overview = capture.overview(CONVERSATIONS, FINDINGS);
+    framings = capture.framings();
     extendTimeline();
     // However many findings there are, counting them takes a tenth of the time at most.
     nextSurvey = System.nanoTime() + Math.max(SURVEY_NANOS, 10 * (System.nanoTime() - start));
@@ -208,6 +210,11 @@ public final class Inspection implements Closeable {
 
   public Overview overview() {
     return overview;
+  }
+
+  /** What framing has been found, in words. */
+  public List<String> framings() {
+    return framings;
   }
 
   public Optional<Timeline> timeline() {

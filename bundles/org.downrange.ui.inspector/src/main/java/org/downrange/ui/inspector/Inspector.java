@@ -3,6 +3,7 @@ package org.downrange.ui.inspector;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -16,6 +17,7 @@ import org.downrange.capture.dissect.Packet;
 import org.downrange.capture.dissect.Step;
 import org.downrange.capture.filter.Filter;
 import org.downrange.capture.frame.FrameSource;
+import org.downrange.capture.framing.Framing;
 import org.downrange.ui.Session;
 import org.downrange.ui.widgets.Busy;
 import org.downrange.ui.widgets.Ticker;
@@ -39,6 +41,7 @@ public final class Inspector {
       new Inspection(Source.links(), Session.get().traffic().watch(), dissectors, Filter.ALL);
   private final WarmUp warmUp = new WarmUp(dissectors);
   private final Set<Control> cold = new HashSet<>();
+  private @Nullable Source refused;
   private long selected = -1;
   private boolean following = true;
   private boolean chosen;
@@ -125,10 +128,41 @@ public final class Inspector {
 
   /** Shows other packets. If they cannot be opened it says why, and changes nothing. */
   public boolean open(Source source) {
+    // What was said of one recording's framing is not true of the next.
+    return open(
+        source, source.equals(inspection.source()) ? dissectors : dissectors.framed(Framing.OPEN));
+  }
+
+  /** What {@link #frameAs} would open: the files that were just refused, or else what is shown. */
+  public Source toFrame() {
+    return refused == null ? inspection.source() : refused;
+  }
+
+  /**
+   * Reads the packets again with this framing. If they cannot have it, it says so and changes
+   * nothing.
+   */
+  public boolean frameAs(Framing framing) {
+    return open(toFrame(), dissectors.framed(framing));
+  }
+
+  /** Has {@link #toFrame} be what is shown again. */
+  public void forgetRefused() {
+    refused = null;
+  }
+
+  private boolean open(Source source, Dissectors by) {
     AtomicReference<@Nullable FrameSource> frames = new AtomicReference<>();
-    if (!Busy.run("Open a Capture", () -> frames.set(source.opener().open()))) {
+    if (!Busy.run("Open a Capture", () -> frames.set(source.opener().open(by)))) {
+      refused =
+          source.equals(inspection.source())
+                  || !source.files().stream().allMatch(Files::isRegularFile)
+              ? null
+              : source;
       return false;
     }
+    refused = null;
+    dissectors = by;
     Inspection before = inspection;
     inspection =
         new Inspection(
@@ -150,7 +184,7 @@ public final class Inspector {
 
   /** Decodes the packets again with these choices, such as {@code udp.port==47002,cfdp}. */
   public void decodeAs(List<String> next) {
-    dissectors = Dissectors.installed().decodeAs(next);
+    dissectors = Dissectors.installed().decodeAs(next).framed(dissectors.framing());
     choices = next;
     open(inspection.source());
   }

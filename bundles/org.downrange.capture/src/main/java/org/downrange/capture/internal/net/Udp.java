@@ -11,6 +11,7 @@ import org.downrange.capture.dissect.Selector;
 import org.downrange.capture.dissect.Severity;
 import org.downrange.capture.dissect.Term;
 import org.downrange.capture.dissect.Vocabulary;
+import org.downrange.capture.internal.link.Links;
 import org.downrange.wire.Field;
 import org.downrange.wire.MalformedPacketException;
 import org.downrange.wire.WireReader;
@@ -74,10 +75,12 @@ final class Udp implements Dissector {
         "UDP", () -> source + " → " + destination + ", " + Words.count(length - 8, "octet"));
     if (payload.position(in.position()).hasRemaining()) {
       packet.derived(PAYLOAD, payload);
-      packet.handOver(
+      Dissector next =
           packet.carried(
-              Selector.UDP_PORT, Flow.between("udp", packet.from(), packet.to()), payload, false),
-          payload);
+              Selector.UDP_PORT, Flow.between("udp", packet.from(), packet.to()), payload, false);
+      if (!Links.takeDatagram(packet, next, payload)) {
+        packet.handOver(next, payload);
+      }
     }
   }
 }

@@ -9,6 +9,9 @@ import org.downrange.capture.dissect.Dissector;
 import org.downrange.capture.dissect.Flow;
 import org.downrange.capture.dissect.Selector;
 import org.downrange.capture.dissect.Step;
+import org.downrange.capture.internal.link.Link;
+import org.downrange.capture.internal.link.LinkProtocol;
+import org.downrange.capture.internal.link.Links;
 import org.downrange.scps.segment.Control;
 import org.downrange.scps.segment.TcpOption;
 import org.downrange.wire.Range;
@@ -154,25 +157,27 @@ final class SegmentDissection {
     Dissector next =
         packet.carried(
             Selector.TCP_PORT, Flow.between("tcp", side.end, side.peer().end), data, true);
-    if (next == null) {
-      return;
+    if (packet.isFirstPass() && !side.plain) {
+      side.plain = next != null && next.recognises(data, true);
     }
-    ByteBuffer whole =
-        packet
-            .memory()
-            .recallOctets(
-                () ->
-                    side.stream.accept(
-                        side.unwrapped(segment.sequence())
-                            + (segment.control().has(Control.SYN) ? 1 : 0),
-                        data,
-                        side,
-                        next,
-                        packet));
-    if (whole == null) {
-      packet.handOver(next, data);
-    } else {
-      packet.handOver(next, whole, "Reassembled stream");
+    Link link = Links.ofStream(packet, side, side.plain, next, data, this::start);
+    if (link != null) {
+      link.take(
+          data,
+          packet,
+          () -> side.framed().accept(start(), data, side, LinkProtocol.STREAM, packet));
+    } else if (next != null) {
+      ByteBuffer whole =
+          packet.memory().recallOctets(() -> side.stream.accept(start(), data, side, next, packet));
+      if (whole == null) {
+        packet.handOver(next, data);
+      } else {
+        packet.handOver(next, whole, "Reassembled stream");
+      }
     }
+  }
+
+  private long start() {
+    return side.unwrapped(segment.sequence()) + (segment.control().has(Control.SYN) ? 1 : 0);
   }
 }

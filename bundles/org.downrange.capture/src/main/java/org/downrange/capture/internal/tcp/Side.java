@@ -19,6 +19,12 @@ final class Side {
   final Endpoint end;
   final Coverage coverage;
   final ByteStream stream;
+
+  /** Whether its data has been seen to be PDUs or packets with no framing. */
+  boolean plain;
+
+  private @Nullable ByteStream framed;
+
   TcpOption.@Nullable Capabilities capabilities;
   boolean synchronised;
   boolean finished;
@@ -115,5 +121,13 @@ final class Side {
     boolean seen =
         largest >= agreed - TIMESTAMPS && (agreed == 0 || largest <= agreed + TIMESTAMPS);
     return seen ? largest : agreed - (timestamps && peer().timestamps ? TIMESTAMPS : 0);
+  }
+
+  /** The stream as a framed link reads it, which cuts its own units. */
+  ByteStream framed() {
+    if (framed == null) {
+      framed = new ByteStream(connection);
+    }
+    return framed;
   }
 }

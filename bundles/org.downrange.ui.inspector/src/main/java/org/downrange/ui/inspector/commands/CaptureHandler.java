@@ -2,6 +2,9 @@ package org.downrange.ui.inspector.commands;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.downrange.capture.filter.Filter;
 import org.downrange.capture.filter.FilterException;
 import org.downrange.ui.Session;
@@ -40,7 +43,9 @@ public final class CaptureHandler extends AbstractHandler {
     Inspection inspection = inspector.inspection();
     switch (command) {
       case "showPackets" -> showPackets(inspector, requireNonNullElse(parameter, ""));
-      case "open" -> Choosers.capture(parameter).ifPresent(file -> inspector.open(Source.of(file)));
+      case "open" -> open(Choosers.captures(parameter), List.of());
+      case "add" -> open(Choosers.captures(parameter), inspection.source().files());
+      case "framing" -> new FramingDialog(inspector).open();
       case "live" -> {
         watchLinks(inspector);
         inspector.inspection().pause(false);
@@ -66,6 +71,14 @@ public final class CaptureHandler extends AbstractHandler {
       default -> throw new IllegalArgumentException(command);
     }
     inspector.changed();
+  }
+
+  /** Opens these files together with those, unless there are none of these. */
+  public static void open(List<Path> files, List<Path> earlier) {
+    if (!files.isEmpty()) {
+      Inspector.get()
+          .open(Source.of(Stream.concat(earlier.stream(), files.stream()).distinct().toList()));
+    }
   }
 
   private static void showPackets(Inspector inspector, String filter) {

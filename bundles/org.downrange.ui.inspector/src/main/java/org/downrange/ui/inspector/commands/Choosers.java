@@ -4,9 +4,9 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.downrange.capture.PacketExport;
@@ -29,11 +29,18 @@ final class Choosers {
 
   private Choosers() {}
 
-  static Optional<Path> capture(@Nullable String given) {
-    FileDialog dialog = dialog("Open a Capture", SWT.OPEN);
-    dialog.setFilterNames(new String[] {"Captures", "All files"});
-    dialog.setFilterExtensions(new String[] {"*.pcap*;*.cap;*.gz;*.PCAP*;*.CAP", "*"});
-    return remembered(given == null ? dialog.open() : given);
+  /** The files to open together; none if the user cancels. */
+  static List<Path> captures(@Nullable String given) {
+    FileDialog dialog = dialog("Open a Capture", SWT.OPEN | SWT.MULTI);
+    // A recording may have any name.
+    dialog.setFilterNames(new String[] {"All files", "pcap and pcapng"});
+    dialog.setFilterExtensions(new String[] {"*", "*.pcap*;*.cap;*.gz;*.PCAP*;*.CAP"});
+    Optional<Path> first = remembered(given == null ? dialog.open() : given);
+    return given != null || first.isEmpty()
+        ? first.stream().toList()
+        : Arrays.stream(dialog.getFileNames())
+            .map(Path.of(dialog.getFilterPath())::resolve)
+            .toList();
   }
 
   /** A file to write, in one of these forms. The user has agreed if it is to be replaced. */
@@ -78,7 +85,8 @@ final class Choosers {
         title,
         () -> {
           for (Path used :
-              Stream.of(shown.source().file(), recorded).filter(Objects::nonNull).toList()) {
+              Stream.concat(shown.source().files().stream(), Stream.ofNullable(recorded))
+                  .toList()) {
             if (Files.exists(used) && Files.isSameFile(used, file)) {
               throw new IOException(file + " is being read or recorded; choose another name");
             }

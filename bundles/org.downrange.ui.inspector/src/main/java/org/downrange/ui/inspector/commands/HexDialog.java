@@ -3,8 +3,10 @@ package org.downrange.ui.inspector.commands;
 import java.io.IOException;
 import java.util.stream.Stream;
 import org.downrange.capture.Capture;
+import org.downrange.capture.dissect.Dissectors;
 import org.downrange.capture.dissect.Packet;
 import org.downrange.capture.frame.HexText;
+import org.downrange.capture.framing.Framing;
 import org.downrange.ui.inspector.Inspector;
 import org.downrange.ui.inspector.Source;
 import org.downrange.ui.widgets.Texts;
@@ -74,7 +76,8 @@ final class HexDialog extends Dialog {
     source = null;
     try {
       Source pasted = Source.of(HexText.parse(text), protocol);
-      try (Capture trial = new Capture(pasted.opener().open(), inspector.dissectors())) {
+      Dissectors dissectors = inspector.dissectors().framed(Framing.OPEN);
+      try (Capture trial = new Capture(pasted.opener().open(dissectors), dissectors)) {
         trial.advance();
         Packet packet = trial.packet(1).orElseThrow();
         source = pasted;

@@ -2,7 +2,9 @@ package org.downrange.ui.inspector.views;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.downrange.capture.Capture;
+import org.downrange.capture.framing.Framing;
 import org.downrange.ui.Icon;
 import org.downrange.ui.inspector.Inspection;
 import org.downrange.ui.inspector.Inspector;
@@ -20,17 +22,21 @@ import org.eclipse.swt.widgets.ProgressBar;
  * is amiss.
  */
 final class CaptureStatus {
+  private static final int MOST_FRAMINGS = 3;
+
   private final Inspector inspector = Inspector.get();
   private final Label words;
   private final ProgressBar progress;
   private final Label news;
   private final Label notices;
+  private final Label framing;
 
   CaptureStatus(Composite parent) {
     Composite counts = line(parent);
     words = Texts.wrapped(counts, "");
     progress = new ProgressBar(counts, SWT.NONE);
     GridDataFactory.swtDefaults().hint(120, SWT.DEFAULT).applyTo(progress);
+    framing = Texts.wrapped(line(parent), "");
     notices = signed(parent, Icon.WARNING);
     news = signed(parent, Icon.INFO);
   }
@@ -80,6 +86,16 @@ final class CaptureStatus {
                         + recording.path().getFileName()));
     Texts.set(words, Words.printable(String.join("  ·  ", parts)));
     progress.setSelection(percent);
+    List<String> found = inspection.framings();
+    Texts.set(
+        framing,
+        Words.printable(
+            (inspector.dissectors().framing().equals(Framing.OPEN)
+                    ? "Framing: "
+                    : "Framing, as overridden: ")
+                + found.stream().limit(MOST_FRAMINGS).collect(Collectors.joining("; "))
+                + (found.size() > MOST_FRAMINGS ? "; more under Capture > Framing." : ".")));
+    Texts.reveal(framing.getParent(), !found.isEmpty());
     String amiss = String.join("; ", inspection.notices());
     Texts.set(
         notices,

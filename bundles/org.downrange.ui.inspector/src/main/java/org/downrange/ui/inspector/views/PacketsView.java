@@ -1,6 +1,8 @@
 package org.downrange.ui.inspector.views;
 
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.downrange.capture.PacketExport;
@@ -179,7 +181,12 @@ public final class PacketsView extends ViewPart {
         DND.Drop,
         event -> {
           if (event.data instanceof String[] files && files.length > 0) {
-            control.getDisplay().asyncExec(() -> CaptureHandler.run("open", files[0]));
+            control
+                .getDisplay()
+                .asyncExec(
+                    () ->
+                        CaptureHandler.open(
+                            Arrays.stream(files).map(Path::of).toList(), List.of()));
           }
         });
     target.addListener(DND.DragOver, event -> event.detail = DND.DROP_COPY);
