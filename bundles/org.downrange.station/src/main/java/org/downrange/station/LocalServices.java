@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.downrange.station.internal.connection.ConnectionControl;
 import org.downrange.station.internal.files.DiskFilestore;
+import org.downrange.station.schedule.SourceBook;
 import org.downrange.station.service.Caller;
 import org.downrange.station.service.CaptureService;
 import org.downrange.station.service.ConnectionService;
@@ -15,6 +16,7 @@ import org.downrange.station.service.LinkService;
 import org.downrange.station.service.LoanService;
 import org.downrange.station.service.MibService;
 import org.downrange.station.service.PassService;
+import org.downrange.station.service.PassSourceService;
 import org.downrange.station.service.QueueService;
 import org.downrange.station.service.StationServices;
 import org.downrange.station.service.TransferService;
@@ -34,6 +36,12 @@ record LocalServices(RunningStation station, Caller caller) implements StationSe
   @Override
   public PassService passes() {
     return new LocalPasses(station, caller);
+  }
+
+  @Override
+  public PassSourceService passSources() {
+    return new SourceBook(
+        station.workspace.root(), station.passes, passes()::peers, station.clock, caller);
   }
 
   @Override

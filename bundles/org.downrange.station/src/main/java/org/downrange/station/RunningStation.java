@@ -39,6 +39,7 @@ import org.downrange.station.internal.rehearsal.StationLink;
 import org.downrange.station.pass.PassBook;
 import org.downrange.station.pass.PassSchedule;
 import org.downrange.station.rehearsal.Conditions;
+import org.downrange.station.schedule.SourceWatcher;
 import org.downrange.station.service.Caller;
 import org.downrange.station.service.SleCredentials;
 import org.downrange.wire.Words;
@@ -242,6 +243,17 @@ final class RunningStation implements Closeable {
   }
 
   synchronized void takeUpOutgoing() throws IOException {
+    if (!watching) {
+      SourceWatcher sources =
+          new SourceWatcher(
+              workspace.root(),
+              passes,
+              () -> node.status().passPeers(),
+              (severity, text) -> log.add(severity, "", "Pass", text));
+      // Passes that ran out while no station ran are predicted before the queue looks for one.
+      sources.look(clock.instant());
+      poller.every("Passes", () -> sources.look(clock.instant()));
+    }
     run(node::takeUpOutgoing);
     if (!watching) {
       watching = true;

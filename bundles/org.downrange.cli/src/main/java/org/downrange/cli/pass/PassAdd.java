@@ -1,10 +1,12 @@
 package org.downrange.cli.pass;
 
+import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
 import org.downrange.cli.job.Arguments;
 import org.downrange.cli.job.Report;
+import org.downrange.remote.JsonLines;
 import org.downrange.station.pass.Pass;
 import org.downrange.station.pass.PassPeer;
 import org.downrange.wire.Quantities;
@@ -77,7 +79,11 @@ final class PassAdd extends PassJob {
                 ? null
                 : Arguments.parse("--light-time", () -> Quantities.duration(lightTime)),
             name);
-    return add(
-        List.of(pass), report, "Added a pass with " + with.label() + ": " + pass.words() + ".");
+    passes().replace(List.of(), List.of(pass));
+    passes().timerAdvice().forEach(advice -> report.warn(PassTimers.words(advice)));
+    JsonObject result = JsonLines.result(true);
+    result.addProperty("passes", 1);
+    report.print(result, "Added a pass with " + with.label() + ": " + pass.words() + ".");
+    return true;
   }
 }

@@ -10,6 +10,10 @@ import picocli.CommandLine.Command;
     subcommands = {
       PassAdd.class,
       PassImport.class,
+      PassPredict.class,
+      SiteCommand.class,
+      PassWatched.class,
+      PassUnwatch.class,
       PassList.class,
       PassRemove.class,
       PassLink.class,

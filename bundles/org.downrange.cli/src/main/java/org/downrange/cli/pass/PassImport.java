@@ -1,14 +1,14 @@
 package org.downrange.cli.pass;
 
 import java.io.IOException;
-import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.util.stream.Stream;
+import java.time.Instant;
+import org.downrange.cli.job.Arguments;
 import org.downrange.cli.job.Report;
-import org.downrange.station.pass.PassPeer;
-import org.downrange.station.pass.PassSchedule;
-import org.downrange.station.pass.PassTable;
+import org.downrange.schedule.Zones;
 import org.downrange.station.pass.Times;
+import org.downrange.station.schedule.ImportOptions;
+import org.downrange.station.schedule.ScheduleImport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -18,17 +18,17 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "import",
     description =
-        "Adds the passes of a CSV file, with the columns Peer, Start and End, and perhaps Direction, Rate, Light time and Name.",
-    footer = "  downrange pass import week.csv")
-final class PassImport extends PassJob {
-  @Parameters(paramLabel = "FILE", description = "The table.")
+        "Adds the passes of a schedule: a table with Start and End (CSV, aligned or XLSX), STK, GMAT, Gpredict, SatNOGS, AWS Ground Station, CCSDS Simple Schedule, ION or iCalendar.",
+    footer = "  downrange pass import week.csv --peer 99 --replace")
+final class PassImport extends IncomingJob {
+  @Parameters(paramLabel = "FILE", description = "The schedule.")
   Path file = Path.of("");
 
   @Option(
       names = "--peer",
       paramLabel = "PEER",
       order = 1,
-      description = "Whom the rows that name no peer are for.")
+      description = "Whom the rows that name no peer of the MIB are for.")
   @Nullable String peer;
 
   @Option(
@@ -39,11 +39,12 @@ final class PassImport extends PassJob {
   String dates = "";
 
   @Option(
-      names = "--encoding",
-      paramLabel = "NAME",
+      names = "--zone",
+      paramLabel = "ZONE",
       order = 3,
-      description = "That of a file that is not Unicode, such as windows-1251.")
-  @Nullable Charset encoding;
+      description =
+          "That of times for which the file states none, such as +01:00 or Europe/Berlin. Default: UTC.")
+  String zone = "";
 
   @Override
   protected boolean work(Report report) throws IOException {
@@ -56,14 +57,14 @@ final class PassImport extends PassJob {
               throw new IllegalArgumentException(
                   "--dates: \"" + dates + "\" is not day-first or month-first");
         };
-    PassPeer usual = peer == null ? null : peer(peer, report);
-    PassTable table =
-        PassTable.read(
-            file,
-            Stream.concat(passes().peers().stream(), Stream.ofNullable(usual)).distinct().toList(),
-            new PassTable.Assumptions(usual, order, encoding));
-    table.warnings().forEach(report::warn);
-    return add(
-        table.passes(), report, "Imported " + PassSchedule.count(table.passes().size()) + ".");
+    Arguments.parse("--zone", () -> Zones.parse(zone));
+    ImportOptions options =
+        new ImportOptions(
+            peer == null ? "" : peer(peer, report).key(), spacecraft, zone, order, encodingName());
+    return bring(
+        report,
+        "Imported",
+        () -> ScheduleImport.read(file, options, passes().peers(), Instant.now()),
+        () -> sources().watchSchedule(file.toAbsolutePath(), options, replace));
   }
 }

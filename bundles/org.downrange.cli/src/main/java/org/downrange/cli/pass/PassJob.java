@@ -1,9 +1,9 @@
 package org.downrange.cli.pass;
 
-import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,13 +12,15 @@ import org.downrange.cli.job.Arguments;
 import org.downrange.cli.job.Report;
 import org.downrange.cli.run.RecordsJob;
 import org.downrange.model.mib.Mib;
-import org.downrange.remote.JsonLines;
 import org.downrange.station.Demo;
 import org.downrange.station.MibFile;
 import org.downrange.station.pass.Pass;
 import org.downrange.station.pass.PassBook;
 import org.downrange.station.pass.PassPeer;
 import org.downrange.station.pass.PassSchedule;
+import org.downrange.station.schedule.SourceBook;
+import org.downrange.station.service.Caller;
+import org.downrange.station.service.PassSourceService;
 import org.downrange.station.service.ScheduleService;
 import org.downrange.station.service.StationServices;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +54,19 @@ abstract class PassJob extends RecordsJob {
         .orElseGet(() -> new StoredSchedule(new PassBook(workspaceFolder()), this::mib));
   }
 
+  PassSourceService sources() {
+    return station()
+        .map(StationServices::passSources)
+        .orElseGet(
+            () ->
+                new SourceBook(
+                    workspaceFolder(),
+                    new PassBook(workspaceFolder()),
+                    passes()::peers,
+                    Clock.systemUTC(),
+                    Caller.self()));
+  }
+
   /** The peer that --peer names. A station made of options has entities that no MIB does. */
   PassPeer peer(String text, Report report) throws IOException {
     List<PassPeer> peers = passes().peers();
@@ -64,16 +79,6 @@ abstract class PassJob extends RecordsJob {
       return new PassPeer(text, "entity " + text, Duration.ZERO);
     }
     return Arguments.parse("--peer", () -> PassPeer.named(peers, text));
-  }
-
-  /** Adds the passes, and tells of timers that are too short for them. */
-  boolean add(List<Pass> passes, Report report, String words) throws IOException {
-    passes().replace(List.of(), passes);
-    passes().timerAdvice().forEach(advice -> report.warn(PassTimers.words(advice)));
-    JsonObject result = JsonLines.result(true);
-    result.addProperty("passes", passes.size());
-    report.print(result, words);
-    return true;
   }
 
   /** The passes by the numbers that {@code pass list} shows. */

@@ -67,23 +67,32 @@ final class PassList extends PassJob {
     Duration lightTime = pass.lightTime(peer.lightTime());
     JsonObject line = JsonLines.event("pass");
     line.addProperty("number", number);
-    line.addProperty("peer", pass.peer());
-    line.addProperty("direction", pass.direction().word());
-    line.addProperty("start", pass.start().toString());
-    line.addProperty("end", pass.end().toString());
-    line.addProperty("rate", pass.rate());
+    describe(pass, line);
     line.addProperty("lightTime", lightTime.toNanos() / 1e9);
-    line.addProperty("name", pass.name());
+
     report.print(
         line,
         String.format(
             Locale.ROOT,
-            "%4d  %s: %s%s, light time %s%s",
+            "%4d  %s: %s%s, light time %s%s%s",
             number,
             peer.name(),
             pass.words(),
             pass.rate() == 0 ? "" : ", " + Words.rate((double) pass.rate()),
             Words.duration(lightTime),
+            pass.siteWords().isEmpty() ? "" : ", " + pass.siteWords(),
             pass.name().isEmpty() ? "" : ". " + pass.name()));
+  }
+
+  static void describe(Pass pass, JsonObject line) {
+    line.addProperty("peer", pass.peer());
+    line.addProperty("direction", pass.direction().word());
+    line.addProperty("start", pass.start().toString());
+    line.addProperty("end", pass.end().toString());
+    line.addProperty("rate", pass.rate());
+    line.addProperty("name", pass.name());
+    line.addProperty("site", pass.site());
+    line.addProperty("maxElevation", pass.maxElevation());
+    line.addProperty("source", pass.source());
   }
 }

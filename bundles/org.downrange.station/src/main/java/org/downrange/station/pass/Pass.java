@@ -4,7 +4,11 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.downrange.schedule.Way;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  * @param rate in bits a second, or 0 for the link's own
  * @param lightTime one way; null for the MIB's
  * @param name may be empty
+ * @param site the ground station, if that is known
+ * @param maxElevation in degrees, if that is known
+ * @param source the name of the watched file that keeps it, if one does
  */
 public record Pass(
     String peer,
@@ -23,12 +30,16 @@ public record Pass(
     Instant end,
     long rate,
     @Nullable Duration lightTime,
-    String name) {
+    String name,
+    @Nullable String site,
+    @Nullable Double maxElevation,
+    @Nullable String source) {
   private static final Duration LONGEST_LIGHT_TIME = Duration.ofDays(30);
   private static final Instant LATEST = Instant.parse("2200-01-01T00:00:00Z");
   private static final int LONGEST_NAME = 255;
 
   public Pass {
+    site = site == null || site.isEmpty() ? null : site;
     start = start.truncatedTo(ChronoUnit.MILLIS);
     end = end.truncatedTo(ChronoUnit.MILLIS);
     if (!end.isAfter(start)) {
@@ -46,7 +57,43 @@ public record Pass(
       throw new IllegalArgumentException("the light time is from 0s to 30d");
     } else if (name.length() > LONGEST_NAME) {
       throw new IllegalArgumentException("a pass's name has at most " + LONGEST_NAME + " letters");
+    } else if (site != null && site.length() > LONGEST_NAME) {
+      throw new IllegalArgumentException("a site's name has at most " + LONGEST_NAME + " letters");
+    } else if (maxElevation != null && !(Math.abs(maxElevation) <= 90)) {
+      throw new IllegalArgumentException("an elevation is from -90 to 90 degrees");
     }
+  }
+
+  /** A pass of which no site or elevation is known. */
+  public Pass(
+      String peer,
+      Direction direction,
+      Instant start,
+      Instant end,
+      long rate,
+      @Nullable Duration lightTime,
+      String name) {
+    this(peer, direction, start, end, rate, lightTime, name, null, null, null);
+  }
+
+  /** The same pass, kept by this watched file or by none. */
+  public Pass withSource(@Nullable String watched) {
+    return new Pass(
+        peer, direction, start, end, rate, lightTime, name, site, maxElevation, watched);
+  }
+
+  /** The pass as a program has it that knows nothing of sites. */
+  Pass bare() {
+    return new Pass(peer, direction, start, end, rate, lightTime, name);
+  }
+
+  /** Its site and its highest elevation, as far as they are known. */
+  public String siteWords() {
+    return Stream.of(
+            Objects.requireNonNullElse(site, ""),
+            maxElevation == null ? "" : String.format(Locale.ROOT, "%.1f\u00B0 high", maxElevation))
+        .filter(part -> !part.isEmpty())
+        .collect(Collectors.joining(", "));
   }
 
   /** Which way packets can go. Up is from this station. */
@@ -70,13 +117,7 @@ public record Pass(
     }
 
     public static Direction parse(String text) {
-      return switch (text.toLowerCase(Locale.ROOT).replaceAll("[\\s_-]", "")) {
-        case "", "both", "bothways", "twoway", "2way", "duplex", "up/down", "up+down", "tx/rx" ->
-            BOTH;
-        case "up", "uplink", "u/l", "ul", "tx", "transmit", "send", "forward" -> UP;
-        case "down", "downlink", "d/l", "dl", "rx", "receive", "return" -> DOWN;
-        default -> throw new IllegalArgumentException("\"" + text + "\" is not up, down or both");
-      };
+      return valueOf(Way.parse(text).name());
     }
   }
 

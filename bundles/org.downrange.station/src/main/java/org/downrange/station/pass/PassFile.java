@@ -41,7 +41,10 @@ final class PassFile {
       @Nullable String end,
       long rate,
       @Nullable String lightTime,
-      @Nullable String name) {}
+      @Nullable String name,
+      @Nullable String site,
+      @Nullable Double maxElevation,
+      @Nullable String source) {}
 
   private PassFile() {}
 
@@ -83,7 +86,10 @@ final class PassFile {
         Instant.parse(required(stored.end(), "end")),
         stored.rate(),
         stored.lightTime() == null ? null : Duration.parse(stored.lightTime()),
-        Objects.requireNonNullElse(stored.name(), ""));
+        Objects.requireNonNullElse(stored.name(), ""),
+        stored.site(),
+        stored.maxElevation(),
+        stored.source());
   }
 
   private static <T> T required(@Nullable T value, String name) {
@@ -104,7 +110,10 @@ final class PassFile {
               pass.end().toString(),
               pass.rate(),
               pass.lightTime() == null ? null : pass.lightTime().toString(),
-              pass.name()));
+              pass.name(),
+              pass.site(),
+              pass.maxElevation(),
+              pass.source()));
     }
     Map<String, String> links = new TreeMap<>();
     schedule.forced().forEach((peer, up) -> links.put(peer, up ? "up" : "down"));

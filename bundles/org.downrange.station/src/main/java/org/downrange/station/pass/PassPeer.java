@@ -107,7 +107,7 @@ public record PassPeer(String key, String name, Duration lightTime) {
   }
 
   /** The one peer that a table with no Peer column can mean. An entity or route beats cards. */
-  static @Nullable PassPeer only(List<PassPeer> peers) {
+  public static @Nullable PassPeer only(List<PassPeer> peers) {
     List<PassPeer> numbered = peers.stream().filter(peer -> !isHostName(peer.key)).toList();
     List<PassPeer> meant = numbered.isEmpty() ? peers : numbered;
     return meant.size() == 1 ? meant.get(0) : null;

@@ -2,6 +2,7 @@ package org.downrange.station.pass;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +35,8 @@ public record PassSchedule(List<Pass> passes, Map<String, Boolean> forced) {
             .sorted(
                 Comparator.comparing(Pass::start)
                     .thenComparing(Pass::peer)
-                    .thenComparing(Pass::direction))
+                    .thenComparing(Pass::direction)
+                    .thenComparing(pass -> Objects.requireNonNullElse(pass.site(), "")))
             .toList();
     forced = Map.copyOf(forced);
   }
@@ -43,17 +46,33 @@ public record PassSchedule(List<Pass> passes, Map<String, Boolean> forced) {
     return passes == 1 ? "1 pass" : String.format(Locale.ROOT, "%,d passes", passes);
   }
 
-  /** Adds passes. One with the peer, direction and start of another takes its place. */
+  /**
+   * Adds passes. One with the peer, direction and start of another takes its place, unless they are
+   * at two sites.
+   */
   public PassSchedule with(Collection<Pass> added) {
-    Map<List<Object>, Pass> all = new HashMap<>();
-    Stream.concat(passes.stream(), added.stream())
-        .forEach(pass -> all.put(List.of(pass.peer(), pass.direction(), pass.start()), pass));
-    return new PassSchedule(List.copyOf(all.values()), forced);
+    Map<List<Object>, List<Pass>> all = new HashMap<>();
+    for (Pass pass : Stream.concat(passes.stream(), added.stream()).toList()) {
+      List<Pass> alike =
+          all.computeIfAbsent(
+              List.of(pass.peer(), pass.direction(), pass.start()), any -> new ArrayList<>());
+      alike.removeIf(
+          old ->
+              old.site() == null
+                  || pass.site() == null
+                  || old.site().equalsIgnoreCase(pass.site()));
+      alike.add(pass);
+    }
+    return new PassSchedule(all.values().stream().flatMap(List::stream).toList(), forced);
   }
 
   public PassSchedule without(Collection<Pass> removed) {
     Set<Pass> gone = Set.copyOf(removed);
-    return new PassSchedule(passes.stream().filter(pass -> !gone.contains(pass)).toList(), forced);
+    return new PassSchedule(
+        passes.stream()
+            .filter(pass -> !gone.contains(pass) && !gone.contains(pass.bare()))
+            .toList(),
+        forced);
   }
 
   /** Puts a link up or down whatever the passes say; null hands it back to them. */

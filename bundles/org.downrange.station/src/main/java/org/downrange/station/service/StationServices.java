@@ -8,6 +8,8 @@ public interface StationServices {
 
   PassService passes();
 
+  PassSourceService passSources();
+
   LinkService links();
 
   ConnectionService connections();

@@ -14,6 +14,7 @@ import org.downrange.station.service.LinkService;
 import org.downrange.station.service.LoanService;
 import org.downrange.station.service.MibService;
 import org.downrange.station.service.PassService;
+import org.downrange.station.service.PassSourceService;
 import org.downrange.station.service.QueueService;
 import org.downrange.station.service.TransferService;
 
@@ -99,6 +100,16 @@ public final class Routes {
       GET passes/timers | timerAdvice() | The peers whose timers are too short for the light time.
       GET passes/forecast | forecast() | Rehearses the unfinished transfers against the passes.
       GET passes/report | report(pass) | What happened in a pass.
+      """);
+    add(
+        PassSourceService.class,
+        """
+      GET passes/sources | sources() | The named sites, and the watched schedules and orbits.
+      POST passes/sites | putSite(site) | Adds or changes a site.
+      POST passes/sites/remove | removeSite(name) | Removes a site.
+      POST passes/watch-schedule | watchSchedule(file, options, replace) | Imports each revision of a file. For the owner alone.
+      POST passes/watch-orbit | watchOrbit(file, options, ahead, replace) | Keeps passes predicted from a file. For the owner alone.
+      POST passes/unwatch | unwatch(name) | Stops watching a file. Its passes stay.
       """);
     add(
         LinkService.class,

@@ -32,6 +32,7 @@ import org.downrange.station.service.LinkService;
 import org.downrange.station.service.LoanService;
 import org.downrange.station.service.MibService;
 import org.downrange.station.service.PassService;
+import org.downrange.station.service.PassSourceService;
 import org.downrange.station.service.QueueService;
 import org.downrange.station.service.StationServices;
 import org.downrange.station.service.TransferService;
@@ -162,6 +163,11 @@ public final class RemoteServices implements StationServices {
   @Override
   public PassService passes() {
     return service(PassService.class);
+  }
+
+  @Override
+  public PassSourceService passSources() {
+    return service(PassSourceService.class);
   }
 
   @Override

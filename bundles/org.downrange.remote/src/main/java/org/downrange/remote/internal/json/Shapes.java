@@ -61,6 +61,7 @@ public final class Shapes {
             "a number",
             value -> String.valueOf(Double.isFinite(value) ? value : 0),
             Double::valueOf));
+    KNOWN.put(Double.class, Shapes.of(double.class));
     KNOWN.put(
         Duration.class,
         Scalar.of(

@@ -174,6 +174,7 @@ final class Dispatcher {
             all.transfers(),
             all.queue(),
             all.passes(),
+            all.passSources(),
             all.links(),
             all.connections(),
             all.files(),

@@ -11,11 +11,12 @@ import org.downrange.model.table.Cells;
  * @param height metres above the ellipsoid
  * @param mask the elevation in degrees below which it cannot work
  */
-public record Site(String name, double latitude, double longitude, double height, double mask) {
+public record GroundSite(
+    String name, double latitude, double longitude, double height, double mask) {
   public static final double USUAL_MASK = 5;
   private static final int LONGEST_NAME = 80;
 
-  public Site {
+  public GroundSite {
     name = Cells.trimmed(name);
     if (name.isEmpty() || name.length() > LONGEST_NAME) {
       throw new IllegalArgumentException("a site's name has 1 to " + LONGEST_NAME + " letters");
@@ -33,7 +34,7 @@ public record Site(String name, double latitude, double longitude, double height
   }
 
   /** Reads {@code LAT,LON,METRES}. A site with no name is called by those. */
-  public static Site parse(String name, String place, double mask) {
+  public static GroundSite parse(String name, String place, double mask) {
     String[] parts = place.replace('\u2212', '-').split(",", -1);
     if (parts.length != 3) {
       throw new IllegalArgumentException(
@@ -42,7 +43,7 @@ public record Site(String name, double latitude, double longitude, double height
     }
     double latitude = number(parts[0]);
     double longitude = number(parts[1]);
-    return new Site(
+    return new GroundSite(
         name.isBlank() ? plain(latitude) + "," + plain(longitude) : name,
         latitude,
         longitude,
@@ -65,8 +66,8 @@ public record Site(String name, double latitude, double longitude, double height
     return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
   }
 
-  public Site withMask(double degrees) {
-    return new Site(name, latitude, longitude, height, degrees);
+  public GroundSite withMask(double degrees) {
+    return new GroundSite(name, latitude, longitude, height, degrees);
   }
 
   public boolean isCalled(String other) {
