@@ -1,4 +1,5 @@
 package org.downrange.conformance.scps;
+import java.util.Collections;
 
 import static org.downrange.conformance.scps.TcpEnd.MSS;
 
@@ -16,6 +17,8 @@ import org.downrange.wire.Range;
 /** What SCPS-TP adds to TCP: its capabilities, SNACK and BETS (section 3). */
 record CapabilityTests(ScpsTransport scps) {
   private static final TcpOption SNACK = new Capabilities(false, true, false, false, false, 0);
+
+  private static final Duration SLOW_HANDSHAKE = Duration.ofMillis(500);
 
   List<Procedure> all() {
     return List.of(
@@ -59,7 +62,7 @@ record CapabilityTests(ScpsTransport scps) {
                 "The segments that a SNACK names are sent again",
                 "snack",
                 this::snackObeyed)
-            .as(Procedure.Kind.ECHO)
+            .as(Procedure.Kind.ECHO_ALONE)
             .needing("snack"),
         Procedure.of(
                 "bets-receiver",
@@ -140,16 +143,29 @@ record CapabilityTests(ScpsTransport scps) {
     agreed(trial, end.begin(end.syn(SNACK)), Capabilities::shortSnack, "snack", "sn1");
     // A slow handshake lengthens the peer's timeout, after which its window would hold the answer
     // back.
-    trial.test().sleep(Duration.ofMillis(500));
+    trial.test().sleep(SLOW_HANDSHAKE);
     end.bare().send();
+    Duration began = trial.test().now();
     end.write(4 * MSS);
     end.readEcho(4 * MSS);
+    Duration exchange = trial.test().now().minus(began);
     end.queueEcho(4 * MSS, TcpEnd.WINDOW);
     end.require("four segments in flight", each -> end.received() >= 8 * MSS);
-    // A sender may ignore a SNACK for what it sent less than a round trip ago.
-    trial.test().sleep(Duration.ofMillis(100));
+    // A sender may ignore a SNACK for what it sent less than a round trip ago. It has timed two.
+    trial.test().sleep(Collections.min(List.of(exchange, SLOW_HANDSHAKE)));
     end.bare().with(new Snack(2, 1, Octets.EMPTY)).send();
-    end.expect("the third segment again", each -> each.carries(6 * MSS));
+    // The ACK of one more octet shows when the SNACK had arrived.
+    end.write(1);
+    end.require("an ACK", each -> each.acknowledges(8 * MSS + 1));
+    if (copies(end, 4 * MSS).size() > 1) {
+      throw trial.test().inconclusive("The peer's timer ran out before the SNACK reached it.");
+    }
+    String expectation = "the third segment again";
+    if (copies(end, 6 * MSS).size() == 1) {
+      end.expect(expectation, each -> each.carries(6 * MSS));
+    }
+    List<Heard> third = copies(end, 6 * MSS);
+    end.check(third.size() > 1, expectation, third.get(third.size() - 1));
   }
 
   private void betsReceiver(Trial trial) {
@@ -173,6 +189,10 @@ record CapabilityTests(ScpsTransport scps) {
           .test()
           .absent(List.of(items), "The peer does not agree to the capability.", answer.packet());
     }
+  }
+
+  private static List<Heard> copies(TcpEnd end, int offset) {
+    return end.heard().stream().filter(each -> each.carries(offset)).toList();
   }
 
   /** Of segments 0 to 5, it sends 0, 2 and 5. */

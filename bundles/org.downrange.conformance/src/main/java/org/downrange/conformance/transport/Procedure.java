@@ -21,6 +21,8 @@ public record Procedure(TestCase test, Consumer<Trial> body, Kind kind) {
     ECHO("The peer sends back what it gets on its port."),
     /** It needs a connection to the peer that is the only one. */
     ALONE(""),
+    /** The peer has to send, and no other test may delay the tester's packets. */
+    ECHO_ALONE("The peer sends back what it gets on its port."),
     /** It judges all that the peer has sent in the run. */
     RULE("");
 
@@ -62,7 +64,7 @@ public record Procedure(TestCase test, Consumer<Trial> body, Kind kind) {
   }
 
   private void run(Exchange exchange, Campaign campaign) {
-    if (kind == Kind.ECHO && !campaign.echoes()) {
+    if ((kind == Kind.ECHO || kind == Kind.ECHO_ALONE) && !campaign.echoes()) {
       throw exchange.skip(
           "The peer does not send back what it gets, so it cannot be made to send.");
     } else if (kind == Kind.CLIENT && campaign.target().listenPort() == 0) {

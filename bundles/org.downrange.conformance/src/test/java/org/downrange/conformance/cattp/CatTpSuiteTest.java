@@ -45,12 +45,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CatTpSuiteTest {
   private CatTpSettings settings =
       CatTpSettings.SERVER.withDefaults(
           ConnectionSettings.SERVER.withIdentification(Octets.ofText("peer")));
   private boolean echoes = true;
+  private long rate = 1_000_000;
   private CatTpEntity peer;
 
   private RunRecord run(Fault fault, String... only) throws Exception {
@@ -67,7 +69,7 @@ class CatTpSuiteTest {
             throw new AssertionError(e);
           }
         };
-    return VirtualRun.run(new CatTpTransport(), peer, connect, fault, only);
+    return VirtualRun.run(new CatTpTransport(), peer, connect, fault, rate, only);
   }
 
   private void serve(Connection connection) {
@@ -124,6 +126,17 @@ class CatTpSuiteTest {
                         ? Verdict.SKIPPED
                         : Verdict.PASS));
     assertThat(VirtualRun.named(run, Verdict.PASS)).hasSizeGreaterThan(25);
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {2400, 9600, 64_000})
+  void aSlowLinkFailsNothing(long bitsPerSecond) throws Exception {
+    rate = bitsPerSecond;
+    RunRecord run = run(Fault.NONE);
+    assertThat(VirtualRun.named(run, Verdict.FAIL))
+        .as(() -> VirtualRun.unpassed(run).toString())
+        .isEmpty();
+    assertThat(run.results()).allMatch(each -> each.absent().isEmpty());
   }
 
   @Test

@@ -51,6 +51,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ScpsSuiteTest {
   private static final Hosts HOSTS =
@@ -58,6 +59,7 @@ class ScpsSuiteTest {
 
   private Set<Capability> capabilities = EnumSet.complementOf(EnumSet.of(Capability.TRANSACTIONS));
   private boolean echoes = true;
+  private long rate = 1_000_000;
   private int port = VirtualRun.PORT;
   private Endpoint peer;
 
@@ -81,7 +83,7 @@ class ScpsSuiteTest {
           peer.connections().forEach(Connection::abort);
           request(() -> peer.connect(new TransportAddress(HOSTS.tester(), VirtualRun.LISTEN_PORT)));
         };
-    return VirtualRun.run(new ScpsTransport(HOSTS), peer, connect, fault, only);
+    return VirtualRun.run(new ScpsTransport(HOSTS), peer, connect, fault, rate, only);
   }
 
   private void serve(Connection connection) {
@@ -139,6 +141,17 @@ class ScpsSuiteTest {
             "C2.3/bets",
             "hdrcm");
     assertThat(VirtualRun.named(run, Verdict.SKIPPED)).contains("echo", "udp-echo");
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {2400, 9600, 64_000})
+  void aSlowLinkFailsNothing(long bitsPerSecond) throws Exception {
+    rate = bitsPerSecond;
+    RunRecord run = run(Fault.NONE);
+    assertThat(VirtualRun.named(run, Verdict.FAIL))
+        .as(() -> VirtualRun.unpassed(run).toString())
+        .isEmpty();
+    assertThat(run.results()).allMatch(each -> each.absent().isEmpty());
   }
 
   @Test

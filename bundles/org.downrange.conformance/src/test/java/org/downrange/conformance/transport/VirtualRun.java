@@ -88,7 +88,7 @@ public final class VirtualRun {
 
   /** The peer knows the tester by the number 0. {@code connect} has it call the tester. */
   public static RunRecord run(
-      Transport transport, Engine peer, Runnable connect, Fault fault, String... only) {
+      Transport transport, Engine peer, Runnable connect, Fault fault, long rate, String... only) {
     Operator operator =
         instruction -> {
           connect.run();
@@ -108,11 +108,11 @@ public final class VirtualRun {
             new Target(PORT, 1023, LISTEN_PORT, 2, Duration.ofSeconds(5), operator), new Random(1));
     List<Carrier> ends = MemoryCarrier.pair(0, 2);
     VirtualTimeDriver driver = new VirtualTimeDriver();
-    driver.add(new Faulty(peer, fault), List.of(new Link(ends.get(1), List.of(0L), 1_000_000)));
+    driver.add(new Faulty(peer, fault), List.of(new Link(ends.get(1), List.of(0L), rate)));
     RunRecord record =
         transport
             .harness(plan, selection, campaign, RunListener.NONE)
-            .runInVirtualTime(driver, List.of(new Link(ends.get(0), List.of(2L), 1_000_000)));
+            .runInVirtualTime(driver, List.of(new Link(ends.get(0), List.of(2L), rate)));
     // The last reset is still on its way.
     driver.runUntil(() -> false, Duration.ofMillis(100));
     return record;
