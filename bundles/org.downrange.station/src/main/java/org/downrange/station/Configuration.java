@@ -105,7 +105,9 @@ record Configuration(
     return new StationStatus.PeerStatus(
         id,
         peer.name(),
-        requireNonNull(link.peers().get(id)).map(Address::toString).orElse(""),
+        requireNonNull(link.peers().get(id))
+            .map(Address::toString)
+            .orElse(link.radio() == null ? "" : link.radio().place()),
         link.simulated(),
         peer.pdu().version().issue(),
         2 - peer.mode().ordinal(),

@@ -90,6 +90,11 @@ public enum LinkStack {
       return example;
     }
 
+    /** Whether it says where the radio is, and not what the layers are. */
+    public boolean isOfMeans() {
+      return compareTo(DEVICE) >= 0;
+    }
+
     /** Whether it may be left out. */
     public boolean isOptional() {
       return this == CREDENTIALS;
@@ -176,7 +181,11 @@ public enum LinkStack {
   public void putOn(Link link, Filler values) {
     link.setEncapsulationPackets(null);
     link.setLengthField(null);
-    link.setReceiveOnly(this == TM_ONLY);
+    if (this == TM_ONLY) {
+      link.setReceiveOnly(true);
+    } else {
+      link.unsetReceiveOnly();
+    }
     boolean kiss = this == KISS || this == KISS_SERIAL;
     link.setKiss(kiss ? MAKE.createKiss() : null);
     link.eSet(
@@ -203,7 +212,7 @@ public enum LinkStack {
     values.fill(link.getRaf(), MODEL.getSleService_Address(), Setting.RAF_ADDRESS);
     values.fill(link.getRaf(), MODEL.getSleService_Port(), Setting.RAF_PORT);
     values.fill(link.getRaf(), MODEL.getSleService_Instance(), Setting.RAF_INSTANCE);
-    link.setCltu(MAKE.createSleService());
+    link.setCltu(MAKE.createCltuService());
     values.fill(link.getCltu(), MODEL.getSleService_Address(), Setting.CLTU_ADDRESS);
     values.fill(link.getCltu(), MODEL.getSleService_Port(), Setting.CLTU_PORT);
     values.fill(link.getCltu(), MODEL.getSleService_Instance(), Setting.CLTU_INSTANCE);

@@ -103,6 +103,7 @@ final class AddPeerPage extends WizardPage {
             Texts.wrapped(grid, ""));
     form = fields;
     ((GridData) fields.advice().getLayoutData()).horizontalSpan = 2;
+    ((GridData) fields.advice().getLayoutData()).widthHint = StackPage.TEXT_WIDTH;
     fields.rights().select(PeerRights.DELIVER.ordinal());
     followKind(fields);
     fields.kind().addListener(SWT.Selection, event -> followKind(fields));
@@ -125,7 +126,7 @@ final class AddPeerPage extends WizardPage {
 
   @Override
   public @Nullable IWizardPage getNextPage() {
-    return stackPage.isNeeded() ? stackPage : null;
+    return stackPage.firstPage();
   }
 
   private boolean isCommanded(Form fields) {
@@ -193,9 +194,9 @@ final class AddPeerPage extends WizardPage {
             && !(fields.address().getEnabled() && fields.address().getText().isBlank());
     Optional<String> problem = filled ? problem() : Optional.empty();
     setErrorMessage(problem.orElse(null));
-    stackPage.setErrorMessage(problem.orElse(null));
+
     // What is wrong may be on the next page, so the way there stays open.
-    stackPage.setPageComplete(problem.isEmpty() && stackPage.isFilled());
+    stackPage.judge(problem);
     setPageComplete(filled);
     String bind = fields.bind().getText().strip();
     Texts.set(

@@ -8,6 +8,7 @@ import org.downrange.station.service.MibService;
 import org.downrange.ui.Session;
 import org.downrange.ui.widgets.Busy;
 import org.eclipse.jface.wizard.Wizard;
+import org.eclipse.jface.wizard.WizardPage;
 
 /** Adds a remote entity and its link to the station's MIB. */
 final class AddPeerWizard extends Wizard {
@@ -22,6 +23,7 @@ final class AddPeerWizard extends Wizard {
     setWindowTitle(TITLE);
     page = new AddPeerPage(mib.parse());
     addPage(page);
+    addPage(page.stackPage.meansPage());
     addPage(page.stackPage);
   }
 
@@ -35,7 +37,7 @@ final class AddPeerWizard extends Wizard {
                     .requireServices()
                     .mib()
                     .replace(MibFile.FORMAT.toText(mib), revision));
-    failure.ifPresent(page::setErrorMessage);
+    failure.ifPresent(((WizardPage) getContainer().getCurrentPage())::setErrorMessage);
     return failure.isEmpty();
   }
 }

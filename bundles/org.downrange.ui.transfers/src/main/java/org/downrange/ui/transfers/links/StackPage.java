@@ -2,6 +2,7 @@ package org.downrange.ui.transfers.links;
 
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.downrange.model.io.Values;
 import org.downrange.station.service.LinkStack;
@@ -10,18 +11,24 @@ import org.downrange.ui.widgets.Texts;
 import org.downrange.wire.Words;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
+import org.eclipse.jface.wizard.IWizardPage;
 import org.eclipse.jface.wizard.WizardPage;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Text;
+import org.jspecify.annotations.Nullable;
 
 /** The page of Add a Peer that asks for what the chosen link needs. */
 public final class StackPage extends WizardPage {
+  /** What wrapped text asks for. With less, it would make the wizard tall. */
+  public static final int TEXT_WIDTH = 480;
+
   private final Map<LinkStack.Setting, Text> fields = new EnumMap<>(LinkStack.Setting.class);
   private final Map<LinkStack.Setting, Label> labels = new EnumMap<>(LinkStack.Setting.class);
   private final Runnable changed;
+  private final MeansPage means = new MeansPage();
   private LinkStack stack = LinkStack.BARE;
   private Set<LinkStack.Setting> asked = Set.of();
 
@@ -32,24 +39,78 @@ public final class StackPage extends WizardPage {
 
   @Override
   public void createControl(Composite parent) {
+    setControl(
+        grid(
+            parent,
+            false,
+            "The MIB editor has the other parameters, such as randomizers, insert zones and COP-1's window."));
+  }
+
+  private Composite grid(Composite parent, boolean ofMeans, String note) {
     Composite grid = new Composite(parent, SWT.NONE);
     GridLayoutFactory.swtDefaults().numColumns(2).spacing(10, 8).applyTo(grid);
     for (LinkStack.Setting setting : LinkStack.Setting.values()) {
-      Text field = Texts.field(grid, setting.label() + ":", hint(setting));
-      Label label = (Label) grid.getChildren()[2 * setting.ordinal()];
-      GridDataFactory.swtDefaults().applyTo(label);
-      field.setText(setting.usual());
-      field.addListener(SWT.Modify, event -> changed.run());
-      fields.put(setting, field);
-      labels.put(setting, label);
+      if (setting.isOfMeans() == ofMeans) {
+        Text field = Texts.field(grid, setting.label() + ":", hint(setting));
+        Label label = (Label) grid.getChildren()[grid.getChildren().length - 2];
+        GridDataFactory.swtDefaults().applyTo(label);
+        field.setText(setting.usual());
+        field.addListener(SWT.Modify, event -> changed.run());
+        fields.put(setting, field);
+        labels.put(setting, label);
+      }
     }
-    Label more =
-        Texts.wrapped(
-            grid,
-            "The MIB editor has the other parameters, such as randomizers, insert zones and COP-1's window.");
-    ((GridData) more.getLayoutData()).horizontalSpan = 2;
-    setControl(grid);
+    GridData place = (GridData) Texts.wrapped(grid, note).getLayoutData();
+    place.horizontalSpan = 2;
+    place.widthHint = TEXT_WIDTH;
     reveal();
+    return grid;
+  }
+
+  /** The page before this one, which asks for the serial port or the SLE services. */
+  private final class MeansPage extends WizardPage {
+    MeansPage() {
+      super("means", "Say where the radio is", Icon.DOWNRANGE.descriptor());
+    }
+
+    @Override
+    public void createControl(Composite parent) {
+      setControl(
+          grid(
+              parent,
+              true,
+              "The MIB editor has the other parameters, such as a serial port's parity, and SLE's version and RCF."));
+    }
+
+    @Override
+    public @Nullable IWizardPage getNextPage() {
+      return first(false).isPresent() ? StackPage.this : null;
+    }
+
+    @Override
+    public void setVisible(boolean visible) {
+      super.setVisible(visible);
+      if (visible) {
+        first(true).map(fields::get).ifPresent(Text::setFocus);
+      }
+    }
+  }
+
+  public IWizardPage meansPage() {
+    return means;
+  }
+
+  private Optional<LinkStack.Setting> first(boolean ofMeans) {
+    return asked.stream().filter(setting -> setting.isOfMeans() == ofMeans).findFirst();
+  }
+
+  /** Shows what is wrong with the peer and its link, on both pages. */
+  public void judge(Optional<String> problem) {
+    setErrorMessage(problem.orElse(null));
+    setPageComplete(problem.isEmpty() && isFilled());
+    means.setErrorMessage(problem.orElse(null));
+    // The way on stays open, since what is wrong may lie there. This also refreshes Finish.
+    means.setPageComplete(true);
   }
 
   private static String hint(LinkStack.Setting setting) {
@@ -62,6 +123,7 @@ public final class StackPage extends WizardPage {
   public void follow(LinkStack next, boolean apidsKnown) {
     stack = next;
     setDescription(next.words() + ". Both ends must be told the same.");
+    means.setDescription(next.words() + ".");
     asked = next.settings();
     if (apidsKnown) {
       asked.removeAll(Set.of(LinkStack.Setting.SEND_APID, LinkStack.Setting.RECEIVE_APID));
@@ -74,11 +136,20 @@ public final class StackPage extends WizardPage {
     labels.forEach((setting, label) -> Texts.reveal(label, asked.contains(setting)));
   }
 
-  public boolean isNeeded() {
-    return !asked.isEmpty();
+  @Override
+  public void setVisible(boolean visible) {
+    super.setVisible(visible);
+    if (visible) {
+      first(false).map(fields::get).ifPresent(Text::setFocus);
+    }
   }
 
-  public boolean isFilled() {
+  /** The first of the two pages that has something to ask, if either has. */
+  public @Nullable IWizardPage firstPage() {
+    return first(true).isPresent() ? means : asked.isEmpty() ? null : this;
+  }
+
+  private boolean isFilled() {
     return asked.stream().allMatch(setting -> setting.isOptional() || !text(setting).isEmpty());
   }
 
