@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -38,8 +39,19 @@ public final class OwnStatements {
         Path.of(name));
   }
 
-  /** The name of the proforma that a statement answers. */
+  /** The name of the shipped proforma that a statement answers, or answers an extended copy of. */
   public static String proformaOf(Pics pics) {
+    for (String name : Proformas.SHIPPED) {
+      try {
+        if (Proformas.read(Proformas.shipped(name), name)
+            .standard()
+            .equals(pics.list().standard())) {
+          return name;
+        }
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
     return pics.statement().getProforma().strip();
   }
 

@@ -3,12 +3,15 @@ package org.downrange.pics.draft;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import org.downrange.model.table.Cells;
 import org.downrange.model.table.Sheet;
 import org.downrange.pics.draft.ListHeader.Part;
+import org.downrange.pics.exchange.table.TableFile;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the columns of rows that were copied from a PDF, and have only one space between cells. */
@@ -17,9 +20,10 @@ final class FlowedText {
   private static final Pattern STATUS = Pattern.compile(SYMBOL + "|\\S+:" + SYMBOL + ";?|\\S+::");
   private static final Pattern NUMBERED_ID =
       Pattern.compile("\\p{L}[\\p{L}\\d_.\\p{Pd}]*\\d[a-z]?");
-  private static final Pattern REFERENCE = Pattern.compile("\\S*\\d\\S*");
+  private static final Pattern REFERENCE = Pattern.compile("[\\[(\u00A7]?[A-Z]{0,2}[.-]?\\d\\S*|,");
+  private static final Pattern FRAGMENT = Pattern.compile("\\S*[&|^]\\S*|\\S+:[MO]\\.");
   private static final Pattern CITING =
-      Pattern.compile("(?i)table|annex|figure|section|clause|rfc|\\S+[;:]|\\S*\\d,");
+      Pattern.compile("(?i)table|annex|figure|section|clause|rfc|\\S+[;:]|\\S*\\d,|,");
   private static final int MAX_WORDS = 200;
 
   private final List<Sheet.Line> lines = new ArrayList<>();
@@ -31,11 +35,14 @@ final class FlowedText {
   private boolean flowed;
   private boolean guessed;
 
+  /** Whether a condition or a note has ended the rows. */
+  private boolean below;
+
   private FlowedText() {}
 
   static Sheet intoColumns(Sheet sheet, Consumer<String> warnings) {
     FlowedText text = new FlowedText();
-    sheet.lines().forEach(text::take);
+    rejoined(sheet.lines()).forEach(text::take);
     text.giveUp();
     if (text.guessed) {
       warnings.accept(
@@ -45,20 +52,58 @@ final class FlowedText {
     return new Sheet(sheet.name(), text.lines);
   }
 
+  /** A narrow column breaks a status in the middle of a name. */
+  private static List<Sheet.Line> rejoined(List<Sheet.Line> source) {
+    List<Sheet.Line> joined = new ArrayList<>();
+    for (Sheet.Line line :
+        source.stream().filter(each -> !TableFile.filled(each).isEmpty()).toList()) {
+      Sheet.Line last = joined.isEmpty() ? line : joined.get(joined.size() - 1);
+      if (!joined.isEmpty()
+          && last.cells().size() == 1
+          && line.cells().size() == 1
+          && isBroken(words(List.of(last)), words(List.of(line)))) {
+        joined.set(
+            joined.size() - 1,
+            new Sheet.Line(
+                last.number(),
+                List.of(Cells.trimmed(last.cells().get(0)) + Cells.trimmed(line.cells().get(0)))));
+      } else {
+        joined.add(line);
+      }
+    }
+    return joined;
+  }
+
+  private static boolean isBroken(List<String> above, List<String> below) {
+    String end = above.isEmpty() ? "" : above.get(above.size() - 1);
+    return below.size() == 1
+        && end.length() < MAX_WORDS
+        && FRAGMENT.matcher(end).matches()
+        && !STATUS.matcher(end).matches()
+        && STATUS.matcher(end + below.get(0)).matches();
+  }
+
   private void take(Sheet.Line line) {
     boolean single = line.cells().size() == 1;
     List<String> cells = single ? titles(words(List.of(line))) : line.cells();
     Optional<ListHeader> next = ListHeader.of(cells);
     LooseLine loose = new LooseLine("", String.join(" ", line.cells()).strip());
     if (next.isPresent()) {
+      // "C2.3 Capabilities" starts like a row, but above a header it is the clause's title.
+      if (!open.isEmpty() && words(open).get(0).matches("[A-Z]?\\d+(\\.\\d+)+")) {
+        lines.addAll(open);
+        open.clear();
+      }
       giveUp();
       header = next.get();
       flowed = single;
+      below = false;
       lines.add(new Sheet.Line(line.number(), cells));
     } else if (header == null || !single || loose.isMarked()) {
       giveUp();
       lines.add(line);
-    } else if (!loose.text().isEmpty() && !loose.isFurniture()) {
+      below |= loose.isMarked();
+    } else if (!loose.isFurniture() && !words(List.of(line)).isEmpty()) {
       takeWords(line, header);
     }
   }
@@ -75,13 +120,23 @@ final class FlowedText {
     if (!open.isEmpty() && numbered && stem(words.get(0)).equals(stem(words(open).get(0)))) {
       giveUp();
     }
-    if (open.isEmpty()
-        && !numbered
-        && !(flowed && (statusAt(words) > 0 || words.get(0).matches("\\d+(\\.\\d+)*")))) {
+    // An id with no number, such as mux, is in lower case, and a heading is not.
+    boolean starts =
+        numbered
+            || (flowed
+                && (statusAt(words) > 0
+                    || (!below
+                        && words.size() > 1
+                        && words.get(0).matches("\\d+(\\.\\d+)*|[a-z]+"))));
+    if (open.isEmpty() && !starts) {
       lines.add(line);
       return;
     }
-    open.add(line);
+    boolean symbol = !open.isEmpty() && words.size() == 1 && words.get(0).matches("[mox]");
+    open.add(
+        symbol
+            ? new Sheet.Line(line.number(), List.of(words.get(0).toUpperCase(Locale.ROOT)))
+            : line);
     List<String> all = words(open);
     int status = statusAt(all);
     if (status > 0) {
@@ -141,7 +196,7 @@ final class FlowedText {
         && status > 2
         && REFERENCE.matcher(words.get(status - 1)).matches()) {
       reference--;
-      while (reference > 2 && CITING.matcher(words.get(reference - 1)).matches()) {
+      while (reference > 2 && isCited(words, reference - 1)) {
         reference--;
       }
     }
@@ -163,6 +218,17 @@ final class FlowedText {
         String.join(" ", words.subList(status, end)),
         columns.has(Part.VALUES) && !ListHeader.isBlankForm(rest) ? Part.VALUES : Part.SUPPORT,
         rest);
+  }
+
+  /**
+   * Whether a word belongs to the reference that follows it, as all do in "RFC 793: 3.4 RFC 1122:
+   * 4.2".
+   */
+  private static boolean isCited(List<String> words, int at) {
+    return CITING.matcher(words.get(at)).matches()
+        || (REFERENCE.matcher(words.get(at)).matches()
+            && (words.get(at + 1).equals(",")
+                || (at > 2 && CITING.matcher(words.get(at - 1)).matches())));
   }
 
   /** The words as titles of one or two words each, or nothing if any is no title. */

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -58,7 +59,14 @@ final class ItemNames {
     List<Item> named = byName.getOrDefault(TableFile.id(word).toLowerCase(Locale.ROOT), List.of());
     List<Item> near = named.stream().filter(item -> sectionOf(item).equals(from)).toList();
     return Optional.of(near.isEmpty() ? named : near)
-        .filter(found -> found.size() == 1)
+
+        // A standard may ask one question in two tables, and then the first counts.
+        .filter(
+            found ->
+                !found.isEmpty()
+                    && found.stream()
+                        .allMatch(
+                            item -> Objects.equals(item.getFeature(), found.get(0).getFeature())))
         .map(found -> near.isEmpty() ? name(found.get(0)) : found.get(0).getId());
   }
 

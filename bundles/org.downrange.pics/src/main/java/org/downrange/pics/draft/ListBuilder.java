@@ -31,6 +31,8 @@ final class ListBuilder {
           "(?i)[\\[(<]?(?:(?:this )?(?:requirement|item) (?:is |was |has been )?)?(?:deleted|removed|void|withdrawn|reserved|not used)\\.?[\\])>]?\\.?");
   private static final Pattern FOOTNOTE = Pattern.compile("(?s) ?\\[footnote: (.*?)](?!\\S)");
 
+  private static final int MAX_ITEMS = 5000;
+
   final Proforma proforma = PicsFactory.eINSTANCE.createProforma();
 
   /** Where each item and condition was read. */
@@ -93,7 +95,7 @@ final class ListBuilder {
 
   Heading addHeading(String title) {
     Heading added = PicsFactory.eINSTANCE.createHeading();
-    added.setTitle(title);
+    added.setTitle(title.replaceFirst("(?<=.):$", ""));
     section().getEntries().add(added);
     heading = added;
     last = null;
@@ -177,6 +179,9 @@ final class ListBuilder {
               + " gets the id "
               + id);
     }
+    if (items.size() == MAX_ITEMS) {
+      throw new IOException(place + ": the tables have more than 5,000 items");
+    }
     Item item = PicsFactory.eINSTANCE.createItem();
     Item earlier = items.put((section().getId() + "/" + id).toLowerCase(Locale.ROOT), item);
     if (earlier != null) {
@@ -230,7 +235,7 @@ final class ListBuilder {
     String id =
         TableFile.id(written)
             .replaceAll("[^\\p{L}\\p{M}\\p{N}_.-]+", "-")
-            .replaceAll("^[.-]+|[.-]+$", "");
+            .replaceAll("^[.-]++|(?<![.-])[.-]++$", "");
     return id.isEmpty() ? "_" : id;
   }
 

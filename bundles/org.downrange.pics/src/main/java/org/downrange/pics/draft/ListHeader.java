@@ -7,7 +7,9 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.downrange.model.table.Cells;
 import org.downrange.pics.exchange.table.TableFile;
@@ -39,6 +41,11 @@ final class ListHeader {
       return List.of(titles.split(" "));
     }
   }
+
+  private static final Set<String> TITLES =
+      Arrays.stream(Part.values())
+          .flatMap(part -> part.titles().stream())
+          .collect(Collectors.toUnmodifiableSet());
 
   /** What a blank form has where the answer goes. */
   private static final Pattern BLANK =
@@ -76,8 +83,7 @@ final class ListHeader {
 
   /** Whether these words are the title of a column. */
   static boolean isTitle(String words) {
-    return Arrays.stream(Part.values())
-        .anyMatch(part -> part.titles().contains(TableFile.letters(words)));
+    return TITLES.contains(TableFile.letters(words));
   }
 
   boolean has(Part part) {

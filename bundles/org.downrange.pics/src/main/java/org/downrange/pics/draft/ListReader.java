@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.downrange.model.pics.Condition;
 import org.downrange.model.pics.Entry;
 import org.downrange.model.pics.Paragraph;
@@ -23,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells the captions, headers, rows, headings and notes of a requirements list apart. */
 final class ListReader {
+  private static final int MAX_LINES = 30_000;
+
   private final ListBuilder list;
   private final Consumer<String> warnings;
 
@@ -42,6 +45,15 @@ final class ListReader {
   }
 
   static ListBuilder read(List<Sheet> sheets, Consumer<String> warnings) throws IOException {
+    if (sheets.stream()
+            .flatMap(sheet -> sheet.lines().stream())
+            .filter(line -> !TableFile.filled(line).isEmpty())
+            .count()
+        > MAX_LINES) {
+      throw new IOException(
+          sheets.get(sheets.size() - 1).name()
+              + ": there are more than 30,000 rows and paragraphs; keep just the requirements list");
+    }
     ListReader reader = new ListReader(warnings);
     for (Sheet sheet : sheets) {
       reader.read(FlowedText.intoColumns(sheet, warnings));
@@ -93,7 +105,17 @@ final class ListReader {
         addRow(header, line, place);
         inTable = true;
       } else if (filled.size() == 1 || headed || loose(place, filled).get(0).isMarked()) {
-        pending.addAll(loose(place, filled));
+        // A cell that stands apart, such as a remark, is no part of a caption or a condition.
+        int joined =
+            (int)
+                line.cells().stream()
+                    .map(Cells::trimmed)
+                    .dropWhile(String::isEmpty)
+                    .takeWhile(cell -> !cell.isEmpty())
+                    .count();
+        int end = filled.get(0).matches("(?i)(table )?\\S+") ? filled.size() : joined;
+        pending.addAll(loose(place, filled.subList(0, end)));
+        filled.subList(end, filled.size()).forEach(cell -> dropped.add(new LooseLine(place, cell)));
       } else if (unread.add(sheet.name())) {
         warnings.accept(
             place
@@ -137,7 +159,13 @@ final class ListReader {
       // The header has come again after a page break, perhaps just under a heading.
       pending.addAll(plain);
     } else if (!plain.isEmpty()) {
-      open(plain.remove(plain.size() - 1).asCaption(), false);
+      // A sentence may stand between a numbered title and its table.
+      int title =
+          IntStream.range(0, plain.size())
+              .filter(i -> !plain.get(i).asCaption().id().isEmpty())
+              .max()
+              .orElse(plain.size() - 1);
+      open(plain.remove(title).asCaption(), false);
       dropped.addAll(plain);
     } else if (!same || !sheetName.isEmpty()) {
       LooseLine name = new LooseLine(place, sheetName);

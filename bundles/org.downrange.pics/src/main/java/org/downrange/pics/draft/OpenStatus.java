@@ -6,6 +6,7 @@ package org.downrange.pics.draft;
  * @param name what the answer is given under: C1 or an item's id, with its section if need be
  * @param wording what the table says, which may be nothing
  * @param prose the words after "if", when naming their item is all that is needed; or else empty
+ * @param doubt why a status that looks like the notation could not be read, or empty
  * @param suggestion the item whose feature is most like the prose, or empty
  * @param status what the user's answer comes to, or empty
  * @param mistake why that answer will not do, or empty
@@ -15,6 +16,7 @@ public record OpenStatus(
     String place,
     String wording,
     String prose,
+    String doubt,
     String suggestion,
     String status,
     String mistake) {
@@ -38,6 +40,7 @@ public record OpenStatus(
           + (suggestion.isEmpty() ? "" : " Perhaps " + suggestion + ".");
     }
     return (wording.isEmpty() ? "The table does not say what status " + name + " has." : says)
+        + (doubt.isEmpty() ? "" : " But " + doubt + (doubt.endsWith("?") ? "" : "."))
         + " What is it, as M, O or item:M?";
   }
 }

@@ -18,12 +18,15 @@ import org.downrange.model.pics.Node;
 import org.downrange.model.pics.Paragraph;
 import org.downrange.model.pics.PicsFactory;
 import org.downrange.model.pics.Section;
+import org.downrange.model.table.Cells;
 import org.downrange.pics.condition.ConditionWording;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 
 /** Puts a draft's statuses and conditions into the notation, with the user's word where it must. */
 final class StatusSettler {
+  private static final int MAX_OPEN = 200;
+
   private final ListBuilder list;
   private final ItemNames names = new ItemNames();
   private final List<Node> rows;
@@ -57,6 +60,13 @@ final class StatusSettler {
       if (!ConditionWording.NAME.matcher(row.getStatus()).matches()) {
         reader(row).read(row.getStatus()).ifPresentOrElse(row::setStatus, () -> open.add(row));
       }
+    }
+    if (open.size() > MAX_OPEN) {
+      throw new IOException(
+          list.places.get(open.get(0))
+              + ": "
+              + Cells.quoted(wording(open.get(0)))
+              + " is one of more than 200 statuses that cannot be read; mend the Status column");
     }
     List<String> ids = open.stream().map(StatusSettler::id).toList();
     return open.stream()
@@ -121,15 +131,29 @@ final class StatusSettler {
     List<String> prose = reader(entry).prose(wording);
     String part = prose.size() == 1 ? prose.get(0) : "";
     String suggestion = names.likest(part, item -> !users(entry).contains(item) && !item.isExtra());
-    String status = "";
-    String mistake = "";
-    try {
-      status = answer.isEmpty() ? "" : take(entry, prose, answer);
-    } catch (IllegalArgumentException e) {
-      mistake = String.valueOf(e.getMessage()).replaceFirst("^column \\d+ of \".*?\": ", "");
-    }
+    String doubt =
+        wording.matches("\\S+:\\S.*") ? mistakeIn(() -> reader(entry).require(wording)) : "";
+    List<String> status = new ArrayList<>();
+    String mistake =
+        answer.isEmpty() ? "" : mistakeIn(() -> status.add(take(entry, prose, answer)));
     return new OpenStatus(
-        name, list.places.getOrDefault(entry, ""), wording, part, suggestion, status, mistake);
+        name,
+        list.places.getOrDefault(entry, ""),
+        wording,
+        part,
+        doubt,
+        suggestion,
+        String.join("", status),
+        mistake);
+  }
+
+  private static String mistakeIn(Runnable reading) {
+    try {
+      reading.run();
+      return "";
+    } catch (IllegalArgumentException e) {
+      return String.valueOf(e.getMessage()).replaceFirst("^column \\d+ of \".*?\": ", "");
+    }
   }
 
   private String take(Entry entry, List<String> prose, String answer) {

@@ -2,6 +2,7 @@ package org.downrange.pics.draft;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.downrange.pics.exchange.WordFiles.document;
 import static org.downrange.pics.exchange.WordFiles.paragraph;
@@ -15,11 +16,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.downrange.model.pics.Item;
 import org.downrange.model.pics.Node;
+import org.downrange.model.pics.PicsFactory;
 import org.downrange.model.pics.Proforma;
+import org.downrange.pics.OwnStatements;
 import org.downrange.pics.Pics;
 import org.downrange.pics.Statements;
 import org.downrange.pics.exchange.Export;
@@ -298,13 +305,21 @@ class RequirementsTablesTest {
                 """
         Item Protocol Feature Reference Status Support
         cf1 Typed again RFC 1122: 4.2.3.5 O
-        cf2 Close on R2 RFC 1122: 4.2.3.5 ^bets:M
-        bets:O
-        Keep-alive
-        ka1 Send keep-alives RFC 1122: 4.2.3.6 cf1&cf2:O
+        cf2 Close on R2 RFC 793: 3.4 RFC 1122:
+                4.2.3.5
+                ^be
+                ts:M
+                bets:O
+        Keep-alive:
+                keep Send keep-alives
+                RFC 1122: 4.2.3.6 cf1&cf2:O
         """)
             .draft(Map.of(), host);
     assertThat(new Merging(draft, host, (Node) last.eContainer()).known()).containsExactly("cf1");
+    assertThat(
+            OwnStatements.proformaOf(
+                new Pics(Proformas.compile(host, "ours"), PicsFactory.eINSTANCE.createStatement())))
+        .isEqualTo("scps-tp");
     List<Row> rows =
         Proformas.compile(host, "ours").rows().stream()
             .filter(row -> row.section().id().equals("C2.6"))
@@ -314,7 +329,7 @@ class RequirementsTablesTest {
         .containsExactly(
             "Connection Failures|cf1 Negative advice to network layer on R1 retransmissions|^bets:M; bets:O",
                 "Connection Failures|cf2 Close on R2|^bets:M; bets:O",
-            "SCPS-TP TCP Procedure|Keep-alive|", "Keep-alive|ka1 Send keep-alives|cf1&cf2:O");
+            "SCPS-TP TCP Procedure|Keep-alive|", "Keep-alive|keep Send keep-alives|cf1&cf2:O");
   }
 
   @Test
@@ -335,5 +350,81 @@ class RequirementsTablesTest {
                     text.formatted("<condition id='C1' text='M if it rains'/>").getBytes(UTF_8),
                     "p"))
         .hasMessageContaining("write what it comes to");
+  }
+
+  @Test
+  void aRemarkBesideACaptionOrAConditionIsNoPartOfIt() throws IOException {
+    String text =
+        LIST.replace("Parameters\nItem", "Parameters,,,checked\nItem")
+            .replace("else N/A.", "else N/A.,,,checked");
+    assertIsTheList(RequirementsTables.pasted(text));
+    assertThat(draft(text, Map.of()).warnings())
+        .anyMatch(line -> line.endsWith("left out: \"checked\" (and 1 more)"));
+  }
+
+  @Test
+  void aDamagedListIsRefusedOrAskedAboutOrMakesASoundProforma() throws IOException {
+    Random random = new Random(1);
+    List<String> pieces =
+        List.of(
+            ",",
+            "\n",
+            " ",
+            "  ",
+            ":",
+            "::",
+            "C1",
+            "C2: O if ",
+            " or ",
+            "(",
+            "\"",
+            "Table ",
+            "/",
+            "|",
+            "\u00A0",
+            "-",
+            "O.1: ",
+            "^",
+            "$1",
+            "[footnote: ]");
+    int sound = 0;
+    for (int round = 0; round < 300; round++) {
+      StringBuilder text =
+          new StringBuilder(LIST.replace(",", List.of(",", " ", "   ").get(round % 3)));
+      for (int edit = random.nextInt(5); edit >= 0; edit--) {
+        int at = random.nextInt(text.length());
+        text.replace(at, at + random.nextInt(8), pieces.get(random.nextInt(pieces.size())));
+      }
+      ProformaDraft draft;
+      try {
+        draft = draft(text.toString(), Map.of("C1", "ask", "C2", "O"));
+      } catch (IOException refused) {
+        assertThat(refused).hasMessageStartingWith("pasted text");
+        continue;
+      }
+      if (draft.isFinished()) {
+        draft.proforma().setTitle("t");
+        assertThatCode(() -> Proformas.compile(draft.proforma(), "t"))
+            .as(text.toString())
+            .doesNotThrowAnyException();
+        sound++;
+      }
+    }
+    assertThat(sound).isGreaterThan(100);
+  }
+
+  @Test
+  void refusesAListThatIsPastItsLimits() {
+    IntFunction<String> rows =
+        count ->
+            IntStream.range(0, count)
+                .mapToObj(i -> "i" + i + ",high\n")
+                .collect(Collectors.joining("", "Item,Status\n", ""));
+    assertThatThrownBy(() -> draft(rows.apply(5001), Map.of()))
+        .hasMessageContaining("more than 5,000 items");
+    assertThatThrownBy(() -> draft(rows.apply(30_000), Map.of()))
+        .hasMessageContaining("more than 30,000 rows");
+    assertThatThrownBy(() -> draft(rows.apply(201), Map.of()))
+        .hasMessageContaining("more than 200 statuses");
   }
 }

@@ -264,4 +264,13 @@ class AnswerFormsTest {
         .hasMessageContaining("nested too deeply");
     assertThatThrownBy(() -> read("%PDF-1.7")).hasMessageContaining("this is a PDF");
   }
+
+  @Test
+  void aRowThatIsNotInItsColumnsIsPointedOut() throws IOException {
+    assertThat(
+            read("Section,Item,Support,Description\nTable D6\nD6;maxpdu;Y\n,maxsdu N\n,,,Only on Sundays")
+                .warnings())
+        .map(line -> line.replaceAll(".*: row (\\d).*", "$1"))
+        .containsExactlyInAnyOrder("3", "4", "5");
+  }
 }

@@ -33,11 +33,19 @@ public final class AnswerTable {
         rows.add(Map.of(Column.EXCEPTION, id, Column.RATIONALE, pics.rationale(id)));
       }
     }
-    String origin =
-        ("Proforma: " + list.title() + ", " + list.standard() + ". " + list.origin()).strip();
-    Stream.concat(list.notices().stream(), Stream.of(origin))
+
+    Stream.concat(list.notices().stream(), Stream.of(origin(list)))
         .forEach(text -> rows.add(Map.of(Column.FEATURE, text)));
     return rows;
+  }
+
+  static String origin(RequirementsList list) {
+    return ("Proforma: "
+            + list.title()
+            + (list.standard().isEmpty() ? "" : ", " + list.standard())
+            + ". "
+            + list.origin())
+        .strip();
   }
 
   private void add(Row row, List<Map<Column, String>> rows) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -21,8 +22,23 @@ final class Lookup {
   private final Map<String, List<Row>> rowsById = new HashMap<>();
   private final Map<String, Field> fieldsByKey = new HashMap<>();
 
+  private final Set<String> texts;
+
   Lookup(RequirementsList list) {
     this.list = list;
+    texts =
+        Stream.of(
+                list.rows().stream().flatMap(Lookup::textsOf),
+                list.rows().stream()
+                    .flatMap(row -> row.conditions().stream())
+                    .flatMap(
+                        condition ->
+                            Stream.of(condition.line(), condition.id() + condition.wording())),
+                list.fields().stream().map(Field::question),
+                Stream.of(AnswerTable.origin(list)))
+            .flatMap(each -> each)
+            .map(TableFile::letters)
+            .collect(Collectors.toSet());
     list.rows().stream()
         .filter(row -> !row.isSection() && !row.id().isEmpty())
         .forEach(
@@ -35,16 +51,25 @@ final class Lookup {
     return rowsById.containsKey(folded(cell.substring(cell.indexOf('/') + 1)));
   }
 
-  /**
-   * Whether the text only repeats what the proforma says of the row, or stands in no item's row.
-   */
+  /** Whether the text only repeats what the proforma says of the row, or of itself. */
   boolean describes(TableRow row, String text) {
     List<Row> named = rowsById.getOrDefault(id(row), List.of());
     String words = TableFile.letters(text);
     return named.isEmpty()
-        || named.stream()
-            .flatMap(each -> Stream.of(each.title(), each.reference(), each.status()))
+        ? texts.contains(words)
+        : named.stream()
+            .flatMap(Lookup::textsOf)
             .anyMatch(own -> TableFile.letters(own).equals(words));
+  }
+
+  /** Whether the text is a caption, or a heading or a condition of the proforma. */
+  boolean isTitle(String text) {
+    return !knows(text)
+        && (Cells.folded(text).startsWith("table ") || texts.contains(TableFile.letters(text)));
+  }
+
+  private static Stream<String> textsOf(Row row) {
+    return Stream.of(row.title(), row.label(), row.reference(), row.status(), row.notice());
   }
 
   Optional<Field> field(TableRow row) {

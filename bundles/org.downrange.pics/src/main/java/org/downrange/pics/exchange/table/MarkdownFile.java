@@ -33,6 +33,9 @@ final class MarkdownFile {
           Map.entry("&gt;", ">"),
           Map.entry("&amp;", "&"));
 
+  /** Looking for marks that never close takes long, so a longer cell is left as it is. */
+  private static final int MAX_MARKED_UP = 10_000;
+
   private MarkdownFile() {}
 
   /** A sheet for each table, and a last one for the text after them. */
@@ -81,6 +84,9 @@ final class MarkdownFile {
   }
 
   private static String plain(String cell) {
+    if (cell.length() > MAX_MARKED_UP) {
+      return Cells.trimmed(cell);
+    }
     String text = STRUCK.matcher(cell).replaceAll("");
     text = EMPHASIS.matcher(EMPHASIS.matcher(text).replaceAll("$2")).replaceAll("$2");
     text =

@@ -2,6 +2,7 @@ package org.downrange.pics.exchange.table;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -78,9 +79,13 @@ public final class TableReader {
 
   private void passOver(TableRow row) {
     try {
-      // Several words are a caption or a heading, and no mistyped id.
-      if (row.get(Column.ITEM).matches("\\S+")) {
+      if (!row.get(Column.ITEM).isEmpty() && !lookup.isTitle(row.get(Column.ITEM))) {
         lookup.item(row);
+      } else if (Arrays.stream(row.get(Column.SECTION).split("[,;|\\t]"))
+          .skip(1)
+          .anyMatch(lookup::knows)) {
+        throw new IllegalArgumentException(
+            Cells.quoted(row.get(Column.SECTION)) + " is all in one cell");
       }
     } catch (IllegalArgumentException e) {
       warnings.accept(row.place() + ": " + e.getMessage() + " (the row has no answer)");

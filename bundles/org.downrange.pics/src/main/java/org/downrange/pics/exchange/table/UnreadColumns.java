@@ -37,7 +37,7 @@ final class UnreadColumns {
                 + " is not read, and holds text such as "
                 + Cells.quoted(cell.text())
                 + (cell.column().isPresent()
-                    ? ", which the proforma words otherwise"
+                    ? ", which is not the proforma's"
                     : "; title it Note or Value to keep it"));
       }
     }
