@@ -9,5 +9,5 @@ import picocli.CommandLine.Command;
     name = "conform",
     description = "Tests another implementation, and fills in its statement.",
     footer = "  downrange conform cattp --via 127.0.0.1:9000 --port 1 --pics card.pics",
-    subcommands = {ConformScps.class, ConformCatTp.class})
+    subcommands = {ConformCfdp.class, ConformScps.class, ConformCatTp.class})
 public final class ConformCommand {}

@@ -64,6 +64,11 @@ public final class Exchange {
     return harness.now();
   }
 
+  /** Whether the run has been cancelled, or cannot go on. */
+  public boolean isStopping() {
+    return harness.isStopping();
+  }
+
   /** Has the peer's packets that match come to this script, besides those claimed before. */
   public void claim(Predicate<Packet> mine) {
     claims = claims.or(mine);
@@ -95,6 +100,18 @@ public final class Exchange {
   /** Shows in the ladder a packet that is lost on purpose. */
   public void withhold(Octets octets) {
     steps.add(new Step(now(), Step.Kind.WITHHELD, 0, harness.summary(octets)));
+  }
+
+  /** Shows in the ladder packets that another script sent or claimed. */
+  public void show(List<Packet> packets) {
+    packets.forEach(
+        each ->
+            steps.add(
+                new Step(
+                    each.time(),
+                    each.outbound() ? Step.Kind.SENT : Step.Kind.RECEIVED,
+                    each.number(),
+                    each.summary())));
   }
 
   public void note(String text) {

@@ -202,6 +202,10 @@ public final class Harness implements Engine {
     return done.getCount() == 0;
   }
 
+  boolean isStopping() {
+    return stopReason != null;
+  }
+
   /** Sends a packet that belongs to no script. */
   public void post(Octets packet) {
     enqueue(packet);
