@@ -335,12 +335,23 @@ final class Delivery {
             ? detail
             : condition.words() + (detail.isEmpty() ? "" : ": " + detail);
     try {
-      String place = file.content.setAside(new Remains(name(), holes, verified, why));
+      String place = file.content.setAside(new Remains(name(), holes, verified, why, original()));
       return place == null ? null : new Outcome.Kept(place, false, holes);
     } catch (IOException e) {
       receiver.log(true, "What has come of the file could not be set aside: " + Words.cause(e));
       return null;
     }
+  }
+
+  /** An EOF that cancels describes only what had been sent. */
+  private Remains.@Nullable Original original() {
+    Metadata metadata = receiver.metadata;
+    Integer type = metadata == null ? null : Integer.valueOf(metadata.checksumType());
+    Eof eof = file.eof();
+    if (eof != null && eof.condition() == Condition.NO_ERROR) {
+      return new Remains.Original(eof.fileSize(), type, eof.checksum());
+    }
+    return metadata == null ? null : new Remains.Original(metadata.fileSize(), type, null);
   }
 
   private <T> void inBackground(Callable<T> work, Consumer<T> then) {

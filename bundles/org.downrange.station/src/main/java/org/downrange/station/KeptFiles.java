@@ -4,11 +4,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.ArrayList;
 import java.util.List;
 import org.downrange.station.history.AuditLog;
+import org.downrange.station.internal.files.CopyJoiner;
 import org.downrange.station.internal.files.KeptStore;
 import org.downrange.station.service.Caller;
 import org.downrange.station.service.Content;
+import org.downrange.station.service.JoinedFile;
 import org.downrange.station.service.KeptService;
 import org.downrange.wire.Range;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** A workspace's kept files. Any thread or process may use them, while a station runs too. */
 public final class KeptFiles implements KeptService {
   private final KeptStore store;
+  private final CopyJoiner joiner;
   private final List<Path> hidden;
   private final Audit audit;
   private final Caller caller;
@@ -24,9 +28,10 @@ public final class KeptFiles implements KeptService {
     void record(String action, String details) throws IOException;
   }
 
-  KeptFiles(KeptStore store, List<Path> hidden, Audit audit, Caller caller) {
+  KeptFiles(KeptStore store, CopyJoiner joiner, List<Path> hidden, Audit audit, Caller caller) {
     this.caller = caller;
     this.store = store;
+    this.joiner = joiner;
     this.hidden = hidden;
     this.audit = audit;
   }
@@ -35,8 +40,10 @@ public final class KeptFiles implements KeptService {
   public static KeptFiles in(Path workspace) throws IOException {
     Path root = workspace.toAbsolutePath();
     root = Files.exists(root) ? root.toRealPath() : root;
+    KeptStore store = new KeptStore(root, Clock.systemUTC());
     return new KeptFiles(
-        new KeptStore(root, Clock.systemUTC()),
+        store,
+        new CopyJoiner(store),
         Workspace.privatePaths(root),
         new AuditLog(root)::record,
         Caller.self());
@@ -95,6 +102,24 @@ public final class KeptFiles implements KeptService {
     KeptFile file = find(number);
     store.remove(number);
     audit.record("Remove a kept file", file.title() + " (kept file " + number + ")");
+  }
+
+  @Override
+  public List<JoinedFile> join(List<Path> workspaces) throws IOException {
+    List<KeptStore> others = new ArrayList<>();
+    for (Path other : workspaces) {
+      caller.requireOwner("read another station's workspace");
+      if (!Files.isDirectory(other.resolve("state").resolve("kept"))) {
+        throw new IllegalArgumentException(
+            other + " is not a workspace with kept files: it has no state/kept");
+      }
+      others.add(new KeptStore(other.toRealPath(), Clock.systemUTC()));
+    }
+    List<JoinedFile> joined = joiner.join(others, hidden);
+    for (JoinedFile file : joined) {
+      audit.record(JoinedFile.ACTION, file.words());
+    }
+    return joined;
   }
 
   private KeptFile find(long number) throws IOException {

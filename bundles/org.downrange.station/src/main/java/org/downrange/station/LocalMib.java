@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.downrange.model.mib.Filestore;
+import org.downrange.model.mib.HandOn;
 import org.downrange.model.mib.LocalEntity;
 import org.downrange.model.mib.Mib;
 import org.downrange.model.mib.RemoteEntity;
@@ -55,7 +56,7 @@ record LocalMib(RunningStation station, Caller caller) implements MibService {
       }
       if (!folders(before.parse()).equals(folders(next))) {
         caller.requireOwner(
-            "change filestores or who has them, watched folders or where a service saves");
+            "change filestores or who has them, watched folders, how files are handed on or where a service saves");
       }
       if (!RadioValues.privileges(before.parse()).containsAll(RadioValues.privileges(next))) {
         caller.requireOwner(
@@ -93,6 +94,13 @@ record LocalMib(RunningStation station, Caller caller) implements MibService {
                 all.add(List.of(kind, Objects.toString(entity.getFilestore(), "")));
               } else if (part instanceof SimulatedLink link) {
                 all.add(List.of(kind, Objects.toString(link.getFilestore(), "")));
+              } else if (part instanceof HandOn) {
+                all.add(
+                    Stream.concat(
+                            Stream.of(kind),
+                            part.eClass().getEAllAttributes().stream()
+                                .map(each -> part.eIsSet(each) + " " + part.eGet(each)))
+                        .toList());
               } else if (part instanceof WatchedFolder
                   && part.eContainer() instanceof RemoteEntity peer) {
                 all.add(

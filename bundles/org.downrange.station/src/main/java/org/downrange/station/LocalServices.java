@@ -70,7 +70,8 @@ record LocalServices(RunningStation station, Caller caller) implements StationSe
   @Override
   public KeptService kept() {
     DiskFilestore filestore = station.node.filestore();
-    return new KeptFiles(filestore.kept(), filestore.root().hidden(), this::record, caller);
+    return new KeptFiles(
+        filestore.kept(), filestore.joiner(), filestore.root().hidden(), this::record, caller);
   }
 
   @Override

@@ -33,6 +33,7 @@ import org.downrange.model.mib.SimulatedLink;
 import org.downrange.model.mib.TcpLink;
 import org.downrange.model.mib.TcpRole;
 import org.downrange.model.mib.TransportEndpoint;
+import org.downrange.station.internal.files.HandOnRule;
 import org.downrange.station.internal.mib.EndpointCheck;
 import org.downrange.station.internal.mib.LayerCheck;
 import org.downrange.station.internal.mib.MibRules;
@@ -133,6 +134,10 @@ public final class MibCheck {
   private List<Problem> relations() {
     LocalEntity local = mib.getLocalEntity();
     unique(mib.getFilestores(), MODEL.getFilestore_Name(), Filestore::getName);
+    mib.getFilestores()
+        .forEach(
+            filestore ->
+                filestore.getHandOns().forEach(rule -> problems.addAll(HandOnRule.problems(rule))));
     unique(mib.getLinks(), MODEL.getLink_Name(), Link::getName);
     unique(
         mib.getRemoteEntities(), MODEL.getRemoteEntity_Id(), peer -> Unsigned.parse(peer.getId()));

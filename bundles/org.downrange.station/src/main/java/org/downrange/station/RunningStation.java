@@ -27,6 +27,7 @@ import org.downrange.station.internal.connection.EndpointPlan;
 import org.downrange.station.internal.connection.EndpointSet;
 import org.downrange.station.internal.demo.SimulatedPeers;
 import org.downrange.station.internal.events.EventLog;
+import org.downrange.station.internal.files.HandOnRule;
 import org.downrange.station.internal.host.Closeables;
 import org.downrange.station.internal.link.Draining;
 import org.downrange.station.internal.link.LinkSet;
@@ -103,6 +104,7 @@ final class RunningStation implements Closeable {
       endpoints.switchTo(endpoints.prepare(mib.getEndpoints(), mibFile));
       node = new CfdpNode(workspace, configuration, new NodeDriver.Live(driver), links, log, schedule, clock);
       node.configure(configuration);
+      node.filestore().handOn().configure(HandOnRule.of(mib, mibFile));
       findEmulatedLinks(mib);
     } catch (IOException | RuntimeException e) {
       List.of(simulated, driver, links, endpoints).forEach(Closeables::closeQuietly);
@@ -111,6 +113,7 @@ final class RunningStation implements Closeable {
     watched = FolderWatch.Folder.of(mib, mibFile);
     poller = new DiskPoller(log);
     driver.start(log::defect);
+    node.filestore().handOn().start(() -> driver.call(node::publishNow));
     poller.every("Passes", passes::catchUp);
   }
 
@@ -223,6 +226,7 @@ final class RunningStation implements Closeable {
           () -> {
             endpoints.switchTo(plans);
             node.configure(next);
+            node.filestore().handOn().configure(HandOnRule.of(mib, mibFile));
             findEmulatedLinks(mib);
           });
       running = EcoreUtil.copy(mib);
@@ -303,6 +307,7 @@ poller.every("Watched folder", () -> watch.look(watched, clock.millis()));
     Draining.await(driver, node::isSettled, limit);
     // A class 1 file is only as safe as its last frames. COP-1 gives up by itself long before this.
     Draining.await(driver, () -> !links.cfdp().isDelivering(), Duration.ofHours(1));
+    node.filestore().drain();
   }
 
   void run(RealTimeDriver.Task task) throws IOException {
@@ -329,6 +334,7 @@ poller.every("Watched folder", () -> watch.look(watched, clock.millis()));
     closed = true;
     try {
       poller.close();
+      node.filestore().handOn().close();
       driver.call(node::stop).completeOnTimeout(false, 10, TimeUnit.SECONDS).join();
       endpoints.abortAll();
     } finally {

@@ -21,7 +21,14 @@ public record StationEvent(
 
   /** Whether it is worth a line of its own. A fault that ends a transfer is told by its result. */
   public boolean isNotable() {
-    return Set.of("Message to user", "SFO report", "Transfer-Consigned", "Pass", "CF")
+    return Set.of(
+                "Message to user",
+                "SFO report",
+                "Transfer-Consigned",
+                "Pass",
+                "Hand on",
+                "Join kept files",
+                "CF")
             .contains(kind)
         || (severity != Severity.INFO && !kind.equals("Transaction-Finished"));
   }

@@ -186,7 +186,7 @@ class EndpointLinksTest extends Mission {
     assertThat(report.total(Traffic::sent))
         .isBetween(100_000 - inFirst, octets(peer, true) - inFirst);
     assertThat(report.total(Traffic::received)).isBetween(1L, octets(peer, false));
-    assertThat(report.html()).contains(peer.host, "Packets sent").doesNotContain("Files");
+    assertThat(report.html()).contains(peer.host, "Traffic, with headers").doesNotContain("Files");
     assertThat(station.outlook().report(pass(100, 100_000, 0)).traffic()).isEmpty();
   }
 

@@ -176,7 +176,15 @@ class PassesTest extends Mission {
         .matches(fault -> fault.text().contains("Filestore rejection"));
     assertThat(report.uplinkUse().orElseThrow()).isBetween(0.0100, 0.0103);
     assertThat(report.html())
-        .contains("&lt;script&gt;&amp;.bin", "&lt;b&gt;first", "1.0% of 8.0 Mbit/s")
+        .contains(
+            "&lt;script&gt;&amp;.bin",
+            "&lt;b&gt;first",
+            "1.0% of 8.0 Mbit/s",
+            ">12:00:10</text>",
+            ">Time (UTC)</text>",
+            ">2.0 Mbit/s</text>")
+        .containsPattern(
+            "Files complete</th>\\s*<td>1, of 97.7 KiB \\(100,000 octets\\)</td>\\s*<td>0</td>")
         .doesNotContain("<script>", "<b>");
   }
 

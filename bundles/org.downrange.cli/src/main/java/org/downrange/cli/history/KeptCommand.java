@@ -1,4 +1,6 @@
 package org.downrange.cli.history;
+import org.downrange.station.service.JoinedFile;
+import java.nio.file.Path;
 
 import com.google.gson.JsonObject;
 import java.io.IOException;
@@ -26,7 +28,12 @@ import picocli.CommandLine.Parameters;
     name = "kept",
     description = "Finds and restores files that came in part, or were replaced or deleted.",
     footer = "  downrange kept list",
-    subcommands = {KeptCommand.Listing.class, KeptCommand.Restore.class, KeptCommand.Remove.class})
+    subcommands = {
+      KeptCommand.Listing.class,
+      KeptCommand.Restore.class,
+      KeptCommand.Join.class,
+      KeptCommand.Remove.class
+    })
 public final class KeptCommand {
   private static List<KeptFile> chosen(KeptService kept, List<String> ranges) throws IOException {
     return Arguments.numbered(
@@ -146,6 +153,40 @@ public final class KeptCommand {
       }
       report.print(JsonLines.result(true), Words.count(files.size(), "file") + " restored");
       return true;
+    }
+  }
+
+  /** {@code kept join}. */
+  @Command(
+      name = "join",
+      description =
+          "Joins incomplete copies of a file, where together they are whole and the checksum agrees. The exit status is 1 if none are.",
+      footer = "  downrange kept join --with /mnt/svalbard/workspace")
+  static final class Join extends KeptJob {
+    @Option(
+        names = "--with",
+        paramLabel = "WORKSPACE",
+        order = 1,
+        description =
+            "Another station's workspace, or a copy of it, whose copies count too. Repeats.")
+    List<Path> others = new ArrayList<>();
+
+    @Override
+    protected boolean work(Report report) throws IOException {
+      List<JoinedFile> files = kept().join(others.stream().map(Path::toAbsolutePath).toList());
+      for (JoinedFile file : files) {
+        JsonObject line = JsonLines.event("joined");
+        line.addProperty("path", file.path().toString());
+        line.addProperty("bytes", file.size());
+        line.addProperty("copies", file.copies());
+        report.print(line, file.words() + ".");
+      }
+      if (files.isEmpty()) {
+        report.printFailure(JsonLines.result(false), JoinedFile.NONE);
+      } else {
+        report.print(JsonLines.result(true), Words.count(files.size(), "file") + " joined");
+      }
+      return !files.isEmpty();
     }
   }
 

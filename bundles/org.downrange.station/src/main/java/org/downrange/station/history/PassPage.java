@@ -1,29 +1,32 @@
 package org.downrange.station.history;
 
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.LongSummaryStatistics;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.function.ToLongFunction;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.downrange.model.io.Markup;
 import org.downrange.station.Transfer;
 import org.downrange.station.history.PassReport.Traffic;
+import org.downrange.station.pass.Pass;
 import org.downrange.station.pass.PassPeer;
 import org.downrange.station.pass.Times;
 import org.downrange.wire.Words;
 
 /** A pass report as one HTML page that needs no other file. */
 final class PassPage {
-  private static final int MOST_BARS = 120;
+
   private static final String STYLE =
       """
       :root { color-scheme: light dark }
       body { font: 15px/1.4 system-ui, sans-serif; max-width: 64em; margin: 2em auto; padding: 0 1em }
       table { border-collapse: collapse } td { overflow-wrap: anywhere }
       th, td { text-align: left; vertical-align: top; padding: .25em 1.2em .25em 0; border-bottom: 1px solid #8885 }
-      svg { width: 100%; height: 8em; border-bottom: 1px solid #888 }
+      svg { width: 100% } svg text { font-size: 13px; fill: currentColor } h3 { margin-bottom: .2em }
+      .grid { stroke: #8884 } .axis, .offer { stroke: currentColor; fill: none } .offer { stroke-dasharray: 6 4 }
       """;
 
   private final PassReport report;
@@ -53,9 +56,12 @@ final class PassPage {
             + (report.span().covers(report.made()) ? ", before the pass was over." : "."));
     summary();
     element("h2", "Use of the link");
-    graph("Sent", Traffic::sent, "#2f7fe0");
-    graph("Received", Traffic::received, "#2a9d5c");
-    graph("Lost and sent again", Traffic::resent, "#e09a1f");
+    element(
+        "p",
+        "The graphs share the pass's time, and each has its own scale. A dashed line is the link's rate.");
+    graph("Uplink", Traffic::sent, "#2f7fe0", report.rate());
+    graph("Downlink", Traffic::received, "#2a9d5c", report.downlinkRate());
+    graph("Lost and sent again, either way", Traffic::resent, "#e09a1f", 0);
     faults();
     if (hasFiles()) {
       element("h2", "Files");
@@ -87,40 +93,66 @@ final class PassPage {
   }
 
   private void summary() {
+    page.append("<table>\n<tr>");
+    Stream.of("", "Up", "Down").forEach(title -> element("th", title));
+    if (hasFiles()) {
+      files("Files complete", report.completed(), true);
+      files(
+          "Files failed",
+          report.files().stream()
+              .filter(file -> report.endedIn(file) && file.state() == Transfer.State.FAILED)
+              .toList(),
+          false);
+      files(
+          "Files carried over",
+          report.files().stream().filter(file -> !report.endedIn(file)).toList(),
+          false);
+    }
     long sent = report.total(Traffic::sent);
     long received = report.total(Traffic::received);
     long resent = report.total(Traffic::resent);
-    OptionalDouble use = report.uplinkUse();
-    page.append("<table>\n");
-    if (hasFiles()) {
-      fact(
-          "Files complete",
-          report.completed().size()
-              + ", of "
-              + octets(report.completed().stream().mapToLong(Transfer::octets).sum()));
-      fact("Files failed", Long.toString(report.failed()));
-      fact(
-          "Files carried over",
-          Long.toString(report.files().stream().filter(file -> !report.endedIn(file)).count()));
-    }
-    String units = hasFiles() ? "PDUs" : "Packets";
-    fact(units + " sent", octets(sent));
-    fact(units + " received", octets(received));
+    fact("Traffic, with headers", octets(sent), octets(received));
     fact(
-        "Lost and sent again",
-        octets(resent)
-            + (resent == 0
-                ? ""
-                : ", "
-                    + percent((double) resent / Math.max(resent, sent + received))
-                    + " of the traffic"));
-    fact("Faults", Integer.toString(report.faults().size()));
+        "Highest rate",
+        Words.rate(chart(Traffic::sent).peak()),
+        Words.rate(chart(Traffic::received).peak()));
     fact(
-        "Use of the uplink",
-        use.isPresent()
-            ? percent(use.getAsDouble()) + " of " + Words.rate((double) report.rate())
-            : "No rate to compare with");
+        "Use of the link",
+        use(report.uplinkUse(), report.rate(), Pass.Direction.DOWN),
+        use(report.downlinkUse(), report.downlinkRate(), Pass.Direction.UP));
     page.append("</table>\n");
+    element(
+        "p",
+        (resent == 0
+                ? "Nothing was lost and sent again. "
+                : octets(resent)
+                    + " was lost and sent again, "
+                    + percent((double) resent / Math.max(resent, sent + received))
+                    + " of the traffic. ")
+            + Words.count(report.faults().size(), "fault")
+            + ".");
+  }
+
+  private void files(String label, List<Transfer> files, boolean withSize) {
+    Function<Transfer.Direction, String> words =
+        way -> {
+          LongSummaryStatistics sizes =
+              files.stream()
+                  .filter(file -> file.direction() == way)
+                  .mapToLong(Transfer::octets)
+                  .summaryStatistics();
+          return Words.grouped(sizes.getCount())
+              + (withSize && sizes.getCount() > 0 ? ", of " + octets(sizes.getSum()) : "");
+        };
+    fact(label, words.apply(Transfer.Direction.SEND), words.apply(Transfer.Direction.RECEIVE));
+  }
+
+  private String use(OptionalDouble share, long rate, Pass.Direction otherWay) {
+    return share.isPresent()
+        ? percent(share.getAsDouble()) + " of " + Words.rate((double) rate)
+        : report.pass().direction() == otherWay
+            ? "Not part of this pass"
+            : "No rate to compare with";
   }
 
   private List<String> row(Transfer file) {
@@ -136,48 +168,17 @@ final class PassPage {
         file.ended() == null ? "" : time(file.ended()));
   }
 
-  private void graph(String name, ToLongFunction<Traffic> octets, String colour) {
-    long opens = report.span().opens().toEpochMilli();
-    long length = report.span().closes().toEpochMilli() - opens;
-    // Each bar holds whole samples, which are a little over a second apart.
-    long[] bars = new long[(int) Math.max(1, Math.min(MOST_BARS, length / 1000))];
-    long[] samples = new long[bars.length];
-    for (Traffic each : report.traffic()) {
-      int bar = (int) ((each.time() - opens) * bars.length / length);
-      bars[bar] += octets.applyAsLong(each);
-      samples[bar]++;
-    }
-    double[] rates =
-        IntStream.range(0, bars.length)
-            .mapToDouble(
-                i -> 8 * bars[i] / Math.max((double) samples[i], length / 1e3 / bars.length))
-            .toArray();
-    double most = Arrays.stream(rates).max().orElse(0);
-    element(
-        "p",
-        name
-            + (most == 0
-                ? ": nothing."
-                : ", from "
-                    + time(report.span().opens())
-                    + " to "
-                    + time(report.span().closes())
-                    + ". The top is "
-                    + Words.rate(most)
-                    + "."));
-    if (most > 0) {
-      page.append(
-          "<svg role=\"img\" aria-label=\""
-              + name
-              + "\" preserveAspectRatio=\"none\" viewBox=\"0 0 "
-              + bars.length
-              + " 100\"><path fill=\""
-              + colour
-              + "\" d=\"M0 100");
-      Arrays.stream(rates)
-          .forEach(
-              rate -> page.append("V").append(Math.round(100 - 100 * rate / most)).append("h1"));
-      page.append("V100z\"/></svg>\n");
+  private RateChart chart(ToLongFunction<Traffic> octets) {
+    return new RateChart(report.span(), report.traffic(), octets);
+  }
+
+  private void graph(String name, ToLongFunction<Traffic> octets, String colour, long offered) {
+    RateChart chart = chart(octets);
+    element("h3", name);
+    if (chart.peak() == 0) {
+      element("p", "Nothing.");
+    } else {
+      page.append(chart.svg(name, colour, offered));
     }
   }
 
@@ -195,10 +196,11 @@ final class PassPage {
     page.append("</table>\n");
   }
 
-  private void fact(String label, String value) {
+  private void fact(String label, String up, String down) {
     page.append("<tr>");
     element("th", label);
-    element("td", value);
+    element("td", up);
+    element("td", down);
   }
 
   private void element(String tag, String text) {

@@ -60,14 +60,31 @@ public record PassReport(
 
   /** The share of what the uplink could have carried so far that it did; empty with no rate. */
   public OptionalDouble uplinkUse() {
-    Pass.Window window = pass.window(true, peer.lightTime()).orElse(null);
-    if (window == null || rate == 0 || !made.isAfter(window.opens())) {
+    return use(true, rate, total(Traffic::sent));
+  }
+
+  /**
+   * In bits a second; 0 unless the pass gives it. The link's own rate limits only what this station
+   * sends.
+   */
+  public long downlinkRate() {
+    return pass.direction() == Pass.Direction.UP ? 0 : pass.rate();
+  }
+
+  /** As {@link #uplinkUse}, for the other direction. */
+  public OptionalDouble downlinkUse() {
+    return use(false, downlinkRate(), total(Traffic::received));
+  }
+
+  private OptionalDouble use(boolean up, long offered, long octets) {
+    Pass.Window window = pass.window(up, peer.lightTime()).orElse(null);
+    if (window == null || offered == 0 || !made.isAfter(window.opens())) {
       return OptionalDouble.empty();
     }
     double seconds =
         Duration.between(window.opens(), Collections.min(List.of(made, window.closes()))).toNanos()
             / 1e9;
-    return OptionalDouble.of(Math.min(1, 8 * total(Traffic::sent) / (rate * seconds)));
+    return OptionalDouble.of(Math.min(1, 8 * octets / (offered * seconds)));
   }
 
   public String html() {

@@ -34,6 +34,13 @@ public interface KeptService {
    */
   Restored restore(long number, @Nullable String name) throws IOException;
 
+  /**
+   * Joins incomplete copies into whole files, and puts those in their filestore.
+   *
+   * @param workspaces other stations', whose copies are read too. Only the owner may name any.
+   */
+  List<JoinedFile> join(List<Path> workspaces) throws IOException;
+
   /** Deletes the file for good. */
   void remove(long number) throws IOException;
 }

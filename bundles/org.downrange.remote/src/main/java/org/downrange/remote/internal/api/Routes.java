@@ -167,7 +167,8 @@ public final class Routes {
       GET kept/{number}/holes | holes(number) | What a kept file lacks.
       GET kept/{number}/data | read(number) | A kept file's octets.
       POST kept/{number}/restore | restore(number, name) | Moves a kept file to its filestore.
-      POST kept/{number}/remove | remove(number) | Deletes a kept file for good.
+      POST kept/join | join(workspaces) | Joins incomplete copies into whole files. Only the owner may name other workspaces.
+        POST kept/{number}/remove | remove(number) | Deletes a kept file for good.
       """);
     add(
         MibService.class,

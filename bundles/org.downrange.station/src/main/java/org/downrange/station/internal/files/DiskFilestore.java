@@ -30,10 +30,12 @@ import org.downrange.model.mib.ExistingFiles;
 import org.downrange.model.mib.Mib;
 import org.downrange.model.mib.MibFactory;
 import org.downrange.station.KeptFile;
+import org.downrange.station.StationEvent;
 import org.downrange.station.Workspace;
 import org.downrange.station.history.AuditLog;
 import org.downrange.station.internal.events.EventLog;
 import org.downrange.station.internal.mib.MibValues;
+import org.downrange.station.service.JoinedFile;
 import org.downrange.wire.Unsigned;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +44,7 @@ public final class DiskFilestore implements Filestore {
   private final String prefix;
   private final DisplacedFileKeeper keeper;
   private final OrphanedPartials orphans;
+  private final CopyJoiner joiner;
   private final OwnRequests askedFor;
   private final Map<TransactionId, DiskIncomingFile> incoming = new ConcurrentHashMap<>();
 
@@ -118,13 +121,52 @@ PeerRights of(long peer) {
     this.askedFor = askedFor;
     KeptStore store = new KeptStore(workspace.root(), clock);
     ChangeLog changes = new ChangeLog(log, new AuditLog(workspace.root()));
+    Quotas quotas = new Quotas(workspace.stateFolder(), store);
+    HandOnWorker handOn = new HandOnWorker(workspace.stateFolder(), changes, clock);
+    joiner = new CopyJoiner(store, new Joins());
     keeper =
         new DisplacedFileKeeper(
             store,
-            new KeptUpkeep(store, () -> this.settings.bounds(), changes, clock),
-            new Quotas(workspace.stateFolder(), store),
-            changes);
+            new KeptUpkeep(store, () -> this.settings.bounds(), this::join, changes, clock),
+            quotas,
+            changes,
+            handOn);
     orphans = new OrphanedPartials(keeper, workspace.root());
+  }
+
+  /** Treats a joined file as any other that is delivered. */
+  private final class Joins implements CopyJoiner.Listener {
+    @Override
+    public void naming(FilestoreRoot root, Path draft, Path target, String peer) {
+      handOn().expect(root, draft, target, new ChangeAuthor(peer, ""));
+    }
+
+    @Override
+    public void named(Path file, String peer) throws IOException {
+      admission(Unsigned.parse(peer)).named(file);
+    }
+  }
+
+  private void join() throws IOException {
+    joiner
+        .join(List.of(), root().hidden())
+        .forEach(
+            file ->
+                keeper.log().noted(StationEvent.Severity.INFO, JoinedFile.ACTION, file.words()));
+  }
+
+  public CopyJoiner joiner() {
+    return joiner;
+  }
+
+  public HandOnWorker handOn() {
+    return keeper.handOn();
+  }
+
+  /** Returns once the files that have come are joined and handed on, as far as they can be. */
+  public void drain() {
+    keeper.upkeep().drain();
+    handOn().drain();
   }
 
   /** Files that have begun keep the settings that they began with. */
@@ -346,5 +388,6 @@ public boolean hasCopy(String name, long size) {
   public void close() {
     incoming.values().forEach(DiskIncomingFile::close);
     keeper.upkeep().close();
+    handOn().close();
   }
 }

@@ -52,6 +52,7 @@ final class DiskIncomingFile implements IncomingFile {
   private ByteBuffer gathered = ByteBuffer.allocate(0);
   private long gatheredAt;
   private boolean started;
+  private volatile boolean sound;
   private volatile boolean delivered;
   private long writes;
   private long length;
@@ -258,6 +259,7 @@ final class DiskIncomingFile implements IncomingFile {
 
   @Override
   public String deliver(String name) throws IOException {
+    sound = true;
     return place(name, settings.existingFiles(name), settings.isMirrored(name));
   }
 
@@ -320,6 +322,9 @@ private boolean supersede(String name) throws IOException {
 
   private void moveTo(Path target) throws IOException {
     Path existed = FilestoreRoot.nearestExisting(requireNonNull(target.getParent()));
+    if (sound) {
+      keeper.handOn().expect(settings.root(), partial, target, sender);
+    }
     synchronized (renaming) {
       if (ended) {
         throw new IOException("the transaction has let go of its file");
@@ -373,7 +378,11 @@ private boolean supersede(String name) throws IOException {
                     + Words.cause(e));
       }
       return new Remains(
-          remains.name(), holes, remains.verified() && holes.isEmpty(), remains.why());
+          remains.name(),
+          holes,
+          remains.verified() && holes.isEmpty(),
+          remains.why(),
+          remains.original());
     }
   }
 

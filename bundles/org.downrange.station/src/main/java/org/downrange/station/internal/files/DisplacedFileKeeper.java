@@ -12,7 +12,8 @@ import org.downrange.wire.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Sees that a running station destroys no file: what loses its name, or gets none, is kept. */
-record DisplacedFileKeeper(KeptStore store, KeptUpkeep upkeep, Quotas quotas, ChangeLog log) {
+record DisplacedFileKeeper(
+    KeptStore store, KeptUpkeep upkeep, Quotas quotas, ChangeLog log, HandOnWorker handOn) {
   /** Marks a held file as verified, in case its description cannot be written. */
   static final String VERIFIED = "-verified";
 

@@ -85,6 +85,14 @@ public final class DurableFiles {
     }
   }
 
+  /** Whether the other is a plain file with the same octets. */
+  static boolean isSame(Path file, Path other) throws IOException {
+    return Files.isRegularFile(other, LinkOption.NOFOLLOW_LINKS)
+        && Files.isReadable(other)
+        && Files.size(file) == Files.size(other)
+        && Files.mismatch(file, other) < 0;
+  }
+
   static Path draftFor(Path target) {
     return target.resolveSibling(FilestoreRoot.RESERVED + UUID.randomUUID());
   }

@@ -4,7 +4,9 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.downrange.cfdp.filestore.Remains;
 import org.downrange.station.KeptFile;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A line of the kept files' index.
@@ -12,6 +14,7 @@ import org.downrange.station.KeptFile;
  * @param time in milliseconds since 1970
  * @param filestore the folder that it belongs in: relative if that lies in the workspace
  * @param held the name in that folder under which it waits to be moved, or empty
+ * @param original what a sender said of the whole file, if this is a copy that others may complete
  */
 record KeptEntry(
     long number,
@@ -24,7 +27,8 @@ record KeptEntry(
     long missing,
     String peer,
     String transaction,
-    String why) {
+    String why,
+    Remains.@Nullable Original original) {
 
   KeptEntry {
     // The index is read by reflection, which leaves null what a line lacks.
@@ -33,7 +37,7 @@ record KeptEntry(
 
   KeptEntry numbered(long next) {
     return new KeptEntry(
-        next, time, kind, name, filestore, held, size, missing, peer, transaction, why);
+        next, time, kind, name, filestore, held, size, missing, peer, transaction, why, original);
   }
 
   /** Whether the bounds of age and size apply. What may be the only whole copy stays. */

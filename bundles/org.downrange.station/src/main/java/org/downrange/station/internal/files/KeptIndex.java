@@ -227,7 +227,8 @@ final class KeptIndex {
         0,
         "",
         "",
-        "its line of the index was lost");
+        "its line of the index was lost",
+        null);
   }
 
   private static <T> Stream<T> parse(String line, Class<T> type) {

@@ -130,7 +130,8 @@ public final class KeptStore {
             missing,
             sender.peer(),
             sender.transaction(),
-            remains.why());
+            remains.why(),
+            remains.verified() ? null : remains.original());
     List<String> holes =
         remains.holes().stream().map(hole -> hole.start() + " " + hole.end()).toList();
     Item added =
@@ -190,7 +191,7 @@ public final class KeptStore {
     }
   }
 
-  private Path draft() throws IOException {
+  Path draft() throws IOException {
     if (!Files.isDirectory(index.folder())) {
       Files.createDirectories(index.folder());
       DurableFiles.syncFolder(requireNonNull(index.folder().getParent()));
@@ -291,7 +292,8 @@ public final class KeptStore {
             0,
             actor.peer(),
             actor.transaction(),
-            (file.isSymbolicLink() ? "a link, " : "") + why);
+            (file.isSymbolicLink() ? "a link, " : "") + why,
+            null);
     Path draft = draft();
     try {
       if (!file.isRegularFile() || !isLinked(draft, path)) {
@@ -336,7 +338,7 @@ public final class KeptStore {
               + item.entry().filestore()
               + ", and is out of reach");
     }
-    FilestoreRoot root = FilestoreRoot.open(workspace.resolve(item.entry().filestore()), hidden);
+    FilestoreRoot root = filestoreOf(item, hidden);
 
     Path target = root.fileEntry(name);
     KeptFile replaced =
@@ -348,6 +350,10 @@ public final class KeptStore {
             () -> DurableFiles.move(index.data(item), target));
     delete(item);
     return new Restoration(target, replaced);
+  }
+
+  FilestoreRoot filestoreOf(Item item, List<Path> hidden) throws IOException {
+    return FilestoreRoot.open(workspace.resolve(item.entry().filestore()), hidden);
   }
 
   public void remove(long number) throws IOException {

@@ -6,6 +6,7 @@ import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -18,12 +19,14 @@ import org.downrange.station.internal.files.KeptIndex.Item;
 import org.downrange.station.internal.host.Daemons;
 import org.downrange.wire.Words;
 
-/** The slow part of keeping files, off the engine's thread: copies, syncs and the bounds. */
+/** The slow part of keeping files, off the engine's thread: copies, syncs, joins and the bounds. */
 final class KeptUpkeep {
   private static final int NAMES_SAID = 10;
 
   private final KeptStore store;
   private final Supplier<KeptBounds> bounds;
+  private final RealTimeDriver.Task joining;
+  private final AtomicBoolean joinDue = new AtomicBoolean();
   private final ChangeLog log;
   private final Clock clock;
   private final ScheduledThreadPoolExecutor thread =
@@ -31,9 +34,15 @@ final class KeptUpkeep {
           1, Daemons.named("Downrange kept files"), new ThreadPoolExecutor.DiscardPolicy());
   private final AtomicBoolean due = new AtomicBoolean();
 
-  KeptUpkeep(KeptStore store, Supplier<KeptBounds> bounds, ChangeLog log, Clock clock) {
+  KeptUpkeep(
+      KeptStore store,
+      Supplier<KeptBounds> bounds,
+      RealTimeDriver.Task joining,
+      ChangeLog log,
+      Clock clock) {
     this.store = store;
     this.bounds = bounds;
+    this.joining = joining;
     this.log = log;
     this.clock = clock;
   }
@@ -52,6 +61,7 @@ final class KeptUpkeep {
               attempt(
                   () -> {
                     store.deleteDrafts();
+                    attempt(joining);
                     prune(false);
                     store.index().items().values().stream()
                         .filter(item -> !store.index().data(item).equals(item.path()))
@@ -62,6 +72,13 @@ final class KeptUpkeep {
 
   void tookIn(Item item) {
     thread.execute(() -> settle(item));
+    if (item.entry().original() != null && !joinDue.getAndSet(true)) {
+      thread.execute(
+          () -> {
+            joinDue.set(false);
+            attempt(joining);
+          });
+    }
     grew();
   }
 
@@ -146,6 +163,11 @@ final class KeptUpkeep {
     } catch (RuntimeException e) {
       log.events().defect(e);
     }
+  }
+
+  /** Returns once what has been kept so far is settled, and joined if it can be. */
+  void drain() {
+    CompletableFuture.runAsync(() -> {}, thread).completeOnTimeout(null, 1, TimeUnit.HOURS).join();
   }
 
   /** Waits for every copy, however long: a result has named its path. */
