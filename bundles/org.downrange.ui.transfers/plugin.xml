@@ -90,6 +90,12 @@
         defaultHandler="org.downrange.ui.transfers.DialogHandler"/>
     <command id="org.downrange.ui.transfers.unwatch" name="Stop Watching a Folder..."
         defaultHandler="org.downrange.ui.transfers.DialogHandler"/>
+    <command id="org.downrange.ui.transfers.handOn" name="Hand On Received Files..."
+        defaultHandler="org.downrange.ui.transfers.DialogHandler"/>
+    <command id="org.downrange.ui.transfers.stopHandOn" name="Stop Handing On..."
+        defaultHandler="org.downrange.ui.transfers.DialogHandler"/>
+    <command id="org.downrange.ui.transfers.kept.join" name="Join..." description="Complete files with another station's copies"
+        defaultHandler="org.downrange.ui.transfers.DialogHandler"/>
     <command id="org.downrange.ui.transfers.mirror" name="Mirror a Folder..."
         defaultHandler="org.downrange.ui.transfers.DialogHandler"/>
     <command id="org.downrange.ui.transfers.refreshMirrors" name="List Now" description="List each mirrored folder as soon as there is contact"
@@ -146,6 +152,7 @@
     </menuContribution>
     <menuContribution locationURI="toolbar:org.downrange.ui.transfers.kept">
       <command commandId="org.downrange.ui.transfers.kept.restore" icon="platform:/plugin/org.downrange.ui/icons/retry.svg" mode="FORCE_TEXT"/>
+      <command commandId="org.downrange.ui.transfers.kept.join" icon="platform:/plugin/org.downrange.ui/icons/add.svg" mode="FORCE_TEXT"/>
       <command commandId="org.downrange.ui.transfers.kept.remove" icon="platform:/plugin/org.downrange.ui/icons/clear.svg" mode="FORCE_TEXT"/>
     </menuContribution>
     <menuContribution locationURI="popup:org.downrange.ui.transfers.kept">
@@ -201,6 +208,8 @@
         <command commandId="org.downrange.ui.transfers.queueSettings" mnemonic="L"/>
         <command commandId="org.downrange.ui.transfers.watch" icon="platform:/plugin/org.downrange.ui/icons/folder.svg" mnemonic="W"/>
         <command commandId="org.downrange.ui.transfers.unwatch" mnemonic="S"/>
+        <command commandId="org.downrange.ui.transfers.handOn" mnemonic="c"/>
+        <command commandId="org.downrange.ui.transfers.stopHandOn"/>
         <command commandId="org.downrange.ui.transfers.mirror" icon="platform:/plugin/org.downrange.ui/icons/receive.svg" mnemonic="M"/>
         <command commandId="org.eclipse.ui.views.showView" label="Mirrored Folders" mnemonic="F">
           <parameter name="org.eclipse.ui.views.showView.viewId" value="org.downrange.ui.transfers.mirrors"/>

@@ -1,5 +1,4 @@
 package org.downrange.cli;
-import org.downrange.cli.mirror.MirrorCommand;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -11,12 +10,14 @@ import java.util.List;
 import org.downrange.cli.cfdp.CfdpCommand;
 import org.downrange.cli.conform.ConformCommand;
 import org.downrange.cli.history.AuditCommand;
+import org.downrange.cli.history.HandOnCommand;
 import org.downrange.cli.history.KeptCommand;
 import org.downrange.cli.history.TransferList;
 import org.downrange.cli.inspect.InspectCommand;
 import org.downrange.cli.job.Job;
 import org.downrange.cli.link.LinkCommand;
 import org.downrange.cli.mib.MibCommand;
+import org.downrange.cli.mirror.MirrorCommand;
 import org.downrange.cli.pass.ForecastCommand;
 import org.downrange.cli.pass.PassCommand;
 import org.downrange.cli.pics.PicsCommand;
@@ -56,13 +57,15 @@ public final class Downrange {
           StationCommand.class,
           LinkCommand.class,
           CfdpCommand.class,
-          QueueCommand.class, MirrorCommand.class,
+          QueueCommand.class,
+          MirrorCommand.class,
           PassCommand.class,
           ForecastCommand.class,
           FilesCommand.class,
           TransferList.History.class,
           AuditCommand.class,
           KeptCommand.class,
+          HandOnCommand.class,
           SimulateCommand.class,
           RelayCommand.class,
           SleCommand.class,

@@ -27,7 +27,6 @@ import org.downrange.station.internal.connection.EndpointPlan;
 import org.downrange.station.internal.connection.EndpointSet;
 import org.downrange.station.internal.demo.SimulatedPeers;
 import org.downrange.station.internal.events.EventLog;
-import org.downrange.station.internal.files.HandOnRule;
 import org.downrange.station.internal.host.Closeables;
 import org.downrange.station.internal.link.Draining;
 import org.downrange.station.internal.link.LinkSet;
@@ -102,9 +101,11 @@ final class RunningStation implements Closeable {
     try {
       Configuration configuration = prepare(mib);
       endpoints.switchTo(endpoints.prepare(mib.getEndpoints(), mibFile));
-      node = new CfdpNode(workspace, configuration, new NodeDriver.Live(driver), links, log, schedule, clock);
+      node =
+          new CfdpNode(
+              workspace, configuration, new NodeDriver.Live(driver), links, log, schedule, clock);
       node.configure(configuration);
-      node.filestore().handOn().configure(HandOnRule.of(mib, mibFile));
+
       findEmulatedLinks(mib);
     } catch (IOException | RuntimeException e) {
       List.of(simulated, driver, links, endpoints).forEach(Closeables::closeQuietly);
@@ -226,7 +227,7 @@ final class RunningStation implements Closeable {
           () -> {
             endpoints.switchTo(plans);
             node.configure(next);
-            node.filestore().handOn().configure(HandOnRule.of(mib, mibFile));
+
             findEmulatedLinks(mib);
           });
       running = EcoreUtil.copy(mib);
@@ -267,8 +268,8 @@ final class RunningStation implements Closeable {
               new LocalQueue(this, Caller.self()).forWatchedFolders(),
               log);
       DeadlineWatch deadlines = new DeadlineWatch(this);
-poller.every("Deadline", () -> deadlines.look(poller::isClosed));
-poller.every("Watched folder", () -> watch.look(watched, clock.millis()));
+      poller.every("Deadline", () -> deadlines.look(poller::isClosed));
+      poller.every("Watched folder", () -> watch.look(watched, clock.millis()));
       poller.every(
           "Uploads",
           () ->

@@ -1,24 +1,30 @@
 package org.downrange.station;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Instant;
-import java.nio.file.attribute.FileTime;
-import java.nio.file.Files;
-import java.util.HashSet;
-import java.util.Set;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.downrange.station.history.AuditLog;
-import java.util.ArrayList;
-import org.downrange.cfdp.pdu.FilestoreAction;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import org.downrange.station.service.MirrorStatus;
-import java.util.Map;
-import java.util.stream.LongStream;
-import java.io.IOException;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.entry;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.LongStream;
+import org.downrange.cfdp.pdu.FilestoreAction;
+import org.downrange.model.mib.HandOn;
+import org.downrange.model.mib.MibFactory;
+import org.downrange.station.history.AuditLog;
+import org.downrange.station.internal.files.HandOnRule;
+import org.downrange.station.service.HandOnRules;
+import org.downrange.station.service.MirrorStatus;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The ways in which a mirror could lose a file, skip one, or fetch one twice. */
 class MirrorTest extends VirtualMission {
@@ -35,11 +41,17 @@ class MirrorTest extends VirtualMission {
     return content(seed, size);
   }
 
-  private Map<String, byte[]> onBoard() { return filesIn(craft.files.resolve("data")); }
+  private Map<String, byte[]> onBoard() {
+    return filesIn(craft.files.resolve("data"));
+  }
 
-  private Map<String, byte[]> onGround() { return filesIn(here("data")); }
+  private Map<String, byte[]> onGround() {
+    return filesIn(here("data"));
+  }
 
-  private MirrorStatus status() { return node.mirrors().status().get(0); }
+  private MirrorStatus status() {
+    return node.mirrors().status().get(0);
+  }
 
   @Test
   void whatIsNewComesOnceAtEachPassOverACrashAndAClearedHistory() throws IOException {
@@ -54,7 +66,8 @@ class MirrorTest extends VirtualMission {
     crashGround();
     make("d.raw", "d", 10);
     runTo(3100);
-    assertThat(craft.asked).containsExactlyInAnyOrder("/data/a.raw", "/data/deep/er/b.raw", "/data/d.raw");
+    assertThat(craft.asked)
+        .containsExactlyInAnyOrder("/data/a.raw", "/data/deep/er/b.raw", "/data/d.raw");
     assertThat(onBoard()).hasSize(4);
     assertThat(warnings()).isEmpty();
     assertThat(node.publishNow()).noneMatch(each -> each.title().startsWith("List"));
@@ -65,15 +78,37 @@ class MirrorTest extends VirtualMission {
     mirror("", DELETES);
     byte[] content = make("a", "a", 50_000);
     List<FilestoreAction> actions = new ArrayList<>();
-    craft.beforeRequest = request -> {
-      assertThat(here("data/a")).hasBinaryContent(content);
-      actions.add(request.action());
-    };
+    craft.beforeRequest =
+        request -> {
+          assertThat(here("data/a")).hasBinaryContent(content);
+          actions.add(request.action());
+        };
     runTo(1100);
     assertThat(actions).containsExactly(FilestoreAction.RENAME_FILE, FilestoreAction.DELETE_FILE);
     assertThat(onBoard()).isEmpty();
     assertThat(status().counts()).isEqualTo("1 fetched, 1 deleted on board");
-    assertThat(new AuditLog(folder.resolve("ground")).read()).anyMatch(each -> each.action().equals("Delete on board") && each.details().contains("data/a"));
+    assertThat(new AuditLog(folder.resolve("ground")).read())
+        .anyMatch(
+            each -> each.action().equals("Delete on board") && each.details().contains("data/a"));
+  }
+
+  @Test
+  void aFileThatIsHandedOnComesOnceAndIsStillDeletedOnBoard() throws IOException {
+    mirror("", DELETES);
+    HandOn rule = MibFactory.eINSTANCE.createHandOn();
+    rule.setFolder(folder.resolve("archive").toString());
+    HandOnRules.of(mib).add(rule);
+    node.filestore().handOn().configure(HandOnRule.of(mib, folder.resolve("station.mib")));
+    byte[] content = make("a", "a", 5000);
+    runUntil(() -> !deliveries().isEmpty(), 1050);
+    node.filestore().handOn().drain();
+    assertThat(onGround()).isEmpty();
+    assertThat(onBoard()).hasSize(1);
+
+    runTo(2100);
+    assertThat(folder.resolve("archive/a")).hasBinaryContent(content);
+    assertThat(onBoard()).isEmpty();
+    assertThat(deliveries()).hasSize(1);
   }
 
   /** The writer strikes at the last moment before each step, with a file of the same size. */
@@ -83,9 +118,16 @@ class MirrorTest extends VirtualMission {
     mirror("", DELETES);
     byte[] first = make("a", "first", 3000);
     Set<String> pending = new HashSet<>(Set.of(when));
-    craft.beforeRequest = request -> { if (pending.remove(request.action().name())) { make("a", "second", 3000); } };
+    craft.beforeRequest =
+        request -> {
+          if (pending.remove(request.action().name())) {
+            make("a", "second", 3000);
+          }
+        };
     runUntil(() -> Files.exists(here("data/a")), 1050);
-    if (pending.remove("fetched")) { make("a", "second", 3000); }
+    if (pending.remove("fetched")) {
+      make("a", "second", 3000);
+    }
     runTo(2100);
     assertThat(onGround()).containsOnly(entry("a", first), entry("a (2)", content("second", 3000)));
     assertThat(onBoard()).isEmpty();
@@ -114,7 +156,8 @@ class MirrorTest extends VirtualMission {
     byte[] longer = make("log", "log", 2000);
     byte[] second = make("image", "second", 1000);
     runTo(2100);
-    assertThat(onGround()).containsOnly(entry("log", longer), entry("image", first), entry("image (2)", second));
+    assertThat(onGround())
+        .containsOnly(entry("log", longer), entry("image", first), entry("image (2)", second));
   }
 
   @Test
@@ -154,13 +197,19 @@ class MirrorTest extends VirtualMission {
   }
 
   @ParameterizedTest
-  @CsvSource({"checksum,no checksum", "times,lacks its size or its time", "copy,no longer in the filestore"})
+  @CsvSource({
+    "checksum,no checksum",
+    "times,lacks its size or its time",
+    "copy,no longer in the filestore"
+  })
   void withAnyDoubtTheFileStaysOnBoardAndComesOnce(String doubt, String words) throws IOException {
     mirror(doubt.equals("checksum") ? "checksum='null'" : "", DELETES);
     byte[] content = make("a", "a", 100);
     craft.listings = text -> doubt.equals("times") ? text.replaceAll("\\t2027.*", "") : text;
     runUntil(() -> Files.exists(here("data/a")), 1050);
-    if (doubt.equals("copy")) { Files.delete(here("data/a")); }
+    if (doubt.equals("copy")) {
+      Files.delete(here("data/a"));
+    }
     runTo(3100);
     assertThat(onBoard()).containsOnly(entry("a", content));
     assertThat(deliveries()).hasSize(1);
@@ -173,11 +222,16 @@ class MirrorTest extends VirtualMission {
     mirror("", DELETES);
     craft.write("table", content("table", 10));
     make("a", "a", 10);
-    craft.listings = text -> "../table\t10\t2027-01-31T12:00:00Z\n../\t\t\nb\tlarge\n" + text.replaceFirst("^a", "/data/a");
+    craft.listings =
+        text ->
+            "../table\t10\t2027-01-31T12:00:00Z\n../\t\t\nb\tlarge\n"
+                + text.replaceFirst("^a", "/data/a");
     runTo(1100);
     assertThat(craft.asked).containsExactly("/data/a");
     assertThat(craft.files.resolve("table")).exists();
-    assertThat(warnings()).anyMatch(each -> each.contains("../table")).anyMatch(each -> each.contains("1 line of the listing"));
+    assertThat(warnings())
+        .anyMatch(each -> each.contains("../table"))
+        .anyMatch(each -> each.contains("1 line of the listing"));
   }
 
   @Test
@@ -211,12 +265,17 @@ class MirrorTest extends VirtualMission {
       make("f" + pass, "f" + pass, 5000);
       Instant moment = at(1000L * pass).plusMillis(millis);
       runUntil(() -> !clock.instant().isBefore(moment), 1000L * pass + 10);
-      if (pass == 1) { crashGround(); } else { craft.reboot(); }
+      if (pass == 1) {
+        crashGround();
+      } else {
+        craft.reboot();
+      }
       runTo(1000L * pass + 100);
     }
     schedule(List.of(pass(3000, 3400), pass(4000, 4050)));
     runTo(4100);
-    assertThat(onGround()).containsOnly(entry("f1", content("f1", 5000)), entry("f2", content("f2", 5000)));
+    assertThat(onGround())
+        .containsOnly(entry("f1", content("f1", 5000)), entry("f2", content("f2", 5000)));
     assertThat(onBoard()).isEmpty();
     assertThat(deliveries()).doesNotHaveDuplicates();
   }
@@ -224,8 +283,23 @@ class MirrorTest extends VirtualMission {
   @Test
   void aMirrorThatCannotWorkIsRefused() throws IOException {
     mirror("", KEEPS);
-    Map.of("<mirroredFolder remoteFolder='a' localFolder='../out'/>", "inside the filestore", KEEPS + "<mirroredFolder remoteFolder='data/'/>", "mirrored already", "<mirroredFolder remoteFolder='a/../b'/>", "without")
-        .forEach((elements, words) -> assertThatThrownBy(() -> describe(1_000_000, "", elements)).hasMessageContaining(words));
-    assertThatThrownBy(() -> describe(1_000_000, "profile='cfs'", "<mirroredFolder remoteFolder='/cf/a' pattern='*.raw'/>")).hasMessageContaining("every file");
+    Map.of(
+            "<mirroredFolder remoteFolder='a' localFolder='../out'/>",
+            "inside the filestore",
+            KEEPS + "<mirroredFolder remoteFolder='data/'/>",
+            "mirrored already",
+            "<mirroredFolder remoteFolder='a/../b'/>",
+            "without")
+        .forEach(
+            (elements, words) ->
+                assertThatThrownBy(() -> describe(1_000_000, "", elements))
+                    .hasMessageContaining(words));
+    assertThatThrownBy(
+            () ->
+                describe(
+                    1_000_000,
+                    "profile='cfs'",
+                    "<mirroredFolder remoteFolder='/cf/a' pattern='*.raw'/>"))
+        .hasMessageContaining("every file");
   }
 }

@@ -64,7 +64,7 @@ final class RateChart {
    */
   String svg(String name, String colour, long offered) {
     boolean showsOffer = offered > 0 && offered <= 10 * peak();
-    double most = Math.max(peak(), showsOffer ? offered : 0);
+    double most = Math.max(peak(), showsOffer ? (double) offered : 0);
     double step = rateStep(most);
     double top = step * Math.ceil(most / step);
     StringBuilder svg =

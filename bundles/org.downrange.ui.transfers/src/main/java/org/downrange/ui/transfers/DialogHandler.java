@@ -28,8 +28,11 @@ public final class DialogHandler extends AbstractHandler {
       case "watch" -> QueueSettings.watch();
       case "unwatch" -> QueueSettings.unwatch();
       case "mirror" -> MirrorDialog.open(null);
-case "refreshMirrors" -> MirrorsView.refresh();
-case "search" ->
+      case "refreshMirrors" -> MirrorsView.refresh();
+      case "handOn" -> HandOnDialogs.add();
+      case "stopHandOn" -> HandOnDialogs.remove();
+      case "join" -> KeptView.join();
+      case "search" ->
           Views.show(TransfersView.ID, TransfersView.class).ifPresent(TransfersView::search);
       case "exportHistory" ->
           Views.show(TransfersView.ID, TransfersView.class).ifPresent(TransfersView::export);

@@ -1,6 +1,7 @@
 package org.downrange.ui.transfers;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import org.downrange.station.KeptFile;
 import org.downrange.station.pass.Times;
+import org.downrange.station.service.JoinedFile;
 import org.downrange.station.service.KeptService;
 import org.downrange.ui.Icon;
 import org.downrange.ui.Session;
@@ -23,6 +25,7 @@ import org.downrange.wire.Words;
 import org.eclipse.core.runtime.ICoreRunnable;
 import org.eclipse.core.runtime.jobs.Job;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.DirectoryDialog;
 import org.eclipse.swt.widgets.Text;
 import org.eclipse.ui.part.ViewPart;
 import org.jspecify.annotations.Nullable;
@@ -128,6 +131,38 @@ public final class KeptView extends ViewPart {
             .ask();
     if (restored) {
       Busy.announce("Restored " + Words.printable(file.title()) + ".");
+    }
+  }
+
+  static void join() {
+    List<JoinedFile> joined = new ArrayList<>();
+    boolean done =
+        new FormDialog(
+                "Join Copies",
+                "This station joins its own incomplete copies by itself. Those of another station may fill their holes.",
+                "&Join",
+                grid -> {
+                  Text other =
+                      Paths.field(
+                          grid, "Other &workspace:", shell -> new DirectoryDialog(shell).open());
+                  return () -> {
+                    List<Path> workspaces = List.of(Paths.read("Other workspace", other));
+                    return () -> {
+                      joined.addAll(Session.get().requireServices().kept().join(workspaces));
+                      if (joined.isEmpty()) {
+                        throw new IOException(JoinedFile.NONE);
+                      }
+                    };
+                  };
+                })
+            .ask();
+    if (done) {
+      Busy.announce(
+          joined.size() == 1
+              ? "Joined "
+                  + Words.printable(String.valueOf(joined.get(0).path().getFileName()))
+                  + "."
+              : "Joined " + joined.size() + " files.");
     }
   }
 

@@ -55,16 +55,7 @@ final class QueueSettings {
   }
 
   private static Combo peer(Composite grid, List<RemoteEntity> peers) {
-    Combo combo =
-        Texts.choice(
-            grid,
-            "&Peer:",
-            peers.stream()
-                .map(
-                    each ->
-                        (each.getName() == null ? "Entity " : each.getName() + ", entity ")
-                            + each.getId())
-                .toList());
+    Combo combo = Texts.choice(grid, "&Peer:", peers.stream().map(QueueSettings::words).toList());
     StationsView.selectedPeer()
         .ifPresent(
             id ->
@@ -78,6 +69,10 @@ final class QueueSettings {
     return combo;
   }
 
+  static String words(RemoteEntity peer) {
+    return (peer.getName() == null ? "Entity " : peer.getName() + ", entity ") + peer.getId();
+  }
+
   private static RemoteEntity same(Mib mib, RemoteEntity peer) {
     return mib.getRemoteEntities().stream()
         .filter(each -> each.getId().equals(peer.getId()))
@@ -88,7 +83,7 @@ final class QueueSettings {
   }
 
   /** A field for each attribute, with the model's own label and help. */
-  private static Map<EAttribute, Text> fields(Composite grid, EAttribute... attributes) {
+  static Map<EAttribute, Text> fields(Composite grid, EAttribute... attributes) {
     Map<EAttribute, Text> fields = new LinkedHashMap<>();
     for (EAttribute attribute : attributes) {
       Text field = Texts.field(grid, Metadata.label(attribute) + ":", "");
@@ -98,12 +93,12 @@ final class QueueSettings {
     return fields;
   }
 
-  private static void show(Map<EAttribute, Text> fields, EObject part) {
+  static void show(Map<EAttribute, Text> fields, EObject part) {
     fields.forEach((attribute, field) -> field.setText(Objects.toString(part.eGet(attribute), "")));
   }
 
   /** Reads the fields now, and returns what sets them in a part or says which is wrong. */
-  private static Consumer<EObject> read(Map<EAttribute, Text> fields) {
+  static Consumer<EObject> read(Map<EAttribute, Text> fields) {
     Map<EAttribute, Object> values = new HashMap<>();
     fields.forEach(
         (attribute, field) -> {
@@ -244,7 +239,7 @@ final class QueueSettings {
         });
   }
 
-  private static void ask(String title, String message, String action, FormDialog.Form form) {
+  static void ask(String title, String message, String action, FormDialog.Form form) {
     if (new FormDialog(title, message, action, form).ask()) {
       Busy.announce("Saved in the MIB.");
     }

@@ -1,5 +1,4 @@
 package org.downrange.station.internal.files;
-import org.downrange.station.service.Mirror;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -36,6 +35,7 @@ import org.downrange.station.history.AuditLog;
 import org.downrange.station.internal.events.EventLog;
 import org.downrange.station.internal.mib.MibValues;
 import org.downrange.station.service.JoinedFile;
+import org.downrange.station.service.Mirror;
 import org.downrange.wire.Unsigned;
 import org.jspecify.annotations.Nullable;
 
@@ -54,18 +54,26 @@ public final class DiskFilestore implements Filestore {
   private volatile Settings settings;
 
   /**
- * What the MIB says of the filestore, and of each peer's rights in it.
- *
- * @param mirrored the folders that mirrors fill
- */
+   * What the MIB says of the filestore, and of each peer's rights in it.
+   *
+   * @param mirrored the folders that mirrors fill
+   */
   public record Settings(
       FilestoreRoot root,
       ExistingFiles existingFiles,
       Map<Long, PeerRights> rights,
-      KeptBounds bounds, List<String> mirrored) {
+      KeptBounds bounds,
+      List<String> mirrored,
+      List<HandOnRule> handOns) {
     /** With the MIB's default bounds on kept files. */
     public Settings(FilestoreRoot root, ExistingFiles existingFiles, Map<Long, PeerRights> rights) {
-      this(root, existingFiles, rights, KeptBounds.of(MibFactory.eINSTANCE.createFilestore()), List.of());
+      this(
+          root,
+          existingFiles,
+          rights,
+          KeptBounds.of(MibFactory.eINSTANCE.createFilestore()),
+          List.of(),
+          List.of());
     }
 
     /** Makes the filestore's folder if need be. */
@@ -83,21 +91,31 @@ public final class DiskFilestore implements Filestore {
               .collect(
                   Collectors.toUnmodifiableMap(
                       peer -> Unsigned.parse(peer.getId()), PeerRights::of)),
-          KeptBounds.of(filestore), Mirror.of(mib).stream().map(Mirror::folderHere).toList());
+          KeptBounds.of(filestore),
+          Mirror.of(mib).stream().map(Mirror::folderHere).toList(),
+          HandOnRule.of(mib, mibFile));
     }
 
     /** Whether the name is in a mirror's folder, where each file may be the only copy. */
-boolean isMirrored(String name) {
-  try {
-    Path path = root.spelt(name);
-    for (String folder : mirrored) { if (path.startsWith(root.spelt(folder))) { return true; } }
-    return false;
-  } catch (IOException noSuchName) { return false; }
-}
+    boolean isMirrored(String name) {
+      try {
+        Path path = root.spelt(name);
+        for (String folder : mirrored) {
+          if (path.startsWith(root.spelt(folder))) {
+            return true;
+          }
+        }
+        return false;
+      } catch (IOException noSuchName) {
+        return false;
+      }
+    }
 
-ExistingFiles existingFiles(String name) { return isMirrored(name) ? ExistingFiles.KEEP_BOTH : existingFiles; }
+    ExistingFiles existingFiles(String name) {
+      return isMirrored(name) ? ExistingFiles.KEEP_BOTH : existingFiles;
+    }
 
-PeerRights of(long peer) {
+    PeerRights of(long peer) {
       return rights.getOrDefault(peer, PeerRights.ALL);
     }
   }
@@ -155,6 +173,17 @@ PeerRights of(long peer) {
                 keeper.log().noted(StationEvent.Severity.INFO, JoinedFile.ACTION, file.words()));
   }
 
+  /** Whether a file that this peer delivered is missing because a rule has handed it on. */
+  public boolean wasHandedOn(String name, long peer) {
+    try {
+      Path path = root().resolve(name);
+      return Files.notExists(path)
+          && handOn().takes(root().folder().relativize(path), Long.toUnsignedString(peer));
+    } catch (IOException noSuchName) {
+      return false;
+    }
+  }
+
   public CopyJoiner joiner() {
     return joiner;
   }
@@ -173,6 +202,7 @@ PeerRights of(long peer) {
   public void configure(Settings next) {
     boolean bounds = !next.bounds().equals(settings.bounds());
     settings = next;
+    handOn().configure(next.handOns());
     if (bounds) {
       keeper.upkeep().review();
     }
@@ -264,8 +294,10 @@ PeerRights of(long peer) {
   @Override
   public boolean hasDelivered(String name, long size) {
     try {
-      if (settings.isMirrored(name)) { return hasCopy(name, size); }
-Path last = root().resolve(name);
+      if (settings.isMirrored(name)) {
+        return hasCopy(name, size);
+      }
+      Path last = root().resolve(name);
       for (int copy = 2;
           settings.existingFiles(name) == ExistingFiles.KEEP_BOTH
               && Files.exists(root().resolve(numbered(name, copy)));
@@ -279,16 +311,20 @@ Path last = root().resolve(name);
   }
 
   /** Whether the name, or one of its numbered copies, is a file of this size. */
-public boolean hasCopy(String name, long size) {
-  try {
-    for (int copy = 1; ; copy++) {
-      Path path = root().resolve(copy == 1 ? name : numbered(name, copy));
-      if (Files.size(path) == size && Files.isRegularFile(path)) { return true; }
+  public boolean hasCopy(String name, long size) {
+    try {
+      for (int copy = 1; ; copy++) {
+        Path path = root().resolve(copy == 1 ? name : numbered(name, copy));
+        if (Files.size(path) == size && Files.isRegularFile(path)) {
+          return true;
+        }
+      }
+    } catch (IOException noMore) {
+      return false;
     }
-  } catch (IOException noMore) { return false; }
-}
+  }
 
-@Override
+  @Override
   public @Nullable SourceFile readBack(String name) {
     try {
       return new DiskSourceFile(DiskSourceFile.Identity.of(root().resolve(name)), false);

@@ -67,9 +67,9 @@ public final class HandOnWorker {
     thread.scheduleWithFixedDelay(this::look, PERIOD_MILLIS, PERIOD_MILLIS, TimeUnit.MILLISECONDS);
   }
 
-  /** Whether some rule takes files of this name out of the filestore, or lets a program do so. */
-  boolean mayTake(Path name) {
-    return rules.stream().anyMatch(rule -> rule.fits(name));
+  /** Whether a rule takes this file out of the filestore, or lets a program do so. */
+  boolean takes(Path name, String sender) {
+    return rule(name, sender).isPresent();
   }
 
   private Optional<HandOnRule> rule(Path name, String sender) {

@@ -1,20 +1,22 @@
 package org.downrange.station.internal.queue;
+
 import static java.util.Objects.requireNonNull;
+
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.downrange.cfdp.service.RefusedException;
+import org.downrange.station.FileOperation;
+import org.downrange.station.SendOptions;
 import org.downrange.station.StationEvent;
+import org.downrange.station.internal.journal.MirroredFile;
+import org.downrange.station.internal.journal.MirroredFile.Stage;
 import org.downrange.station.internal.journal.TransferRecord;
 import org.downrange.station.internal.transfer.TransferEntry;
 import org.downrange.wire.Words;
-import org.downrange.cfdp.service.RefusedException;
-import java.util.List;
-import org.downrange.station.SendOptions;
-import org.downrange.station.FileOperation;
-import java.util.HashSet;
-import java.util.Set;
-import java.util.LinkedHashMap;
-import org.downrange.station.internal.journal.MirroredFile;
-import java.util.Map;
-import java.util.regex.Pattern;
-import org.downrange.station.internal.journal.MirroredFile.Stage;
 
 /**
  * Deletes on board the files that are safe here. A filestore request names a file and not its
@@ -38,24 +40,43 @@ final class OnBoardDeletion {
     site = mirror.site;
   }
 
-  static boolean isAside(String name) { return ASIDE.matcher(RemotePaths.last(name)).matches(); }
+  static boolean isAside(String name) {
+    return ASIDE.matcher(RemotePaths.last(name)).matches();
+  }
 
-  boolean isIdle() { return due.isEmpty() && underWay.isEmpty(); }
+  boolean isIdle() {
+    return due.isEmpty() && underWay.isEmpty();
+  }
 
-  void resume(MirroredFile file) { underWay.add(file.transfer()); }
+  void resume(MirroredFile file) {
+    underWay.add(file.transfer());
+  }
 
   /** Takes a file that a listing has shown to be as it was fetched. */
   void offer(MirroredFile file) {
-    if (mirror.settings.delete()) { due.put(file.remote(), file); }
+    if (mirror.settings.delete()) {
+      due.put(file.remote(), file);
+    }
   }
 
   void work(long wall) {
-    for (int i = 0; i < AT_ONCE && !due.isEmpty() && underWay.size() < AT_ONCE && site.ways().hasNumber(mirror.peer); i++) {
+    for (int i = 0;
+        i < AT_ONCE
+            && !due.isEmpty()
+            && underWay.size() < AT_ONCE
+            && site.ways().hasNumber(mirror.peer);
+        i++) {
       MirroredFile file = requireNonNull(due.remove(due.keySet().iterator().next()));
       /* A later listing may have shown it changed. */
-      if (file.equals(site.index().get(mirror.peer, file.remote())) && file.transfer() == 0 && failures.allows(file.local(), wall)) {
+      if (file.equals(site.index().get(mirror.peer, file.remote()))
+          && file.transfer() == 0
+          && failures.allows(file.local(), wall)) {
         String doubt = doubt(file);
-        if (doubt.isEmpty()) { request(file, wall); } else { mirror.warn(file.remote() + " stays on board: " + doubt); }
+        if (doubt.isEmpty()) {
+          request(file, wall);
+        } else {
+          mirror.warn(file.remote() + " stays on board: " + doubt);
+        }
       }
     }
   }
@@ -66,7 +87,8 @@ final class OnBoardDeletion {
       return "the listing lacks its size or its time, so a change could not be seen";
     } else if (file.stage() != Stage.VERIFIED) {
       return "it came with no checksum, or not as it was listed";
-    } else if (!site.filestore().hasCopy(file.local(), file.size())) {
+    } else if (!site.filestore().hasCopy(file.local(), file.size())
+        && !site.filestore().wasHandedOn(file.local(), mirror.peer)) {
       return "its copy, " + file.local() + ", is no longer in the filestore as it came";
     }
     return site.index().isSound() ? "" : "the journal cannot be written";
@@ -74,10 +96,23 @@ final class OnBoardDeletion {
 
   private void request(MirroredFile file, long wall) {
     lastName = Math.max(lastName + 1, wall);
-    String aside = isAside(file.remote()) ? "" : RemotePaths.folder(file.remote()) + "dr-" + Long.toString(lastName, Character.MAX_RADIX) + ".del";
-    FileOperation operation = new FileOperation(aside.isEmpty() ? FileOperation.Action.DELETE_FILE : FileOperation.Action.RENAME_FILE, file.remote(), aside);
+    String aside =
+        isAside(file.remote())
+            ? ""
+            : RemotePaths.folder(file.remote())
+                + "dr-"
+                + Long.toString(lastName, Character.MAX_RADIX)
+                + ".del";
+    FileOperation operation =
+        new FileOperation(
+            aside.isEmpty() ? FileOperation.Action.DELETE_FILE : FileOperation.Action.RENAME_FILE,
+            file.remote(),
+            aside);
     try {
-      long number = site.transfers().sendMetadata(mirror.peer, SendOptions.DEFAULT.withClass(2).withRequests(List.of(operation)));
+      long number =
+          site.transfers()
+              .sendMetadata(
+                  mirror.peer, SendOptions.DEFAULT.withClass(2).withRequests(List.of(operation)));
       site.transfers().markRoutine(number);
       underWay.add(number);
       site.index().put(mirror.peer, file.named(file.remote(), aside).during(number));
@@ -88,7 +123,9 @@ final class OnBoardDeletion {
 
   void ended(TransferEntry entry) {
     MirroredFile file = underWay.remove(entry.number()) ? site.index().of(entry.number()) : null;
-    if (file == null) { return; }
+    if (file == null) {
+      return;
+    }
     TransferRecord.Result result = FolderMirror.result(entry);
     mirror.outdate(file);
     site.index().put(mirror.peer, file.during(0));
@@ -100,8 +137,19 @@ final class OnBoardDeletion {
     } else {
       site.index().remove(mirror.peer, file);
       mirror.deleted++;
-      String words = "the copy of " + file.local() + " in " + RemotePaths.folder(file.remote()) + " of " + site.names().of(mirror.peer);
-      site.log().add(StationEvent.Severity.INFO, entry.record().transaction(), "Mirror", "Deleted " + words);
+      String words =
+          "the copy of "
+              + file.local()
+              + " in "
+              + RemotePaths.folder(file.remote())
+              + " of "
+              + site.names().of(mirror.peer);
+      site.log()
+          .add(
+              StationEvent.Severity.INFO,
+              entry.record().transaction(),
+              "Mirror",
+              "Deleted " + words);
       site.audit().accept(words);
     }
   }
