@@ -1,4 +1,7 @@
 package org.downrange.station;
+import org.downrange.cfdp.pdu.PduDecoder;
+import org.downrange.wire.Octets;
+import org.downrange.station.loan.BorrowedLink;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -202,4 +205,18 @@ class CfsStationTest {
     refusals.forEach((words, call) -> assertThatThrownBy(call::call).hasMessageContaining(words));
     assertThat(station.transfersNow()).isEmpty();
   }
+
+
+@Test void aBorrowerMaySendWhatIsNoPduAndHaveCfsCommandedToSend() throws Exception {
+  useProfile("", "");
+  cfs.files.put("/cf/b.bin", content(100));
+  try (BorrowedLink link = BorrowedLink.cfdp(site.station.services(), 25)) {
+    assertThat(link.loan().commanded()).isTrue();
+    link.send(Octets.ofHex("20000100170107ff"));
+    assertThat(link.take(Long.MAX_VALUE).sent()).isTrue();
+    link.commandSend("/cf/b.bin", "b.bin", true);
+    assertThat(PduDecoder.decode(link.take(Long.MAX_VALUE).octets().buffer()).header().id().source()).isEqualTo(25);
+    assertThat(site.station.transfers()).isEmpty();
+  }
+}
 }

@@ -1,4 +1,6 @@
 package org.downrange.conformance.report;
+import org.downrange.pics.proforma.Proformas;
+import org.downrange.conformance.Suite;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -272,4 +274,13 @@ class ResultsTest {
     assertThat(folder.resolve("out.1.pics")).hasContent("my work");
     assertThat(folder.resolve("out.1.pcapng")).hasContent("my packets");
   }
+
+
+@Test void everyItemThatASuiteNamesIsInItsProforma() throws IOException {
+  assertThat(Suite.all()).isNotEmpty();
+  for (Suite suite : Suite.all()) {
+    List<String> names = Proformas.load(suite.name(), folder).items().stream().flatMap(row -> Stream.of(row.id(), row.key())).toList();
+    assertThat(suite.tests().stream().flatMap(test -> Stream.concat(test.items().stream(), test.needs().stream())).toList()).isSubsetOf(names);
+  }
+}
 }
