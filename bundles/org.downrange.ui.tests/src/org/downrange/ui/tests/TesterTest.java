@@ -1,39 +1,54 @@
 package org.downrange.ui.tests;
 
-import org.eclipse.swt.widgets.Text;
-import org.eclipse.swt.widgets.Combo;
-import org.eclipse.swt.widgets.Event;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import org.downrange.conformance.Suite;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Event;
+import org.eclipse.swt.widgets.Text;
 import org.osgi.framework.ServiceRegistration;
+
 /** A run in the window, from its plan to its statement. */
 class TesterTest {
   private final ScriptedSuite suite = new ScriptedSuite();
   private ServiceRegistration<Suite> registration;
 
-  @BeforeEach void showThePlan() throws Exception {
+  @BeforeEach
+  void showThePlan() throws Exception {
     Workbench.await("the station", () -> Session.get().services().isPresent());
-    registration = FrameworkUtil.getBundle(Suite.class).getBundleContext().registerService(Suite.class, suite, null);
+    registration =
+        FrameworkUtil.getBundle(Suite.class)
+            .getBundleContext()
+            .registerService(Suite.class, suite, null);
     Conformance.show();
-    Workbench.inDialog("Test a Peer", () -> Workbench.execute(Conformance.COMMANDS + "testPeer"), dialog -> {
-      Combo protocol = Workbench.field(dialog, "Protocol", Combo.class);
-      assertTrue(List.of(protocol.getItems()).containsAll(List.of("CFDP", "SCPS-TP", "CAT_TP")));
-      protocol.select(protocol.indexOf("Scripted"));
-      protocol.notifyListeners(SWT.Selection, new Event());
-      Workbench.field(dialog, "Folder", Text.class).setText("/cf/here");
-      Workbench.click(dialog, "Show the Plan");
-    });
+    Workbench.inDialog(
+        "Test a Peer",
+        () -> Workbench.execute(Conformance.COMMANDS + "testPeer"),
+        dialog -> {
+          Combo protocol = Workbench.field(dialog, "Protocol", Combo.class);
+          assertTrue(
+              List.of(protocol.getItems()).containsAll(List.of("CFDP", "SCPS-TP", "CAT_TP")));
+          protocol.select(protocol.indexOf("Scripted"));
+          protocol.notifyListeners(SWT.Selection, new Event());
+          Workbench.field(dialog, "Folder", Text.class).setText("/cf/here");
+          Workbench.click(dialog, "Show the Plan");
+        });
     Conformance.assertSays("3 tests planned");
     assertTrue(shows("It works in /cf/here."));
     assertEquals(0, suite.runs.get());
     Workbench.click(Conformance.shell(), "Start");
-    Workbench.await("the question", () -> Conformance.says("Have it send a && b.") && Conformance.says("2 of 3: 1 passed, 1 failed"));
+    Workbench.await(
+        "the question",
+        () ->
+            Conformance.says("Have it send a && b.")
+                && Conformance.says("2 of 3: 1 passed, 1 failed"));
   }
 
-  @AfterEach void leave() throws Exception {
+  @AfterEach
+  void leave() throws Exception {
     registration.unregister();
     Conformance.show();
     Conformance.leave();
@@ -43,30 +58,52 @@ class TesterTest {
     return Conformance.visible(Text.class).anyMatch(each -> each.getText().contains(words));
   }
 
-  @Test void aFailureOpensItsPacketsAndIsRunAgainAndTheStatementCitesTheNewOnes() throws Exception {
+  @Test
+  void aFailureOpensItsPacketsAndIsRunAgainAndTheStatementCitesTheNewOnes() throws Exception {
     Workbench.click(Conformance.shell(), "Done");
-    Workbench.await("the failure", () -> shows("<b>fail"));
+    Workbench.await(
+        "the failure",
+        () ->
+            Conformance.visible(Button.class)
+                .anyMatch(each -> each.getText().equals("Run Again") && each.isEnabled()));
+    Conformance.assertSays("<b>fail");
+    assertEquals(List.of("flaky fail"), Conformance.problems("fail"));
     Workbench.click(Conformance.shell(), "Show Packets");
-    Workbench.await("the inspector", () -> Conformance.page().getPerspective().getId().endsWith("analysis") && shows("frame.number in {2}"));
+    Workbench.await(
+        "the inspector",
+        () ->
+            Conformance.page().getPerspective().getId().endsWith("analysis")
+                && shows("frame.number in {2}"));
     Commands.run("org.downrange.ui.inspector.live", Map.of());
 
     Conformance.show();
     Workbench.click(Conformance.shell(), "Run Again");
-    Workbench.await("the second verdict", () -> Conformance.says("3 passed, 0 failed") && Workbench.button(Conformance.shell(), "Open Statement").isEnabled());
+    Workbench.await(
+        "the second verdict",
+        () ->
+            Conformance.says("3 passed, 0 failed")
+                && Workbench.button(Conformance.shell(), "Open Statement").isEnabled());
     assertTrue(Conformance.isDirty());
     Path statement = Conformance.folder().resolve("craft.pics");
-    Workbench.inDialog("Save Results", () -> Workbench.click(Conformance.shell(), "Open Statement"), dialog -> {
-      Workbench.field(dialog, "Statement", Text.class).setText(statement.toString());
-      Workbench.click(dialog, "Save");
-    });
+    Workbench.inDialog(
+        "Save Results",
+        () -> Workbench.click(Conformance.shell(), "Open Statement"),
+        dialog -> {
+          Workbench.field(dialog, "Statement", Text.class).setText(statement.toString());
+          Workbench.click(dialog, "Save");
+        });
     assertEquals("craft.pics", Conformance.page().getActiveEditor().getTitle());
     assertTrue(Files.readString(statement).contains("Test flaky passed (packet 4)."));
-    assertEquals(Set.of("craft.pics", "craft.html", "craft.xml", "craft.pcapng"), Set.of(statement.getParent().toFile().list()));
+    assertEquals(
+        Set.of("craft.pics", "craft.html", "craft.xml", "craft.pcapng"),
+        Set.of(statement.getParent().toFile().list()));
   }
 
-  @Test void cancellingKeepsWhatWasFoundAndTakesTheQuestionAway() {
+  @Test
+  void cancellingKeepsWhatWasFoundAndTakesTheQuestionAway() {
     Workbench.click(Conformance.shell(), "Cancel");
-    Workbench.await("the end", () -> Conformance.says("Cut short: 1 passed, 1 failed, 1 inconclusive"));
+    Workbench.await(
+        "the end", () -> Conformance.says("Cut short: 1 passed, 1 failed, 1 inconclusive"));
     assertFalse(Conformance.says("Have it send"));
   }
 }

@@ -37,7 +37,8 @@ import org.eclipse.ui.forms.editor.FormEditor;
 import org.jspecify.annotations.Nullable;
 
 /** A Forms editor of one document, with its saving, undo and recovery. */
-public abstract class DocumentEditor<T extends EObject> extends FormEditor {
+public abstract class DocumentEditor<T extends EObject> extends FormEditor
+    implements FollowedEditor {
   private static final int POLL_MILLIS = 1000;
 
   private final List<Page> tabs = new ArrayList<>();
@@ -61,14 +62,6 @@ public abstract class DocumentEditor<T extends EObject> extends FormEditor {
 
   /** Called after each change to the document. */
   protected void edited() {}
-
-  public abstract List<Issue> issues();
-
-  /** Shows an issue's target. */
-  public abstract void reveal(Object target);
-
-  /** What the Selected Item view shows while this editor is on top. */
-  public abstract Page createDetails(Composite parent);
 
   /** Adjusts the model for a move to another file; returns what takes the adjustment back. */
   protected Runnable moveTo(Path target) {
@@ -199,7 +192,7 @@ public abstract class DocumentEditor<T extends EObject> extends FormEditor {
     followers.forEach(Runnable::run);
   }
 
-  /** Those to tell of each change and each new selection. */
+  @Override
   public final List<Runnable> followers() {
     return followers;
   }

@@ -71,6 +71,14 @@ public final class Documents {
     return page().flatMap(page -> asDocument(page.getActiveEditor()));
   }
 
+  /** The same, be it a document's or another that the views follow. */
+  public static Optional<FollowedEditor> followed() {
+    return page()
+        .map(IWorkbenchPage::getActiveEditor)
+        .filter(FollowedEditor.class::isInstance)
+        .map(FollowedEditor.class::cast);
+  }
+
   public static Optional<DocumentEditor<?>> editing(Path file) {
     return page().flatMap(page -> asDocument(page.findEditor(new FileInput(file))));
   }

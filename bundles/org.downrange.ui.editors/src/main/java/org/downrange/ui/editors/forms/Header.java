@@ -38,6 +38,9 @@ public final class Header {
   }
 
   public void show(Image image, String text) {
+    if (icon.getImage() == null) {
+      icon.requestLayout();
+    }
     icon.setImage(image);
     Texts.set(title, text);
   }

@@ -22,10 +22,14 @@ import org.downrange.conformance.RunRecord;
 import org.downrange.conformance.Selection;
 import org.downrange.conformance.TestCase;
 import org.downrange.conformance.TestRun;
+import org.downrange.conformance.Verdict;
+import org.downrange.conformance.report.Plain;
 import org.downrange.conformance.report.Reruns;
 import org.downrange.conformance.report.ResultFiles;
 import org.downrange.conformance.report.RunResults;
 import org.downrange.pics.Pics;
+import org.downrange.ui.Icon;
+import org.downrange.ui.editors.document.Issue;
 import org.downrange.wire.Words;
 import org.eclipse.core.runtime.ICoreRunnable;
 import org.eclipse.core.runtime.jobs.Job;
@@ -48,7 +52,27 @@ final class LiveRun {
   record Question(String instruction, CompletableFuture<Boolean> answer) {}
 
   /** A test, with its result if it has one. */
-  record Line(TestCase test, boolean running, @Nullable Result result) {}
+  record Line(TestCase test, boolean running, @Nullable Result result) {
+    boolean hasFailed() {
+      return result != null && result.verdict() == Verdict.FAIL;
+    }
+
+    String word() {
+      return result != null ? result.verdict().word() : running ? "running" : "waiting";
+    }
+
+    Icon icon() {
+      if (result == null) {
+        return running ? Icon.RUNNING : Icon.WAITING;
+      }
+      return switch (result.verdict()) {
+        case PASS -> Icon.OK;
+        case FAIL -> Icon.ERROR;
+        case INCONCLUSIVE -> Icon.WARNING;
+        case SKIPPED -> Icon.CANCELLED;
+      };
+    }
+  }
 
   /** Works out the plan, and sends nothing. */
   LiveRun(TestOrder order) throws IOException {
@@ -157,6 +181,37 @@ final class LiveRun {
                     now != null && now.started.contains(test) && !known.containsKey(test),
                     known.get(test)))
         .toList();
+  }
+
+  /** Each failure, contradiction and test that could not tell, with its test as the target. */
+  synchronized List<Issue> issues() {
+    List<Issue> all = new ArrayList<>();
+    for (Line line : lines()) {
+      Result result = line.result();
+      if (result != null && (line.hasFailed() || result.verdict() == Verdict.INCONCLUSIVE)) {
+        all.add(
+            new Issue(
+                line.hasFailed() ? Issue.Severity.PROBLEM : Issue.Severity.WARNING,
+                line.test().id(),
+                line.word(),
+                Plain.text(line.test().title() + ". Seen: " + result.seen()),
+                line.test()));
+      }
+    }
+    if (results != null && attempt == null) {
+      results
+          .contradictions()
+          .forEach(
+              each ->
+                  all.add(
+                      new Issue(
+                          Issue.Severity.PROBLEM,
+                          each.tested().item().key(),
+                          "contradiction",
+                          each.words(),
+                          each.tested().grounds().get(0).test())));
+    }
+    return all;
   }
 
   /** The packets so far. Those of a test that is being run again come only with its end. */

@@ -24,6 +24,14 @@ final class PacketOpener {
     this.run = run;
   }
 
+  /** Lists the test's packets, if it has any, and selects the last that it cites. */
+  void open(Result result) {
+    List<Integer> cited = Ladder.cited(result);
+    if (!cited.isEmpty()) {
+      open(result, cited.get(cited.size() - 1));
+    }
+  }
+
   /** Lists the test's packets, and selects one of them. */
   void open(Result result, int selected) {
     if (Busy.run("Show Packets", this::write)) {

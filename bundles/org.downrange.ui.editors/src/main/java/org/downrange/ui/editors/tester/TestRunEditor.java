@@ -3,6 +3,11 @@ package org.downrange.ui.editors.tester;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.downrange.ui.editors.document.FollowedEditor;
+import org.downrange.ui.editors.document.Issue;
+import org.downrange.ui.editors.forms.Page;
 import org.downrange.ui.widgets.Ticker;
 import org.eclipse.core.runtime.IProgressMonitor;
 import org.eclipse.core.runtime.NullProgressMonitor;
@@ -14,10 +19,11 @@ import org.eclipse.ui.part.EditorPart;
 import org.jspecify.annotations.Nullable;
 
 /** Holds a run's page. Closing it cancels the run. */
-public final class TestRunEditor extends EditorPart {
+public final class TestRunEditor extends EditorPart implements FollowedEditor {
   /** How long a window that is closing waits for the tester to clean up at the peer. */
   private static final Duration CLEANING_UP = Duration.ofSeconds(15);
 
+  private final List<Runnable> followers = new CopyOnWriteArrayList<>();
   private @Nullable TestRunPage page;
   private boolean wasDirty;
 
@@ -34,7 +40,7 @@ public final class TestRunEditor extends EditorPart {
 
   @Override
   public void createPartControl(Composite parent) {
-    TestRunPage shown = new TestRunPage(parent, run());
+    TestRunPage shown = new TestRunPage(parent, run(), () -> followers.forEach(Runnable::run));
     page = shown;
     Ticker.start(
         parent,
@@ -50,6 +56,26 @@ public final class TestRunEditor extends EditorPart {
   @Override
   public void setFocus() {
     requireNonNull(page).setFocus();
+  }
+
+  @Override
+  public List<Issue> issues() {
+    return run().issues();
+  }
+
+  @Override
+  public void reveal(Object target) {
+    requireNonNull(page).reveal(target);
+  }
+
+  @Override
+  public Page createDetails(Composite parent) {
+    return new TestDetails(parent, requireNonNull(page));
+  }
+
+  @Override
+  public List<Runnable> followers() {
+    return followers;
   }
 
   /** Results may have cost a pass, so closing asks about them. */

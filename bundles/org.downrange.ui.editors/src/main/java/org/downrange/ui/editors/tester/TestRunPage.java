@@ -7,14 +7,14 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.downrange.conformance.Result;
-import org.downrange.conformance.Verdict;
-import org.downrange.conformance.report.Contradiction;
 import org.downrange.conformance.report.Plain;
 import org.downrange.conformance.report.ResultFiles;
 import org.downrange.conformance.report.RunResults;
@@ -44,6 +44,7 @@ import org.jspecify.annotations.Nullable;
 /** Shows a run: its plan before it starts, each verdict as it comes, and its results. */
 final class TestRunPage {
   private static final Object PROBLEM = new Object();
+  private static final Object REMARKS = new Object();
 
   private final LiveRun run;
   private final Header header;
@@ -52,23 +53,28 @@ final class TestRunPage {
   private final StackLayout below = new StackLayout();
   private final Composite lower;
   private final Text overview;
-  private final ResultPanel panel;
+  private final StepTable panel;
+  private final PacketOpener inspector;
+  private final Runnable changed;
   private final Button start;
   private final Button cancel;
   private final Button save;
   private final Button statement;
   private final Button report;
   private final Button summary;
-  private final Button trouble;
+
   private final Set<LiveRun.Question> asked = new HashSet<>();
   private String problem = "";
   private boolean wasRunning;
+  private List<Object> told = List.of();
 
-  TestRunPage(Composite parent, LiveRun run) {
+  TestRunPage(Composite parent, LiveRun run, Runnable changed) {
     this.run = run;
+    this.changed = changed;
+    inspector = new PacketOpener(run);
     header = new Header(parent);
-    Composite buttons = Widgets.grid(header.body(), 7);
-    GridLayoutFactory.fillDefaults().numColumns(7).margins(8, 0).applyTo(buttons);
+    Composite buttons = Widgets.grid(header.body(), 6);
+    GridLayoutFactory.fillDefaults().numColumns(6).margins(8, 0).applyTo(buttons);
     start = button(buttons, "Start", this::start);
     cancel = button(buttons, "Cancel", run::cancel);
     summary = button(buttons, "Summary", this::showSummary);
@@ -76,9 +82,7 @@ final class TestRunPage {
     statement =
         button(buttons, "Open Statement", () -> openSaved(ResultFiles::statement, Documents::open));
     report = button(buttons, "Open Report", () -> openSaved(ResultFiles::report, this::browse));
-    trouble = new Button(buttons, SWT.CHECK);
-    trouble.setText("Failures only");
-    trouble.addListener(SWT.Selection, event -> refresh());
+
     banner = new Banner(header);
     SashForm sash = new SashForm(header.body(), SWT.VERTICAL);
     GridDataFactory.fillDefaults().grab(true, true).applyTo(sash);
@@ -87,8 +91,8 @@ final class TestRunPage {
             sash,
             LiveRun.Line::test,
             List.of(
-                Column.<LiveRun.Line>of("Verdict", 11, 0, TestRunPage::word)
-                    .withIcon(TestRunPage::icon),
+                Column.<LiveRun.Line>of("Verdict", 11, 0, LiveRun.Line::word)
+                    .withIcon(LiveRun.Line::icon),
                 Column.<LiveRun.Line>of("Clause", 11, 0, line -> line.test().clause()),
                 Column.<LiveRun.Line>of("Test", 24, 3, line -> line.test().title()),
                 Column.<LiveRun.Line>of(
@@ -99,18 +103,11 @@ final class TestRunPage {
     lower = Widgets.sheet(sash);
     lower.setLayout(below);
     overview = new Text(lower, SWT.MULTI | SWT.WRAP | SWT.READ_ONLY | SWT.V_SCROLL | SWT.BORDER);
-    panel = new ResultPanel(lower, run, this::runAgain);
-    sash.setWeights(45, 55);
-    tests.embolden(TestRunPage::hasFailed);
+    panel = new StepTable(lower, run, inspector);
+    sash.setWeights(55, 45);
+    tests.embolden(LiveRun.Line::hasFailed);
     tests.table().addListener(SWT.Selection, event -> refresh());
-    tests
-        .table()
-        .addListener(
-            SWT.DefaultSelection,
-            event -> {
-              refresh();
-              panel.showPackets();
-            });
+    tests.table().addListener(SWT.DefaultSelection, event -> showPackets());
   }
 
   private Button button(Composite parent, String text, Runnable job) {
@@ -127,26 +124,21 @@ final class TestRunPage {
     tests.setFocus();
   }
 
-  private static boolean hasFailed(LiveRun.Line line) {
-    return line.result() != null && line.result().verdict() == Verdict.FAIL;
+  Optional<LiveRun.Line> selected() {
+    return lower.isDisposed() ? Optional.empty() : tests.selected().stream().findFirst();
   }
 
-  private static String word(LiveRun.Line line) {
-    return line.result() != null
-        ? line.result().verdict().word()
-        : line.running() ? "running" : "waiting";
+  void reveal(Object test) {
+    tests.select(Set.of(test));
+    refresh();
   }
 
-  private static Icon icon(LiveRun.Line line) {
-    if (line.result() == null) {
-      return line.running() ? Icon.RUNNING : Icon.WAITING;
-    }
-    return switch (line.result().verdict()) {
-      case PASS -> Icon.OK;
-      case FAIL -> Icon.ERROR;
-      case INCONCLUSIVE -> Icon.WARNING;
-      case SKIPPED -> Icon.CANCELLED;
-    };
+  void showPackets() {
+    selected().map(LiveRun.Line::result).ifPresent(inspector::open);
+  }
+
+  boolean canRunAgain() {
+    return !run.isRunning() && run.results() != null;
   }
 
   private void start() {
@@ -161,7 +153,7 @@ final class TestRunPage {
     }
   }
 
-  private void runAgain() {
+  void runAgain() {
     run.runAgain(tests.selected().stream().map(LiveRun.Line::test).toList());
     refresh();
   }
@@ -192,22 +184,32 @@ final class TestRunPage {
     boolean running = run.isRunning();
     RunResults results = run.results();
     List<LiveRun.Line> lines = run.lines();
-    tests.show(
-        trouble.getSelection()
-            ? lines.stream().filter(line -> hasFailed(line) || line.running()).toList()
-            : lines,
-        "No test has failed.");
+    tests.show(lines, "The plan has no test.");
     showHeadline(lines, running, results);
     showQuestions();
     if (wasRunning
         && !running
         && results != null
         && tests.selected().isEmpty()
-        && results.contradictions().isEmpty()) {
+        && !results.run().cancelled()) {
       lines.stream()
-          .filter(TestRunPage::hasFailed)
+          .filter(LiveRun.Line::hasFailed)
           .findFirst()
           .ifPresent(line -> tests.select(Set.of(line.test())));
+    }
+    if (wasRunning != running) {
+      banner.hide(REMARKS);
+      if (!running
+          && results != null
+          && !results.run().remarks().isEmpty()
+          && !tests.selected().isEmpty()) {
+        banner.show(
+            REMARKS,
+            Icon.INFO,
+            "The run has "
+                + Words.count(results.run().remarks().size(), "remark")
+                + ", which Summary shows.");
+      }
     }
     wasRunning = running;
     List<LiveRun.Line> selected = tests.selected();
@@ -230,6 +232,22 @@ final class TestRunPage {
       below.topControl = top;
       lower.layout();
     }
+    List<Object> state = List.of(lines, selected, running);
+    if (!state.equals(told)) {
+      told = state;
+      if (running && selected.isEmpty()) {
+        follow(lines);
+      }
+      changed.run();
+    }
+  }
+
+  /** Keeps the tests that are running in sight. */
+  private void follow(List<LiveRun.Line> lines) {
+    IntStream.range(0, lines.size())
+        .filter(i -> lines.get(i).running())
+        .max()
+        .ifPresent(last -> tests.table().setTopIndex(Math.max(0, last - 5)));
   }
 
   private void showHeadline(
@@ -287,11 +305,8 @@ final class TestRunPage {
               + results.count(Support.YES)
               + " items Y and "
               + results.count(Support.NO)
-              + " N. Select a test to see its packets, or to run it again.");
-      parts.add(
-          listed(
-              "Contradictions of the supplier's statement",
-              results.contradictions().stream().map(Contradiction::words).toList()));
+              + " N.");
+
       parts.add(listed("Remarks", results.run().remarks()));
     }
     parts.add(

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.Objects;
-import org.downrange.ui.editors.document.DocumentEditor;
 import org.downrange.ui.editors.document.Documents;
+import org.downrange.ui.editors.document.FollowedEditor;
 import org.downrange.ui.editors.forms.Page;
 import org.downrange.ui.editors.forms.ScrolledPage;
 import org.downrange.ui.editors.forms.Widgets;
@@ -20,7 +20,7 @@ public final class DetailsView extends EditorFollower {
   private @Nullable Composite holder;
   private @Nullable Page page;
   private boolean stale = true;
-  private @Nullable DocumentEditor<?> owner;
+  private @Nullable FollowedEditor owner;
 
   @Override
   void create(Composite parent) {
@@ -40,7 +40,7 @@ public final class DetailsView extends EditorFollower {
     }
     stale = false;
     Composite parent = requireNonNull(holder);
-    DocumentEditor<?> editor = Documents.onTop().orElse(null);
+    FollowedEditor editor = Documents.followed().orElse(null);
     if (page == null || !Objects.equals(editor, owner)) {
       Arrays.stream(parent.getChildren()).forEach(Control::dispose);
       owner = editor;

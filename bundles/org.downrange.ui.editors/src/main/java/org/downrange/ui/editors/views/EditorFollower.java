@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Objects;
 import java.util.Optional;
-import org.downrange.ui.editors.document.DocumentEditor;
 import org.downrange.ui.editors.document.Documents;
+import org.downrange.ui.editors.document.FollowedEditor;
 import org.downrange.ui.editors.forms.Widgets;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.ui.IPartListener2;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** A view of whichever document's editor is on top. */
 abstract class EditorFollower extends ViewPart {
   private final Runnable follower = this::refresh;
-  private @Nullable DocumentEditor<?> editor;
+  private @Nullable FollowedEditor editor;
   private @Nullable Composite content;
 
   private final IPartListener2 parts =
@@ -42,7 +42,7 @@ abstract class EditorFollower extends ViewPart {
   /** Shows the editor's document, or what to do when there is none. */
   abstract void refresh();
 
-  final Optional<DocumentEditor<?>> editor() {
+  final Optional<FollowedEditor> editor() {
     return Optional.ofNullable(editor);
   }
 
@@ -61,7 +61,7 @@ abstract class EditorFollower extends ViewPart {
     Widgets.later(
         requireNonNull(content),
         () -> {
-          DocumentEditor<?> top = Documents.onTop().orElse(null);
+          FollowedEditor top = Documents.followed().orElse(null);
           if (!Objects.equals(top, editor)) {
             editor().ifPresent(old -> old.followers().remove(follower));
             editor = top;

@@ -1,4 +1,5 @@
 package org.downrange.ui.editors.views;
+import org.downrange.ui.editors.document.FollowedEditor;
 
 import static java.util.Objects.requireNonNull;
 
@@ -8,7 +9,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.ToLongFunction;
 import org.downrange.pics.Finding;
-import org.downrange.ui.editors.document.DocumentEditor;
 import org.downrange.ui.editors.document.Issue;
 import org.downrange.ui.editors.forms.Columns;
 import org.downrange.wire.Words;
@@ -47,7 +47,7 @@ public final class ProblemsView extends EditorFollower {
   @Override
   void refresh() {
     List<Issue> issues =
-        editor().map(DocumentEditor::issues).orElse(List.of()).stream()
+        editor().map(FollowedEditor::issues).orElse(List.of()).stream()
             .sorted(Comparator.comparing(Issue::severity))
             .toList();
     TreeViewer list = requireNonNull(viewer);

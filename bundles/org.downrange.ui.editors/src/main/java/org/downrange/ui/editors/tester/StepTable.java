@@ -8,35 +8,19 @@ import java.util.List;
 import org.downrange.conformance.Packet;
 import org.downrange.conformance.Result;
 import org.downrange.conformance.Step;
-import org.downrange.conformance.TestCase;
 import org.downrange.conformance.report.Ladder;
 import org.downrange.conformance.report.Plain;
 import org.downrange.ui.Icon;
-import org.downrange.ui.editors.forms.Widgets;
 import org.downrange.ui.widgets.Column;
 import org.downrange.ui.widgets.LiveTable;
-import org.downrange.ui.widgets.Texts;
-import org.eclipse.jface.layout.GridDataFactory;
-import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.layout.GridLayout;
-import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
-import org.eclipse.swt.widgets.Label;
-import org.eclipse.swt.widgets.Text;
 import org.jspecify.annotations.Nullable;
 
-/** The selected test: expected beside seen, and its steps. */
-final class ResultPanel {
+/** The steps of the selected test, with the cited packets in bold. */
+final class StepTable {
   private final LiveRun run;
-  private final PacketOpener inspector;
-  private final Composite body;
-  private final Label title;
-  private final Button packets;
-  private final Button again;
-  private final Text expected;
-  private final Text seen;
   private final LiveTable<Rung> steps;
   private LiveRun.@Nullable Line shown;
 
@@ -60,27 +44,11 @@ final class ResultPanel {
     }
   }
 
-  ResultPanel(Composite parent, LiveRun run, Runnable runAgain) {
+  StepTable(Composite parent, LiveRun run, PacketOpener inspector) {
     this.run = run;
-    inspector = new PacketOpener(run);
-    body = Widgets.sheet(parent);
-    GridLayoutFactory.fillDefaults().margins(8, 4).spacing(0, 4).applyTo(body);
-    Composite top = Widgets.grid(body, 3);
-    title = Widgets.heading(top, "");
-    packets = Widgets.button(top, "Show Packets", this::showPackets);
-    again = Widgets.button(top, "Run Again", runAgain);
-    Composite both = Widgets.grid(body, 2);
-    ((GridLayout) both.getLayout()).makeColumnsEqualWidth = true;
-    ((GridLayout) both.getLayout()).verticalSpacing = 2;
-    Widgets.label(both, "Expected");
-    Widgets.label(both, "Seen");
-    expected = Widgets.lines(both, 3);
-    seen = Widgets.lines(both, 3);
-    expected.setEditable(false);
-    seen.setEditable(false);
     steps =
         new LiveTable<>(
-            body,
+            parent,
             Rung::place,
             List.of(
                 Column.<Rung>of("Seconds", 8, 0, rung -> Plain.seconds(rung.time())),
@@ -93,7 +61,6 @@ final class ResultPanel {
                 Column.<Rung>of("Way", 13, 0, Rung::way).withIcon(Rung::icon),
                 Column.<Rung>of("Step", 20, 1, rung -> Plain.text(rung.step().text()))));
     steps.embolden(Rung::cited);
-    GridDataFactory.fillDefaults().grab(true, true).hint(100, 40).applyTo(steps.control());
     steps
         .table()
         .addListener(
@@ -103,31 +70,22 @@ final class ResultPanel {
                     .map(rung -> rung.step().packet())
                     .filter(number -> number > 0)
                     .findFirst()
-                    .ifPresent(this::showPacket));
+                    .ifPresent(
+                        number ->
+                            inspector.open(
+                                requireNonNull(requireNonNull(shown).result()), number)));
   }
 
   Control control() {
-    return body;
+    return steps.control();
   }
 
   void show(LiveRun.Line line) {
-    Result result = line.result();
-    again.setEnabled(!run.isRunning() && run.results() != null);
     if (line.equals(shown)) {
       return;
     }
     shown = line;
-    TestCase test = line.test();
-    Texts.set(
-        title,
-        test.title()
-            + " ("
-            + test.id()
-            + (test.items().isEmpty() ? "" : "; shows " + String.join(", ", test.items()))
-            + ")");
-    packets.setEnabled(result != null && !Ladder.packets(result).isEmpty());
-    expected.setText(result == null ? "" : Plain.text(result.expected()));
-    seen.setText(result == null ? "" : Plain.text(result.seen()));
+    Result result = line.result();
     List<Rung> rungs = new ArrayList<>();
     if (result != null) {
       List<Packet> all = run.packets();
@@ -145,22 +103,10 @@ final class ResultPanel {
         rungs,
         result != null
             ? "The test sent nothing."
-            : line.running()
-                ? "The test is running."
-                : test.setUp().isEmpty()
-                    ? "The test has not run yet."
-                    : "The test has not run yet. It needs: " + test.setUp());
-  }
-
-  void showPackets() {
-    Result result = shown == null ? null : shown.result();
-    if (result != null && !Ladder.cited(result).isEmpty()) {
-      List<Integer> cited = Ladder.cited(result);
-      showPacket(cited.get(cited.size() - 1));
-    }
-  }
-
-  private void showPacket(int number) {
-    inspector.open(requireNonNull(requireNonNull(shown).result()), number);
+            : line.running() ? "The test is running." : "The test has not run yet.");
+    rungs.stream()
+        .filter(Rung::cited)
+        .findFirst()
+        .ifPresent(first -> steps.table().setTopIndex(Math.max(0, first.place() - 3)));
   }
 }
