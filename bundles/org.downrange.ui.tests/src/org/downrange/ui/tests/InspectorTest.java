@@ -105,6 +105,39 @@ class InspectorTest {
   }
 
   @Test
+  void recordingsOpenTogetherAndTheirFramingCanBeOverridden() throws Exception {
+    Path root = Session.get().workspace().root();
+    String frame = "1acffc1d 02a2 0000 1800 03fdc0000009 28000300012111064001";
+    Path north =
+        Files.write(
+            root.resolve("north.cadu"),
+            HexFormat.of()
+                .parseHex(
+                    (frame + frame.replace("0000 18", "0101 18").replace("c000", "c001"))
+                        .replace(" ", "")));
+    Path south =
+        Files.writeString(
+            root.resolve("south.log"), "10:00:00 rx: 28 00 03 00 01 22 11 06 40 01\n");
+    run("open", Map.of("path", north.toString()));
+    awaitLabel(
+        "Framing: north.cadu: TM frames of 22 octets, spacecraft 42, with no CRC, after the marker 1acffc1d.");
+    Workbench.inDialog(
+        "Framing",
+        () -> run("framing", Map.of()),
+        dialog -> {
+          Text length = Workbench.field(dialog, "Frame length:", Text.class);
+          length.setText("many");
+          assertFalse(Workbench.button(dialog, "OK").isEnabled());
+          length.setText("20");
+          Workbench.click(dialog, "OK");
+        });
+    awaitLabel("Framing, as overridden: north.cadu: TM frames of 20 octets.*2 octets after each.*");
+    run("add", Map.of("path", south.toString()));
+    awaitLabel("north.cadu, south.log: 3 packets");
+    awaitLabel("Framing: north.cadu: TM frames of 22 octets.*south.log: lines of hex: CFDP PDUs.*");
+  }
+
+  @Test
   void aFloodIsSampledAndThenReadWhole() {
     run("live", Map.of());
     InetSocketAddress end = new InetSocketAddress(InetAddress.getLoopbackAddress(), 7);

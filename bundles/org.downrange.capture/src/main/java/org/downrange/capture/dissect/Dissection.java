@@ -249,11 +249,13 @@ public final class Dissection {
     }
   }
 
+  public boolean wantsCounts() {
+    return observer.wantsCounts();
+  }
+
   /** Offers a counted unit to whoever puts recordings together. */
-  public void count(Supplier<Count> count) {
-    if (observer.wantsCounts()) {
-      observer.count(count.get());
-    }
+  public void count(Count count) {
+    observer.count(count);
   }
 
   /** Offers a sound unit to whoever rebuilds files. */

@@ -62,6 +62,12 @@ final class HexLines {
         && 2 * text.chars().filter(each -> each < 0x80).count() > text.length();
   }
 
+  /** A log that was cut off and went on may have zeros in it, and a console's any octet. */
+  static boolean isMostlyText(ByteBuffer sample) {
+    CharBuffer text = charset(sample).decode(sample.duplicate());
+    return 4 * text.chars().filter(each -> each >= ' ' && each < 0x7F).count() > 3L * text.length();
+  }
+
   /** How many lines have held no unit. */
   long passed() {
     return passed;

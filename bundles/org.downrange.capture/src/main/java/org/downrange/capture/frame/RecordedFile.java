@@ -30,7 +30,8 @@ public final class RecordedFile {
     boolean text =
         given.is(Setting.HEX) || (given.allows(Setting.HEX, 1) && HexLines.isText(sample));
     FrameSource source = text ? null : StreamFile.of(input, search(input, given), "");
-    if (source == null && given.allows(Setting.HEX, 1)) {
+    if (source == null
+        && (text || (given.allows(Setting.HEX, 1) && HexLines.isMostlyText(sample)))) {
       source = HexLog.of(input, HexLines.charset(sample), given);
     }
     if (source == null) {

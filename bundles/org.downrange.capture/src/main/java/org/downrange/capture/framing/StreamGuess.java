@@ -148,9 +148,15 @@ public final class StreamGuess {
   private boolean liesInSample(Kind kind, int leading) {
     List<ByteBuffer> units =
         new PacketCutter(kind == Kind.PDUS, leading).cut(sample, Integer.MAX_VALUE);
+    // A search through any large file finds a few units by chance, so most must show a sign.
+    List<ByteBuffer> bare =
+        units.stream()
+            .map(unit -> unit.slice(leading, unit.limit() - leading))
+            .filter(unit -> unit.limit() > 1)
+            .toList();
     return 2 * octets(units) > sample.limit()
-        && UnitGuess.areConvincing(
-            units.stream().map(unit -> unit.slice(leading, unit.limit() - leading)).toList(), kind);
+        && UnitGuess.signs(bare, kind)
+            >= Math.max(Math.max(4, sample.limit() / 16_384), 3 * bare.size() / 4);
   }
 
   private static int octets(List<ByteBuffer> units) {

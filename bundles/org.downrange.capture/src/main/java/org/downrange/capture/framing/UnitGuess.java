@@ -8,7 +8,9 @@ import java.util.Map;
 import java.util.Objects;
 import org.downrange.cfdp.pdu.Body;
 import org.downrange.cfdp.pdu.Pdu;
+import org.downrange.spacelink.frame.FrameType;
 import org.downrange.spacelink.packet.SpacePacket;
+import org.downrange.wire.Crc16;
 import org.jspecify.annotations.Nullable;
 
 /** Works out what units hold whose bounds are known: datagrams, KISS frames or lines of hex. */
@@ -19,6 +21,19 @@ public final class UnitGuess {
   public static @Nullable Framing frames(List<ByteBuffer> units, Framing given) {
     FrameGuess.Found found = FrameGuess.of(units, given);
     return found == null ? null : found.framing();
+  }
+
+  /** Whether a unit has the usual header of a TM, AOS or TC frame, and ends in a good CRC. */
+  public static boolean isPlainFrame(ByteBuffer unit) {
+    long header = Headers.at(unit, unit.position());
+    boolean usual =
+        Headers.spacecraft(Kind.TM, header) >= 0
+            ? Headers.isUsual(Kind.TM, header)
+                || Headers.length(Kind.TC, header) == unit.remaining()
+            : Headers.spacecraft(Kind.AOS, header) >= 0 && Headers.isUsual(Kind.AOS, header);
+    return usual
+        && unit.remaining() <= FrameType.TM.longest()
+        && Crc16.of(unit, unit.position(), unit.limit()) == 0;
   }
 
   /** The framing, if the units are frames, packets or PDUs. */
@@ -64,6 +79,11 @@ public final class UnitGuess {
 
   /** Whether more than their lengths shows these to be packets, or PDUs. */
   static boolean areConvincing(List<ByteBuffer> units, Kind kind) {
+    return signs(units, kind) >= Math.max(2, units.size() / 8);
+  }
+
+  /** Two for each unit that is seen to be or hold a PDU, and one for each count that follows. */
+  static int signs(List<ByteBuffer> units, Kind kind) {
     Map<Object, Long> next = new HashMap<>();
     int signs = 0;
     for (ByteBuffer unit : units) {
@@ -91,6 +111,6 @@ public final class UnitGuess {
         }
       }
     }
-    return signs >= Math.max(2, units.size() / 8);
+    return signs;
   }
 }

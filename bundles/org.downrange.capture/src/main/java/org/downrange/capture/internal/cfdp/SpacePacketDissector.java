@@ -130,7 +130,9 @@ public final class SpacePacketDissector implements Dissector {
                 + ", "
                 + Words.count(length, "octet"));
     Key key = new Key(packet.from(), unit.getChar(unit.position()));
-    packet.count(() -> new Count(-1L - key.identification(), read.count(), 14, unit, ""));
+    if (packet.wantsCounts()) {
+      packet.count(new Count(-1L - key.identification(), read.count(), 14, unit, ""));
+    }
     Source source = source(key, unit, read, packet);
     boolean follows = packet.isFirstPass() && follows(source, read, packet);
     ByteBuffer joined =

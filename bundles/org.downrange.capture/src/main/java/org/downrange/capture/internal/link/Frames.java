@@ -82,7 +82,9 @@ final class Frames implements Dissector {
     try {
       frame = layout.codec().decode(layout.frame(octets), packet.sink());
     } catch (MalformedFrameException e) {
-      packet.count(() -> new Count(0, 0, 0, octets, alone));
+      if (packet.wantsCounts()) {
+        packet.count(new Count(0, 0, 0, octets, alone));
+      }
       if (intact || outer.codec().length(octets) != octets.remaining()) {
         throw e;
       }
@@ -94,14 +96,15 @@ final class Frames implements Dissector {
     if (outer.framing().is(Setting.CRC)) {
       ChecksumStatus.GOOD.report(LinkVocabulary.CRC_STATUS, LinkVocabulary.BAD_CRC, packet);
     }
-    packet.count(
-        () ->
-            new Count(
-                key.channel() << 2 | frame.service().ordinal(),
-                frame.count(),
-                frame.countBits(),
-                octets,
-                alone));
+    if (packet.wantsCounts()) {
+      packet.count(
+          new Count(
+              key.channel() << 2 | frame.service().ordinal(),
+              frame.count(),
+              frame.countBits(),
+              octets,
+              alone));
+    }
     ByteBuffer joined =
         memory.recallOctets(() -> channel == null ? null : channel.take(frame, octets, packet));
     Clcw clcw = frame.clcw();

@@ -65,8 +65,8 @@ public final class Link {
    * @param ordered on the first pass, the octets that now follow in order; null for the payload's
    */
   public void take(ByteBuffer payload, Dissection packet, Supplier<@Nullable ByteBuffer> ordered) {
-    if (frames != null) {
-      packet.count(() -> new Count(0, 0, 0, ByteBuffer.allocate(0), framing.toString()));
+    if (frames != null && packet.wantsCounts()) {
+      packet.count(new Count(0, 0, 0, ByteBuffer.allocate(0), framing.toString()));
     }
     ByteBuffer batch = packet.memory().recallOctets(() -> cut(payload, ordered.get(), packet));
     if (batch == null) {

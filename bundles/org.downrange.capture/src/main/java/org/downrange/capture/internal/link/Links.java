@@ -16,12 +16,15 @@ import org.jspecify.annotations.Nullable;
 /** Finds which directions of a capture's flows are framed links. */
 public final class Links {
   private static final int MOST_SAMPLERS = 256;
-  private static final int FIRST_GUESSES = 48;
-  private static final int PAYLOADS_FOR_A_GUESS = 20_000;
+  private static final int FIRST_GUESSES = 32;
+  private static final int PAYLOADS_FOR_A_GUESS = 100_000;
+
+  /** Once half the guesses are spent, a flow is noticed at one payload in so many. */
+  private static final int SELDOM = 17;
 
   private final Map<Object, Sampler> samplers = new Recent<>(MOST_SAMPLERS);
 
-  /** A guess costs as much as a thousand packets, so traffic that is no link earns few. */
+  /** A guess costs as much as ten thousand packets, so traffic that is no link earns few. */
   private long allowance = (long) FIRST_GUESSES * PAYLOADS_FOR_A_GUESS;
 
   private boolean any;
@@ -155,7 +158,9 @@ public final class Links {
       return null;
     }
     boolean likely = given.kind() != null || Sampler.looksFramed(payload);
-    if (sampler == null && (likely || allowance >= PAYLOADS_FOR_A_GUESS)) {
+    boolean plenty = allowance >= (long) PAYLOADS_FOR_A_GUESS * FIRST_GUESSES / 2;
+    if (sampler == null
+        && (likely || plenty || (allowance >= PAYLOADS_FOR_A_GUESS && allowance % SELDOM == 0))) {
       sampler = new Sampler();
       samplers.put(key, sampler);
     }
@@ -163,8 +168,7 @@ public final class Links {
       return null;
     }
     // Half is kept for the flows that go on.
-    if (!likely
-        && allowance < (long) PAYLOADS_FOR_A_GUESS * (sampler.size() < 3 ? FIRST_GUESSES / 2 : 1)) {
+    if (!likely && !plenty && (sampler.size() < 3 || allowance < PAYLOADS_FOR_A_GUESS)) {
       return null;
     }
     Link link = sampler.guess(given, direction, start >= 0);

@@ -9,8 +9,6 @@ import org.downrange.capture.framing.Setting;
 import org.downrange.capture.framing.StreamGuess;
 import org.downrange.capture.framing.UnitGuess;
 import org.downrange.spacelink.frame.FrameCodec;
-import org.downrange.spacelink.frame.FrameType;
-import org.downrange.wire.Crc16;
 import org.jspecify.annotations.Nullable;
 
 /** The first payloads of one direction, kept until they show its framing. */
@@ -35,9 +33,7 @@ final class Sampler {
             || payload.getChar(at) == 0xEB90
             || (payload.getChar(at) == 0xC000 && payload.get(payload.limit() - 1) == (byte) 0xC0)
             || (payload.get(at) >> 4 == -4 && payload.getChar(at + 4) + 1 == payload.remaining())
-            || (payload.get(at) >= 0
-                && payload.remaining() <= FrameType.TM.longest()
-                && Crc16.of(payload, at, payload.limit()) == 0));
+            || UnitGuess.isPlainFrame(payload));
   }
 
   /** Whether this payload is one of those that are passed over after a sample showed nothing. */
