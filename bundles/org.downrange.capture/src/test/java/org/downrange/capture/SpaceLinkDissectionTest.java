@@ -86,6 +86,14 @@ class SpaceLinkDissectionTest {
   }
 
   @Test
+  void theMarkerIsNotTakenForASpacePacketsHeader() throws IOException {
+    Opened opened =
+        Pass.stream(Pass.each(Pass.frames(FrameType.TM, 1115), Pass::marked), 9000).open();
+    assertThat(opened.findings()).isEmpty();
+    Pass.assertRebuilt(opened, folder);
+  }
+
+  @Test
   void everyLayerHasItsFields() throws IOException {
     Opened opened =
         Pass.datagrams(

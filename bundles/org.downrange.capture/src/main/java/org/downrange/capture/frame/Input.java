@@ -89,6 +89,11 @@ final class Input implements Closeable {
     return size;
   }
 
+  /** A buffer of this size, or one that just holds more than a smaller file. */
+  ByteBuffer buffer(int most) throws IOException {
+    return ByteBuffer.allocate((int) Math.min(most, available(0) + 1));
+  }
+
   /** Fills the buffer from this place on, as far as there are octets, and flips it. */
   ByteBuffer read(long position, ByteBuffer into) throws IOException {
     into.clear()

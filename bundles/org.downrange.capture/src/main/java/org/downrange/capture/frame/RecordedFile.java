@@ -26,7 +26,7 @@ public final class RecordedFile {
     if (CaptureFile.begins(input) || input.available(0) == 0) {
       return new CaptureFile(input);
     }
-    ByteBuffer sample = input.read(0, ByteBuffer.allocate(SAMPLE));
+    ByteBuffer sample = input.read(0, input.buffer(SAMPLE));
     boolean text =
         given.is(Setting.HEX) || (given.allows(Setting.HEX, 1) && HexLines.isText(sample));
     FrameSource source = text ? null : StreamFile.of(input, search(input, given), "");
@@ -51,7 +51,7 @@ public final class RecordedFile {
   /** The framing of the first part of the input that shows one. */
   static @Nullable Framing search(Input input, Framing given) throws IOException {
     for (long at = 0; at < Math.min(SEARCHED, input.available(0)); at += SAMPLE) {
-      Framing found = StreamGuess.ofRecording(input.read(at, ByteBuffer.allocate(SAMPLE)), given);
+      Framing found = StreamGuess.ofRecording(input.read(at, input.buffer(SAMPLE)), given);
       if (found != null) {
         return found;
       }

@@ -26,7 +26,7 @@ final class StreamFile implements FrameSource {
   private final UnitIndex index;
   private final UnitIndex.Origin units;
   private final UnitIndex.Origin rubbish;
-  private final ByteBuffer buffer = ByteBuffer.allocate(BUFFER).limit(0);
+  private final ByteBuffer buffer;
   private long start;
   private boolean ended;
 
@@ -37,8 +37,9 @@ final class StreamFile implements FrameSource {
   private long time;
   private String damage = "";
 
-  private StreamFile(Input input, Framing framing, String form) {
+  private StreamFile(Input input, Framing framing, String form) throws IOException {
     this.input = input;
+    buffer = input.buffer(BUFFER).limit(0);
     this.framing = framing;
     String name = String.valueOf(input.path.getFileName());
     words =
@@ -54,7 +55,8 @@ final class StreamFile implements FrameSource {
   }
 
   /** The recording, or null if no framing was found. */
-  static @Nullable StreamFile of(Input input, @Nullable Framing framing, String form) {
+  static @Nullable StreamFile of(Input input, @Nullable Framing framing, String form)
+      throws IOException {
     return framing == null ? null : new StreamFile(input, framing, form);
   }
 
@@ -85,7 +87,7 @@ final class StreamFile implements FrameSource {
   private void cut() throws IOException {
     if (!ended && buffer.remaining() < LOOKAHEAD) {
       start += buffer.position();
-      ended = input.read(start, buffer).limit() < BUFFER;
+      ended = input.read(start, buffer).limit() < buffer.capacity();
     }
     int from = buffer.position();
     length = cutter.next(buffer, ended);

@@ -162,8 +162,11 @@ final class FrameGuess {
         wrapping
             .with(Setting.SPACECRAFT, Headers.spacecraft(kind, Headers.at(units.get(0), 0)))
             .found(Setting.LENGTH, length);
+    if (length > room) {
+      return;
+    }
     Layout checked = Layout.of(framing.with(Setting.CRC, true));
-    if (checked == null || length > room) {
+    if (checked == null) {
       return;
     }
     List<ByteBuffer> frames =
@@ -214,7 +217,10 @@ final class FrameGuess {
         Headers.signs(layout, sound)
             + (kind.isFixed() ? 0 : (trailing == 0 ? 10 : 2) * sound.size());
     boolean told = given.kind() != null;
-    if (!crc && !told && prior <= 0 && headers < 6 * sound.size()) {
+    // One frame's header is too little to search on, unless it stands where a frame should.
+    boolean faint =
+        headers < 6 * sound.size() || (prior < 0 && sound.size() == 1 && kind.isFixed());
+    if (!crc && !told && prior <= 0 && faint) {
       return;
     }
     int proof =

@@ -68,7 +68,11 @@ public final class PduSigns {
         }
       } else if (claimed > 0 && spare >= 0) {
         Pdu pdu = read(octets, from);
-        if (pdu != null && (spare == 0 || spare == 2 || isTight(pdu, claimed))) {
+        if (pdu != null
+            && (spare == 0
+                || spare == 2
+                || (Wrappings.isUniform(octets, from + claimed, end - 2)
+                    && isTight(pdu, claimed)))) {
           return true;
         }
       }

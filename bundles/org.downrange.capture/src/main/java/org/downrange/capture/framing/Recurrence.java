@@ -24,6 +24,9 @@ record Recurrence(Framing framing, List<Integer> starts, int stride) {
   private static final int MOST_OF_A_KIND = 6;
   private static final int SHORTEST = 16;
 
+  /** In more octets than this, pairs of headers come by chance. */
+  private static final int LONG_SAMPLE = 64 << 10;
+
   /** The likeliest, of each kind. Counters in the data recur too, so none is sure. */
   static List<Recurrence> in(ByteBuffer sample, Framing given) {
     List<Recurrence> found = new ArrayList<>();
@@ -34,7 +37,7 @@ record Recurrence(Framing framing, List<Integer> starts, int stride) {
           long mask = Headers.mask(randomizer);
           links(sample, kind, mask, given).entrySet().stream()
               .map(each -> of(given.with(Setting.SPACECRAFT, each.getKey()), each.getValue(), kind))
-              .filter(each -> each.starts().size() > 1)
+              .filter(each -> each.starts().size() > (sample.limit() > LONG_SAMPLE ? 3 : 1))
               .sorted(Comparator.comparingLong(each -> -each.weight(sample, kind, randomizer)))
               .limit(MOST_OF_A_KIND)
               .forEach(found::add);
@@ -106,7 +109,9 @@ record Recurrence(Framing framing, List<Integer> starts, int stride) {
       int other =
           kind.isFixed()
               ? predecessor(latest, kind, header, at)
-              : successor(sample, kind, mask, at);
+              : kind == Kind.TC
+                  ? successor(sample, mask, at)
+                  : neighbour(latest, header, at, sample, mask);
       if (other >= 0) {
         TreeSet<Integer> known = places.computeIfAbsent(spacecraft, key -> new TreeSet<>());
         if (known.size() < 4 * FrameGuess.MOST_UNITS) {
@@ -126,26 +131,41 @@ record Recurrence(Framing framing, List<Integer> starts, int stride) {
     for (int back = 1; before == null && back <= 2; back++) {
       before = latest.get(channel | ((count - back) & (kind == Kind.TM ? 0xFF : 0xFF_FFFF)));
     }
-    before = before == null && kind == Kind.TM ? same : before;
+    if (kind == Kind.TM) {
+      // Frames of different channels share only the master channel's count.
+      long master = -1 - (header >> 36 << 8);
+      long masterCount = (header >> 24) & 0xFF;
+      latest.put(master - masterCount, at);
+      before =
+          before == null ? latest.getOrDefault(master - ((masterCount - 1) & 0xFF), same) : before;
+    }
     return before != null && at - before >= SHORTEST && at - before < 16 * kind.type().longest()
         ? before
         : -1;
   }
 
-  private static int successor(ByteBuffer sample, Kind kind, long mask, int at) {
+  /** A TC frame has nothing after it but the next one's length field. */
+  private static int successor(ByteBuffer sample, long mask, int at) {
     long header = Headers.at(sample, at) ^ mask;
-    int end = at + Headers.length(kind, header);
-    int last =
-        Math.min(
-            sample.limit() - FrameCodec.PREFIX,
-            end + (kind == Kind.TC ? 4 : FrameGuess.LONGEST_TRAILER));
-    for (int next = end; next <= last; next++) {
-      if (Headers.spacecraft(kind, Headers.at(sample, next) ^ mask)
-          == Headers.spacecraft(kind, header)) {
+    int end = at + Headers.length(Kind.TC, header);
+    for (int next = end; next <= Math.min(sample.limit() - FrameCodec.PREFIX, end + 4); next += 2) {
+      if (Headers.spacecraft(Kind.TC, Headers.at(sample, next) ^ mask)
+          == Headers.spacecraft(Kind.TC, header)) {
         return next;
       }
     }
     return -1;
+  }
+
+  /** The spacecraft's last USLP frame, if it ends shortly before this one. */
+  private static int neighbour(
+      Map<Long, Integer> latest, long header, int at, ByteBuffer sample, long mask) {
+    Integer before = latest.put(header >> 28, at);
+    int gap =
+        before == null
+            ? -1
+            : at - before - Headers.length(Kind.USLP, Headers.at(sample, before) ^ mask);
+    return before != null && gap >= 0 && gap <= FrameGuess.LONGEST_TRAILER ? before : -1;
   }
 
   private static Recurrence of(Framing framing, TreeSet<Integer> places, Kind kind) {

@@ -9,6 +9,7 @@ import java.util.Objects;
 import org.downrange.cfdp.pdu.Pdu;
 import org.downrange.spacelink.frame.AosCodec;
 import org.downrange.spacelink.frame.DataField;
+import org.downrange.spacelink.frame.FrameCodec;
 import org.downrange.spacelink.frame.TransferFrame;
 import org.downrange.spacelink.packet.Packets;
 import org.downrange.spacelink.packet.SpacePacket;
@@ -75,9 +76,20 @@ public final class ZoneGuess {
             ? Setting.INSERT_ZONE
             : Setting.SECURITY_HEADER;
     Found best = finish(new Reading(given, List.of(), 0));
+    int longest =
+        given.has(head)
+            ? 0
+            : Math.min(
+                LONGEST_HEAD,
+                frames.stream().mapToInt(ByteBuffer::remaining).max().orElse(0)
+                    - 2 * FrameCodec.PREFIX);
+    // Most frames have neither, and show that at once.
     for (int length = 0;
-        length <= (given.has(head) ? 0 : LONGEST_HEAD)
-            && !(length == 1 && best.isSettled() && best.joins() >= frames.size() / 2);
+        length == 0
+            || (length <= longest
+                && (length > 1
+                    || best.joins() == 0
+                    || best.score() < 2 * CONVINCING + 2 * frames.size()));
         length++) {
       for (Framing choice : choices(length == 0 ? given : given.with(head, length))) {
         Reading reading = read(choice, length == 0 ? 0 : choice.is(Setting.SEGMENT_HEADER) ? 8 : 6);

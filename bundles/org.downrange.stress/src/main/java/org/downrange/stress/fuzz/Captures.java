@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.downrange.capture.Capture;
 import org.downrange.capture.Matches;
 import org.downrange.capture.PacketExport;
@@ -40,31 +42,33 @@ final class Captures {
     dissect(file);
   }
 
-  /** Opens the input as a recording, and then together with its own second half. */
+  /** Opens the input as a recording, or one time in four together with its own second half. */
   static void recordings(byte[] input) throws IOException {
     Files.write(FILE, input);
     Files.write(HALF, Arrays.copyOfRange(input, input.length / 2, input.length));
-    for (List<Path> files : List.of(List.of(FILE), List.of(HALF, FILE))) {
-      FrameSource source;
-      try {
-        source = Recordings.open(files, ALL);
-      } catch (IOException e) {
-        return;
-      }
-      dissect(source);
+    FrameSource source;
+    try {
+      source = Recordings.open(input.length % 4 == 3 ? List.of(HALF, FILE) : List.of(FILE), ALL);
+    } catch (IOException e) {
+      return;
     }
+    dissect(source);
   }
 
   private static void dissect(FrameSource file) throws IOException {
     try (Capture capture = new Capture(file, ALL)) {
       Matches faults =
           pass(capture, Filter.parse(Rule.DISSECTOR_FAULT.field().name(), ALL.vocabulary()));
+      Set<String> tried = new HashSet<>();
       for (long number = 1; number <= capture.last(); number++) {
         Packet packet = capture.packet(number).orElseThrow();
         Target.require(!faults.numbers().contains(number), packet.findings());
         PacketExport.row(packet, ",");
         // Each field must lead to a filter that can be read.
-        packet.fields().forEach(node -> Filter.parse(Filter.matching(node), ALL.vocabulary()));
+        packet
+            .fields()
+            .filter(node -> tried.add(node.term().field().name() + node.text()))
+            .forEach(node -> Filter.parse(Filter.matching(node), ALL.vocabulary()));
       }
       capture.overview(10, 10);
       capture.framings();

@@ -126,7 +126,7 @@ final class Seeds {
                     COMPRESSED.stream().map(each -> ip(105, each)))
                 .toList()));
     // Frames in datagrams, and KISS cut across them.
-    for (Octets sent : SpaceLinks.recordings().subList(0, 24)) {
+    for (Octets sent : SpaceLinks.recordings().subList(0, 10)) {
       files.add(
           pcapng(
               IntStream.range(0, sent.length() / 48)

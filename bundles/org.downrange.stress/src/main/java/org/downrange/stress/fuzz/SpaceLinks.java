@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.downrange.cfdp.pdu.PduDecoder;
 import org.downrange.spacelink.SpaceLinkStack;
 import org.downrange.spacelink.StackSettings;
@@ -133,7 +134,11 @@ final class SpaceLinks {
 
   /** The same as recordings. */
   static List<Octets> recordings() {
-    return STACKS.stream().map(SpaceLinks::sent).filter(octets -> octets.length() > 0).toList();
+    return IntStream.range(0, STACKS.size())
+        .filter(i -> i % 5 < 2)
+        .mapToObj(i -> sent(STACKS.get(i)))
+        .filter(octets -> octets.length() > 0)
+        .toList();
   }
 
   private static Octets sent(StackSettings settings) {

@@ -1,4 +1,6 @@
 package org.downrange.capture.internal.cfdp;
+import org.downrange.spacelink.layer.GrowingBuffer;
+import org.downrange.spacelink.coding.Coding;
 
 import java.nio.ByteBuffer;
 import java.util.HashMap;
@@ -40,6 +42,7 @@ public final class SpacePacketDissector implements Dissector {
       Rule.of("ccsds.analysis.gap", "Gap in the packet count", Severity.WARNING, "CCSDS 133.0-B");
   private static final int WHOLE = SpacePacket.FIRST | SpacePacket.LAST;
   private static final int MOST_UNFINISHED = 64;
+  private static final ByteBuffer MARKER = Coding.SYNC_MARKER.buffer();
   private static final int MISSES_BEFORE_DOUBT = 4;
 
   private record Key(Endpoint from, int identification) {}
@@ -101,6 +104,10 @@ public final class SpacePacketDissector implements Dissector {
 
   @Override
   public boolean recognises(ByteBuffer payload, boolean stream) {
+    // The sync marker is also a sound start of a header.
+    if (GrowingBuffer.agrees(payload, payload.position(), MARKER)) {
+      return false;
+    }
     for (int at = payload.position(); at < payload.limit(); ) {
       int length = SpacePacket.length(payload, at);
       if (length <= 0 || length > payload.limit() - at || (payload.get(at + 2) & 0xC0) != 0xC0) {
