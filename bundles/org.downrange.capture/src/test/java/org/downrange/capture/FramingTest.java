@@ -1,4 +1,5 @@
 package org.downrange.capture;
+import org.downrange.wire.Crc16;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -214,6 +215,27 @@ class FramingTest {
   }
 
   @Test
+  void aLogOfOneLineKeepsItsTime() throws IOException {
+    try (Opened opened =
+        Pass.open(folder, "", "10:00:00 rx: 28 00 03 00 01 22 11 06 40 01\n".getBytes(UTF_8))) {
+      assertThat(opened.capture.framings()).containsExactly("r1: lines of hex: CFDP PDUs");
+      assertThat(opened.packet(1).frame().time()).isEqualTo(36_000_000_000_000L);
+    }
+  }
+
+  @Test
+  void framesWithOddFlagsAreFoundByTheirCrc() throws IOException {
+    List<byte[]> frames = Pass.frames(FrameType.TM, 300);
+    for (byte[] frame : frames) {
+      frame[4] &= 7;
+      ByteBuffer.wrap(frame).putShort(298, (short) Crc16.of(ByteBuffer.wrap(frame), 0, 298));
+    }
+    try (Opened opened = Pass.open(folder, "", Pass.join(frames))) {
+      Pass.assertRebuilt(opened, folder);
+    }
+  }
+
+  @Test
   void aKissTimeStampDatesTheNextFrame() throws IOException {
     try (Opened opened =
         Pass.open(
@@ -264,6 +286,8 @@ class FramingTest {
     }
     assertThatThrownBy(() -> Pass.open(folder, "kiss,uslp", Pass.join(frames)))
         .hasMessageEndingWith("holds no units framed as uslp,kiss");
+    assertThatThrownBy(() -> Pass.open(folder, "aos", Pass.join(frames)))
+        .hasMessageEndingWith("holds no units framed as aos");
     assertThatThrownBy(() -> Framing.parse("tm,length=4000"))
         .hasMessageContaining("to 2048, not 4000");
     assertThatThrownBy(() -> Framing.parse("crc=maybe")).hasMessageContaining("yes or no");

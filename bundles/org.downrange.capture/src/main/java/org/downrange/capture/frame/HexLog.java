@@ -83,7 +83,8 @@ final class HexLog implements FrameSource {
       }
     }
     boolean dump =
-        all.size() == 1 || (!all.isEmpty() && all.get(0).remaining() >= HexLines.LONGEST);
+        (all.size() == 1 && !isOneUnit(all, given))
+            || (!all.isEmpty() && all.get(0).remaining() >= HexLines.LONGEST);
     FrameSource stream = dump ? asStream(input, charset, given, all) : null;
     if (stream != null || all.isEmpty()) {
       return stream;
@@ -102,6 +103,13 @@ final class HexLog implements FrameSource {
     return stream != null || (framings.isEmpty() && !given.is(Setting.HEX))
         ? stream
         : new HexLog(input, charset, framings);
+  }
+
+  private static boolean isOneUnit(List<ByteBuffer> line, Framing given) {
+    Framing found = UnitGuess.of(line, given);
+    return found != null
+        && holds(found, line)
+        && (!found.isFrames() || (found.is(Setting.CRC) && !found.is(Setting.TRAILING)));
   }
 
   /** Whether lines that are too few to show a framing have that of the others. */

@@ -42,7 +42,7 @@ record Recurrence(Framing framing, List<Integer> starts, int stride) {
               .limit(MOST_OF_A_KIND)
               .forEach(found::add);
           if (kind.isFixed()) {
-            found.addAll(few(sample, kind, mask, given));
+            found.addAll(fromTheStart(sample, kind, mask, given));
           }
         }
       }
@@ -50,21 +50,33 @@ record Recurrence(Framing framing, List<Integer> starts, int stride) {
     return found;
   }
 
-  /** A few frames of several channels have no counts in common, but they fill the sample. */
-  private static List<Recurrence> few(ByteBuffer sample, Kind kind, long mask, Framing given) {
+  /** Frames from the first octet on show their length even with odd flags and counts. */
+  private static List<Recurrence> fromTheStart(
+      ByteBuffer sample, Kind kind, long mask, Framing given) {
     List<Recurrence> found = new ArrayList<>();
-    for (int count = 2; count <= 4; count++) {
-      int stride = sample.limit() / count;
-      if (stride >= SHORTEST
-          && stride * count == sample.limit()
-          && stride <= kind.type().longest() + FrameGuess.LONGEST_TRAILER) {
-        List<Integer> starts = IntStream.range(0, count).mapToObj(i -> i * stride).toList();
-        int first = Headers.spacecraft(kind, Headers.at(sample, 0) ^ mask);
-        if (first >= 0
-            && starts.stream()
-                .allMatch(at -> Headers.spacecraft(kind, Headers.at(sample, at) ^ mask) == first)) {
-          found.add(new Recurrence(given, starts, stride));
-        }
+    int leading = given.get(Setting.LEADING);
+    int first =
+        sample.limit() < leading + SHORTEST
+            ? -1
+            : Headers.spacecraft(kind, Headers.at(sample, leading) ^ mask);
+    int longest = Math.min(sample.limit() / 2, kind.type().longest() + FrameGuess.LONGEST_TRAILER);
+    for (int stride = Math.max(SHORTEST, given.get(Setting.LENGTH)) + leading;
+        first >= 0 && stride <= longest && found.size() < 2;
+        stride++) {
+      int count = Math.min(sample.limit() / stride, FrameGuess.MOST_UNITS);
+      int same = 1;
+      while (same < count
+          && Headers.spacecraft(kind, Headers.at(sample, leading + same * stride) ^ mask)
+              == first) {
+        same++;
+      }
+      if (same >= 4 || same * stride == sample.limit()) {
+        int step = stride;
+        found.add(
+            new Recurrence(
+                given,
+                IntStream.range(0, same).mapToObj(i -> leading + i * step).toList(),
+                stride));
       }
     }
     return found;

@@ -267,9 +267,22 @@ public final class StreamGuess {
     FrameGuess.Found best = null;
     if (given.markerLength() == 0 && !given.is(Setting.CLTU)) {
       for (Recurrence each : Recurrence.in(sample, given)) {
-        FrameGuess.Found found = between(each.starts(), each.stride(), each.framing());
+        // Naming the kind does not vouch for a length that only the search has found.
+        Framing known = each.framing();
+        boolean vouched = each.stride() == 0 || given.has(Setting.LENGTH);
+        FrameGuess.Found found =
+            between(
+                each.starts(),
+                each.stride(),
+                vouched ? known : new Framing(null, known.marker(), known.settings()));
 
-        best = found != null && found.beats(best) && covers(found.framing()) ? found : best;
+        best =
+            found != null
+                    && found.beats(best)
+                    && given.allows(Objects.requireNonNull(found.framing().kind()))
+                    && covers(found.framing())
+                ? found
+                : best;
       }
       for (int leading : best == null ? new int[] {0, 2, 4} : new int[0]) {
         best =
