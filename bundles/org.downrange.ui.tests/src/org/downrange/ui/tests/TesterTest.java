@@ -45,6 +45,7 @@ class TesterTest {
         () ->
             Conformance.says("Have it send a && b.")
                 && Conformance.says("2 of 3: 1 passed, 1 failed"));
+    assertTrue(shows("Its names begin with 1."), "the plan that was shown is the one that runs");
   }
 
   @AfterEach

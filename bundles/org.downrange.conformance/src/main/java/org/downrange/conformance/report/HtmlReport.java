@@ -150,7 +150,7 @@ final class HtmlReport {
                   + "."
                   + (test.items().isEmpty()
                       ? ""
-                      : " It makes N of " + String.join(", ", test.items()) + ".")));
+                      : " It answers N to " + String.join(", ", test.items()) + ".")));
       table(
           List.of("Expected", "Seen"),
           List.of(50, 50),

@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
-import org.downrange.conformance.Operator;
 import org.downrange.conformance.Packet;
 import org.downrange.conformance.Plan;
 import org.downrange.conformance.Result;
@@ -41,7 +40,12 @@ import org.jspecify.annotations.Nullable;
 final class LiveRun {
   private final TestOrder order;
   private final @Nullable Pics claims;
-  private final Plan plan;
+  private final String mib;
+  private volatile Plan plan;
+
+  /** The very run whose plan is shown, until it is started. */
+  private @Nullable TestRun planned;
+
   private final List<Question> questions = new CopyOnWriteArrayList<>();
   private @Nullable RunResults results;
   private @Nullable Attempt attempt;
@@ -78,12 +82,21 @@ final class LiveRun {
   LiveRun(TestOrder order) throws IOException {
     this.order = order;
     claims = order.claims();
-    plan = order.prepare(selection(order.only(), claims), Operator.NOBODY).plan();
+    mib = TestOrder.runningMib();
+    TestRun first = order.prepare(selection(order.only(), claims), this::ask);
+    planned = first;
+    plan = first.plan();
   }
 
   private static Selection selection(List<String> only, @Nullable Pics claims) {
     Selection named = new Selection(only, Set.of());
     return claims == null ? named : named.claimedBy(claims);
+  }
+
+  private CompletableFuture<Boolean> ask(String instruction) {
+    Question question = new Question(instruction, new CompletableFuture<>());
+    questions.add(question);
+    return question.answer();
   }
 
   TestOrder order() {
@@ -109,6 +122,8 @@ final class LiveRun {
   private synchronized void begin(Attempt next) {
     if (attempt == null) {
       attempt = next;
+      next.run = planned;
+      planned = null;
       problem = "";
       next.job.schedule();
     }
@@ -254,20 +269,18 @@ final class LiveRun {
       }
     }
 
-    private CompletableFuture<Boolean> ask(String instruction) {
-      Question question = new Question(instruction, new CompletableFuture<>());
-      questions.add(question);
-      return question.answer();
-    }
-
     private void perform() {
       RunResults next = null;
       String failure = "";
       try {
-        TestRun prepared = order.prepare(selection(only, claims), this::ask);
-        if (earlier == null && !prepared.plan().actions().equals(plan.actions())) {
+        if (earlier == null && !TestOrder.runningMib().equals(mib)) {
           throw new IOException(
-              "the MIB has changed, and the plan with it; choose Test a Peer again");
+              "the MIB has changed since the plan was made; choose Test a Peer again");
+        }
+        TestRun prepared =
+            run == null ? order.prepare(selection(only, claims), LiveRun.this::ask) : run;
+        if (earlier == null) {
+          plan = prepared.plan();
         }
         synchronized (LiveRun.this) {
           run = prepared;

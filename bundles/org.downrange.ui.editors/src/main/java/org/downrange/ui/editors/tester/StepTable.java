@@ -58,7 +58,7 @@ final class StepTable {
                     0,
                     rung ->
                         rung.step().packet() == 0 ? "" : Integer.toString(rung.step().packet())),
-                Column.<Rung>of("Way", 13, 0, Rung::way).withIcon(Rung::icon),
+                Column.<Rung>of("Way", 15, 0, Rung::way).withIcon(Rung::icon),
                 Column.<Rung>of("Step", 20, 1, rung -> Plain.text(rung.step().text()))));
     steps.embolden(Rung::cited);
     steps

@@ -35,6 +35,10 @@ record TestOrder(
     return claims;
   }
 
+  static String runningMib() throws IOException {
+    return Session.get().requireServices().mib().running().text();
+  }
+
   /** Works out a run with the station and its MIB as they are now. */
   TestRun prepare(Selection selection, Operator operator) throws IOException {
     StationServices station = Session.get().requireServices();

@@ -1,4 +1,7 @@
 package org.downrange.ui.editors.views;
+import org.eclipse.ui.PartInitException;
+import java.util.Arrays;
+import org.eclipse.ui.IWorkbenchPage;
 
 import static java.util.Objects.requireNonNull;
 
@@ -26,6 +29,7 @@ import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
+import org.eclipse.ui.IEditorReference;
 import org.eclipse.ui.handlers.IHandlerService;
 import org.eclipse.ui.part.ViewPart;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +52,28 @@ public final class DocumentsView extends ViewPart {
     start(body, "Station MIB", EditorIcon.MIB.image(), "editMib");
     ((GridData) Widgets.heading(body, "Recent").getLayoutData()).verticalIndent = 10;
     createList(body);
+    Widgets.later(body, this::closeLostEditors);
     Widgets.later(body, () -> Drafts.files().forEach(Documents::open));
+  }
+
+  /**
+   * A run or a comparison cannot be restored, yet a window that was killed leaves its tab behind.
+   */
+  private void closeLostEditors() {
+    IWorkbenchPage page = getSite().getPage();
+    page.closeEditors(
+        Arrays.stream(page.getEditorReferences())
+            .filter(DocumentsView::isLost)
+            .toArray(IEditorReference[]::new),
+        false);
+  }
+
+  private static boolean isLost(IEditorReference editor) {
+    try {
+      return editor.getEditorInput() == null;
+    } catch (PartInitException e) {
+      return true;
+    }
   }
 
   private void start(Composite parent, String text, Image icon, String command) {
