@@ -74,6 +74,12 @@
         defaultHandler="org.downrange.ui.transfers.DialogHandler"/>
     <command id="org.downrange.ui.transfers.importPasses" name="Import Passes..."
         defaultHandler="org.downrange.ui.transfers.DialogHandler"/>
+    <command id="org.downrange.ui.transfers.predictPasses" name="Predict Passes..."
+        defaultHandler="org.downrange.ui.transfers.DialogHandler"/>
+    <command id="org.downrange.ui.transfers.sites" name="Sites..."
+        defaultHandler="org.downrange.ui.transfers.DialogHandler"/>
+    <command id="org.downrange.ui.transfers.watchedFiles" name="Watched Files..."
+        defaultHandler="org.downrange.ui.transfers.DialogHandler"/>
     <command id="org.downrange.ui.transfers.exportPasses" name="Export Passes..."
         defaultHandler="org.downrange.ui.transfers.DialogHandler"/>
     <command id="org.downrange.ui.transfers.link" name="Link Up or Down..."
@@ -220,6 +226,9 @@
         <command commandId="org.downrange.ui.transfers.editPass" mnemonic="E"/>
         <command commandId="org.downrange.ui.transfers.removePasses" icon="platform:/plugin/org.downrange.ui/icons/clear.svg" mnemonic="m"/>
         <command commandId="org.downrange.ui.transfers.importPasses" icon="platform:/plugin/org.downrange.ui/icons/import.svg" mnemonic="I"/>
+        <command commandId="org.downrange.ui.transfers.predictPasses" mnemonic="d"/>
+        <command commandId="org.downrange.ui.transfers.sites" mnemonic="S"/>
+        <command commandId="org.downrange.ui.transfers.watchedFiles" mnemonic="W"/>
         <command commandId="org.downrange.ui.transfers.exportPasses" mnemonic="x"/>
         <separator name="operate" visible="true"/>
         <command commandId="org.downrange.ui.transfers.link" icon="platform:/plugin/org.downrange.ui/icons/link.svg" mnemonic="L"/>

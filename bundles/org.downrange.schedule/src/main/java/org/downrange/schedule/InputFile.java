@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A schedule or an orbit, as it was read.
  *
- * @param text with plain line breaks and spaces; empty for a workbook
+ * @param text with plain line breaks and spaces, and no terminal's colours; empty for a workbook
  */
 public record InputFile(String name, byte[] octets, String text, boolean isWorkbook) {
   private static final Pattern DECLARED =
@@ -38,7 +38,7 @@ public record InputFile(String name, byte[] octets, String text, boolean isWorkb
         octets,
         text.replaceAll("\\r*\\n|[\\r\\f]", "\n")
             .replaceAll("[\\u00A0\\u2007\\u202F]", " ")
-            .replace("\u001A", "")
+            .replaceAll("\\x1A|\\e\\[[\\d;]*m", "")
             .replace("\uFEFF", ""),
         false);
   }

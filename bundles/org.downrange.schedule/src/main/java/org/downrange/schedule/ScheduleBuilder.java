@@ -20,7 +20,14 @@ import org.downrange.wire.Words;
 
 /** Gathers what a format finds in a file, and keeps the chosen spacecraft's. */
 public final class ScheduleBuilder {
-  private static final int MOST_ROWS = 100_000;
+  /**
+   * Twice what a station holds, for a file that repeats its rows; and more if some will not be
+   * chosen.
+   */
+  private static final int MOST_ROWS = 20_000;
+
+  private static final int MOST_TO_CHOOSE_FROM = 100_000;
+
   private static final int MOST_WARNINGS = 20;
 
   private record Cancelled(String spacecraft, Span span) {}
@@ -122,9 +129,13 @@ public final class ScheduleBuilder {
     } catch (IllegalArgumentException | DateTimeException | ArithmeticException e) {
       wrong.add(place + ": " + Words.cause(e));
     }
-    if (passes.size() + wrong.size() > MOST_ROWS) {
+    int most = assumed.spacecraft().isEmpty() ? MOST_ROWS : MOST_TO_CHOOSE_FROM;
+    if (passes.size() + wrong.size() > most) {
       throw wrong.isEmpty()
-          ? file.fault("it has more than " + Words.grouped(MOST_ROWS) + " passes")
+          ? file.fault(
+              "it has more than "
+                  + Words.grouped(most)
+                  + " passes, which is more than a schedule holds")
           : new IOException(wrong.get(0));
     }
   }

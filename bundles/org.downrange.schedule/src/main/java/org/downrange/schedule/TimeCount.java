@@ -38,7 +38,8 @@ public enum TimeCount {
    * The number in a cell, with a decimal point or comma. A spreadsheet's 1.8E+09 has lost digits.
    */
   public static Optional<BigDecimal> number(String text) {
-    return text.matches("\\d{5,13}([.,]\\d{1,20})?|\\d\\.\\d{1,18}[eE]9|\\d[.,]\\d{9,18}[eE]\\+0?9")
+    return text.matches(
+            "\\d{5,13}([.,]\\d{1,20})?|\\d\\.\\d{1,18}[eE]9|\\d[.,]\\d{9,18}[eE]\\+0?[49]")
         ? Optional.of(new BigDecimal(text.replace(',', '.')))
         : Optional.empty();
   }

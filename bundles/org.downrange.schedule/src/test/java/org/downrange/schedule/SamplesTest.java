@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonParser;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,7 +17,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
 import org.downrange.schedule.orbit.GroundSite;
 import org.downrange.schedule.orbit.OrbitFile;
 import org.downrange.schedule.orbit.PassPredictor;
@@ -183,6 +189,63 @@ class SamplesTest {
         assertThat(part.passes()).extracting(ScheduledPass::end).isSubsetOf(ends);
       }
     }
+  }
+
+  @ParameterizedTest
+  @MethodSource("samples")
+  void aDamagedSampleIsReadOrRefusedByName(String name) throws IOException {
+    byte[] whole = Files.readAllBytes(SAMPLES.resolve(name));
+    byte[] marks = "09 \n,:-+.\"(/[Ta=".getBytes(UTF_8);
+    SplittableRandom random = new SplittableRandom(name.hashCode());
+    for (int round = 0; round < 15; round++) {
+      byte[] damaged = whole.clone();
+      random
+          .ints(1 + round % 3, 0, whole.length)
+          .forEach(place -> damaged[place] = marks[random.nextInt(marks.length)]);
+      Path file = Files.write(folder.resolve("damaged"), damaged);
+      try {
+        if (name.contains("orbit")) {
+          assertThat(OrbitFile.read(file, null).orbits()).isNotEmpty();
+        } else {
+          assertThat(ScheduleFile.read(file, Assumptions.none(NOW)).format()).isNotEmpty();
+        }
+      } catch (IOException refused) {
+        assertThat(refused).hasMessageStartingWith(file.toString());
+      }
+    }
+  }
+
+  @Test
+  void aWorkbookHasItsZoneOnACoverAndItsTimesInCellsOfTheirOwn() throws IOException {
+    Path file = folder.resolve("book");
+    try (OutputStream out = Files.newOutputStream(file);
+        Workbook book = new Workbook(out, "Test", null)) {
+      book.newWorksheet("Cover").value(0, 0, "All times are UTC+9");
+      Worksheet sheet = book.newWorksheet("Passes");
+      List<String> titles = List.of("Date", "AOS", "Duration");
+      List<String> formats = List.of("m/d/yy", "h:mm", "mm:ss");
+      List<Double> values = List.of(46_392.0, 19 / 24.0, 570 / 86_400.0);
+      for (int x = 0; x < 3; x++) {
+        sheet.value(0, x, titles.get(x));
+        sheet.value(1, x, values.get(x));
+        sheet.style(1, x).format(formats.get(x)).set();
+      }
+    }
+    assertThat(ScheduleFile.read(file, Assumptions.none(NOW)).span().words())
+        .isEqualTo("2027-01-05 10:00:00 to 2027-01-05 10:09:30 UTC");
+  }
+
+  @Test
+  void aLongTableIsReadAndOnePastTheLimitRefused() throws IOException {
+    String rows =
+        IntStream.range(0, 2100)
+            .mapToObj(i -> NOW.plusSeconds(i * 3600L) + ",9min\n")
+            .collect(Collectors.joining());
+    Path file = Files.writeString(folder.resolve("long"), "Start,Duration\n" + rows);
+    assertThat(ScheduleFile.read(file, Assumptions.none(NOW)).passes()).hasSize(2100);
+    Files.writeString(file, "Start,Duration\n" + rows.repeat(50));
+    assertThatThrownBy(() -> ScheduleFile.read(file, Assumptions.none(NOW)))
+        .hasMessageContaining("100,000 lines");
   }
 
   private static Schedule read(String name) throws IOException {

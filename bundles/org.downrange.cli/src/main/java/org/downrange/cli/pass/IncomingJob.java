@@ -60,7 +60,7 @@ abstract class IncomingJob extends PassJob {
       Background.Call<ImportPlan> watching)
       throws IOException {
     ImportPlan plan;
-    if (watch && !dryRun) {
+    if (watch) {
       plan = watching.make();
     } else {
       plan = ImportPlan.of(passes().schedule(), once.make(), replace);

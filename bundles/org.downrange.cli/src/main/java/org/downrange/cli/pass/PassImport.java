@@ -65,6 +65,9 @@ final class PassImport extends IncomingJob {
         report,
         "Imported",
         () -> ScheduleImport.read(file, options, passes().peers(), Instant.now()),
-        () -> sources().watchSchedule(file.toAbsolutePath(), options, replace));
+        () ->
+            dryRun
+                ? sources().previewSchedule(file.toAbsolutePath(), options, replace)
+                : sources().watchSchedule(file.toAbsolutePath(), options, replace));
   }
 }

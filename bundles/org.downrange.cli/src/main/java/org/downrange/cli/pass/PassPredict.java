@@ -89,17 +89,15 @@ final class PassPredict extends IncomingJob {
             Arguments.parse("--direction", () -> Pass.Direction.parse(direction)),
             rate.isEmpty() ? 0 : Arguments.parse("--rate", () -> Quantities.rate(rate)),
             encodingName());
+    Duration ahead = Duration.between(span.from(), span.to());
     return bring(
         report,
         "Predicted",
         () -> OrbitPrediction.predict(file, options, span, passes().peers()),
         () ->
-            sources()
-                .watchOrbit(
-                    file.toAbsolutePath(),
-                    options,
-                    Duration.between(span.from(), span.to()),
-                    replace));
+            dryRun
+                ? sources().previewOrbit(file.toAbsolutePath(), options, ahead, replace)
+                : sources().watchOrbit(file.toAbsolutePath(), options, ahead, replace));
   }
 
   private List<GroundSite> sites() throws IOException {

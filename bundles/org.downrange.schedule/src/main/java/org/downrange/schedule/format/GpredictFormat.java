@@ -34,7 +34,10 @@ public final class GpredictFormat implements ScheduleFormat {
       return false;
     }
     schedule.format("Gpredict passes");
-    if (edges.isEmpty() && schedule.assumed().zone() == null) {
+    if ((summary || edges.isEmpty()) && schedule.assumed().zone() == null) {
+      if (edges.stream().anyMatch(edge -> edge.group(3).equalsIgnoreCase("local"))) {
+        throw file.fault("its details are in local time; give the zone with --zone");
+      }
       schedule.warn(
           "Gpredict does not say whether it was set to local time, so UTC is assumed; if it was, give the zone with --zone");
     }

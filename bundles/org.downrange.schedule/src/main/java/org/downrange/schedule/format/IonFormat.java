@@ -2,7 +2,6 @@ package org.downrange.schedule.format;
 
 import java.io.IOException;
 import java.time.Duration;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -13,9 +12,7 @@ import org.downrange.schedule.ScheduleFormat;
 import org.downrange.schedule.ScheduledPass;
 import org.downrange.schedule.Spacecraft;
 import org.downrange.schedule.SpacecraftChoice;
-import org.downrange.schedule.Span;
 import org.downrange.schedule.Way;
-import org.jspecify.annotations.Nullable;
 
 /** ION's contact plans. Each contact is a pass in one direction. */
 public final class IonFormat implements ScheduleFormat {
@@ -43,7 +40,7 @@ public final class IonFormat implements ScheduleFormat {
       } else if (contact.amount() == 0) {
         schedule.leaveOut("with no rate", spacecraft, contact.start(), contact.end());
       } else {
-        Duration lightTime = lightTime(plan, contact);
+        Duration lightTime = plan.lightTime(contact);
         if (up && lightTime != null && lightTime.toSeconds() > 5) {
           schedule.warn(
               "its times are taken as those at the spacecraft, so each uplink opens here one light time earlier");
@@ -73,21 +70,6 @@ public final class IonFormat implements ScheduleFormat {
         || (entry.from().equals(other) && entry.to().equals(one));
   }
 
-  /** A range counts both ways, unless one is given for the other way too. */
-  private static @Nullable Duration lightTime(IonPlan plan, IonPlan.Entry contact) {
-    return plan.ranges.stream()
-        .filter(
-            range ->
-                joins(range, contact.from(), contact.to())
-                    && new Span(range.start(), range.end())
-                        .overlaps(contact.start(), contact.end()))
-        .min(
-            Comparator.comparing((IonPlan.Entry range) -> !range.from().equals(contact.from()))
-                .thenComparing(IonPlan.Entry::start))
-        .map(range -> Duration.ofSeconds(range.amount()))
-        .orElse(null);
-  }
-
   /**
    * The node that the operator names, or that has the peer's number, or the own node's only
    * neighbour.
@@ -107,9 +89,10 @@ public final class IonFormat implements ScheduleFormat {
       return wanted;
     }
     List<String> neighbours =
-        nodes.stream()
-            .filter(
-                node -> plan.contacts.stream().anyMatch(each -> joins(each, node, plan.ownNode)))
+        plan.contacts.stream()
+            .filter(each -> each.from().equals(plan.ownNode) || each.to().equals(plan.ownNode))
+            .map(each -> each.from().equals(plan.ownNode) ? each.to() : each.from())
+            .distinct()
             .toList();
     List<String> others = neighbours.isEmpty() ? nodes : neighbours;
     Optional<String> known = assumed.peerNames().stream().filter(nodes::contains).findFirst();

@@ -1,18 +1,26 @@
 package org.downrange.schedule.format;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.downrange.model.table.Cells;
 import org.downrange.schedule.DateOrder;
 import org.downrange.schedule.InputFile;
 import org.downrange.schedule.Moments;
 import org.downrange.schedule.ScheduleBuilder;
+import org.downrange.schedule.Span;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +35,9 @@ final class IonPlan {
   record Entry(String place, Instant start, Instant end, String from, String to, long amount) {}
 
   final List<Entry> contacts = new ArrayList<>();
-  final List<Entry> ranges = new ArrayList<>();
+
+  /** By their two nodes, and then by their starts. */
+  private final Map<List<String>, NavigableMap<Instant, Entry>> ranges = new HashMap<>();
 
   /** The node that the file initializes, or empty. */
   String ownNode = "";
@@ -61,9 +71,13 @@ final class IonPlan {
       case "1" -> ownNode = node(word(words, 1));
       case "@" -> reference = word(words, 1).equals("0") ? null : time(word(words, 1));
       case "a contact" -> addContact(place, words);
-      case "a range" -> ranges.add(entry(place, words));
+      case "a range" -> {
+        Entry range = entry(place, words);
+        ranges(range.from(), range.to()).put(range.start(), range);
+      }
       case "d contact" -> contacts.removeIf(named(words));
-      case "d range" -> ranges.removeIf(named(words));
+      case "d range" ->
+          ranges(node(word(words, 3)), node(word(words, 4))).values().removeIf(named(words));
       case "c contact" -> {
         Predicate<Entry> meant = named(words);
         long rate = amount(word(words, 5));
@@ -75,6 +89,24 @@ final class IonPlan {
       }
       default -> {}
     }
+  }
+
+  private NavigableMap<Instant, Entry> ranges(String from, String to) {
+    return ranges.computeIfAbsent(List.of(from, to), any -> new TreeMap<>());
+  }
+
+  /** A range counts both ways, unless one is given for the other way too. */
+  @Nullable Duration lightTime(Entry contact) {
+    return Stream.of(ranges(contact.from(), contact.to()), ranges(contact.to(), contact.from()))
+        .flatMap(
+            all -> Stream.of(all.floorEntry(contact.start()), all.higherEntry(contact.start())))
+        .filter(Objects::nonNull)
+        .map(Map.Entry::getValue)
+        .filter(
+            range -> new Span(range.start(), range.end()).overlaps(contact.start(), contact.end()))
+        .map(range -> Duration.ofSeconds(range.amount()))
+        .findFirst()
+        .orElse(null);
   }
 
   private void addContact(String place, List<String> words) {

@@ -8,6 +8,7 @@ import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -20,6 +21,7 @@ import org.downrange.schedule.InputFile;
 import org.downrange.schedule.Moments;
 import org.downrange.schedule.ScheduleBuilder;
 import org.downrange.schedule.Spacecraft;
+import org.downrange.wire.Words;
 
 /**
  * A file's tables of passes.
@@ -27,8 +29,17 @@ import org.downrange.schedule.Spacecraft;
  * @param kind how they are laid out, in words
  */
 public record Tables(String kind, List<Sheet> sheets) {
-  /** The sheets that have a header, if any has. */
+  private static final int MOST_LINES = 100_000;
+  private static final int HEADER_WITHIN = 2000;
+
+  /** The sheets, if any has a header. */
   public static Optional<Tables> of(InputFile file) throws IOException {
+    long lines = file.text().lines().count();
+    if (lines > MOST_LINES) {
+      throw file.fault("it has more than " + Words.grouped(MOST_LINES) + " lines");
+    } else if (lines > HEADER_WITHIN && !beginsWithHeader(file)) {
+      return Optional.empty();
+    }
     Tables all;
     if (file.isWorkbook()) {
       all = new Tables("XLSX workbook", Xlsx.read(file.octets(), file.name(), Tables::shown));
@@ -39,11 +50,7 @@ public record Tables(String kind, List<Sheet> sheets) {
               ? new Tables("aligned table", List.of(Aligned.read(file)))
               : new Tables("CSV table", List.of(delimited));
     }
-    List<Sheet> headed =
-        all.sheets.stream()
-            .filter(sheet -> sheet.lines().stream().anyMatch(line -> isHeader(line.cells())))
-            .toList();
-    return headed.isEmpty() ? Optional.empty() : Optional.of(new Tables(all.kind, headed));
+    return Optional.of(all).filter(tables -> tables.sheets.stream().anyMatch(Tables::hasHeader));
   }
 
   /** A table of records, such as JSON's objects, under titles that a table of passes may have. */
@@ -51,6 +58,20 @@ public record Tables(String kind, List<Sheet> sheets) {
     List<Sheet.Line> lines = new ArrayList<>(List.of(new Sheet.Line(0, titles)));
     records.forEach(cells -> lines.add(new Sheet.Line(lines.size(), cells)));
     return new Tables("records", List.of(new Sheet(file.name(), lines)));
+  }
+
+  /** Looking for a header is slow, so a long file must have one near its start. */
+  private static boolean beginsWithHeader(InputFile file) {
+    String head = file.text().lines().limit(HEADER_WITHIN).collect(Collectors.joining("\n"));
+    try {
+      return of(new InputFile(file.name(), file.octets(), head, false)).isPresent();
+    } catch (IOException cutWithinACell) {
+      return true;
+    }
+  }
+
+  private static boolean hasHeader(Sheet sheet) {
+    return sheet.lines().stream().anyMatch(line -> isHeader(line.cells()));
   }
 
   public static boolean isHeader(List<String> cells) {
@@ -92,12 +113,25 @@ public record Tables(String kind, List<Sheet> sheets) {
 
   public void read(Dialect dialect, ScheduleBuilder schedule) throws IOException {
     List<Block> found = new ArrayList<>();
+    ZoneNotes elsewhere = new ZoneNotes();
     for (Sheet sheet : sheets) {
       int named = sheet.name().lastIndexOf(", sheet ");
-      found.addAll(
-          new BlockFinder(schedule, dialect, named < 0 ? "" : sheet.name().substring(named + 8))
-              .read(sheet));
+      if (hasHeader(sheet)) {
+        found.addAll(
+            new BlockFinder(schedule, dialect, named < 0 ? "" : sheet.name().substring(named + 8))
+                .read(sheet));
+      } else {
+        // A workbook's cover may say what zone its times are in.
+        sheet.lines().stream()
+            .map(line -> String.join(" ", line.cells()))
+            .filter(text -> text.length() < 300 && text.toLowerCase(Locale.ROOT).contains("time"))
+            .forEach(elsewhere::hear);
+      }
     }
+    found.stream()
+        .map(Block::notes)
+        .filter(ZoneNotes::isEmpty)
+        .forEach(notes -> notes.addAll(elsewhere));
     // Look angles beside a table of passes are those passes' details.
     boolean angles = found.stream().allMatch(block -> block.header().namesSamples());
     List<Block> blocks =

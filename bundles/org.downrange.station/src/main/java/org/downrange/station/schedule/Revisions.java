@@ -22,8 +22,12 @@ import org.downrange.station.pass.PassPeer;
 import org.downrange.station.pass.PassSchedule;
 import org.downrange.station.service.Background;
 
-/** Puts a watched file's passes in place of those that it gave before. */
-record Revisions(PassBook book, Background.Call<List<PassPeer>> peers) {
+/**
+ * Puts a watched file's passes in place of those that it gave before.
+ *
+ * @param trial whether the change is only worked out
+ */
+record Revisions(PassBook book, Background.Call<List<PassPeer>> peers, boolean trial) {
   /** How long predicted passes are kept for their reports, so that a schedule never fills. */
   private static final Duration KEPT = Duration.ofDays(60);
 
@@ -137,7 +141,7 @@ record Revisions(PassBook book, Background.Call<List<PassPeer>> peers) {
                     + " with no passes, and so always in contact; put the link down if it has none");
           }
           made.add(plan);
-          return schedule.without(plan.removed()).with(plan.added());
+          return trial ? schedule : schedule.without(plan.removed()).with(plan.added());
         });
     return made.get(0);
   }

@@ -42,7 +42,7 @@ public final class SourceBook implements PassSourceService {
       Clock clock,
       Caller caller) {
     stored = SourcesFile.in(workspace);
-    revisions = new Revisions(passes, peers);
+    revisions = new Revisions(passes, peers, false);
     this.clock = clock;
     this.caller = caller;
     audit = new AuditLog(workspace, caller.name());
@@ -107,7 +107,39 @@ public final class SourceBook implements PassSourceService {
   }
 
   @Override
-  public ImportPlan watchSchedule(Path named, ImportOptions options, boolean replace)
+  public ImportPlan watchSchedule(Path file, ImportOptions options, boolean replace)
+      throws IOException {
+    return recorded("Watch a schedule", file, schedule(revisions, file, options, replace));
+  }
+
+  @Override
+  public ImportPlan previewSchedule(Path file, ImportOptions options, boolean replace)
+      throws IOException {
+    return schedule(trial(), file, options, replace);
+  }
+
+  @Override
+  public ImportPlan watchOrbit(Path file, OrbitOptions options, Duration ahead, boolean replace)
+      throws IOException {
+    return recorded("Watch an orbit", file, orbit(revisions, file, options, ahead, replace));
+  }
+
+  @Override
+  public ImportPlan previewOrbit(Path file, OrbitOptions options, Duration ahead, boolean replace)
+      throws IOException {
+    return orbit(trial(), file, options, ahead, replace);
+  }
+
+  private Revisions trial() {
+    return new Revisions(revisions.book(), revisions.peers(), true);
+  }
+
+  private ImportPlan recorded(String action, Path file, ImportPlan plan) throws IOException {
+    audit.record(action, file + ": " + plan.words());
+    return plan;
+  }
+
+  private ImportPlan schedule(Revisions into, Path named, ImportOptions options, boolean replace)
       throws IOException {
     Path file = allowed(named);
     Instant now = clock.instant();
@@ -143,20 +175,20 @@ public final class SourceBook implements PassSourceService {
                       revision,
                       ""));
           made.add(
-              revisions.list(
+              into.list(
                   name,
                   incoming,
                   now,
                   pass -> false,
                   replace ? ImportPlan.replaced(incoming) : pass -> false));
-          return next;
+          return into.trial() ? all : next;
         });
-    audit.record("Watch a schedule", file + ": " + made.get(0).words());
+
     return made.get(0);
   }
 
-  @Override
-  public ImportPlan watchOrbit(Path named, OrbitOptions options, Duration ahead, boolean replace)
+  private ImportPlan orbit(
+      Revisions into, Path named, OrbitOptions options, Duration ahead, boolean replace)
       throws IOException {
     Path file = allowed(named);
     if (ahead.compareTo(LEAST_AHEAD) < 0) {
@@ -192,11 +224,11 @@ public final class SourceBook implements PassSourceService {
           PassSources next =
               all.with(new WatchedFile(name, file, null, rolling, now, revision, ""));
           made.add(
-              revisions.roll(
+              into.roll(
                   name, predicted, now, replace ? ImportPlan.replaced(predicted) : pass -> false));
-          return next;
+          return into.trial() ? all : next;
         });
-    audit.record("Watch an orbit", file + ": " + made.get(0).words());
+
     return made.get(0);
   }
 

@@ -59,7 +59,7 @@ public final class SourceWatcher {
   public SourceWatcher(
       Path workspace, PassBook passes, Background.Call<List<PassPeer>> peers, Listener listener) {
     stored = SourcesFile.in(workspace);
-    revisions = new Revisions(passes, peers);
+    revisions = new Revisions(passes, peers, false);
     audit = new AuditLog(workspace);
     this.listener = listener;
   }

@@ -32,6 +32,13 @@ public interface PassSourceService {
   ImportPlan watchOrbit(Path file, OrbitOptions options, Duration ahead, boolean replace)
       throws IOException;
 
+  /** What {@link #watchSchedule} would change. */
+  ImportPlan previewSchedule(Path file, ImportOptions options, boolean replace) throws IOException;
+
+  /** What {@link #watchOrbit} would change. */
+  ImportPlan previewOrbit(Path file, OrbitOptions options, Duration ahead, boolean replace)
+      throws IOException;
+
   /** Stops watching a file. Its passes stay. */
   void unwatch(String name) throws IOException;
 }

@@ -236,6 +236,17 @@ class SourceWatcherTest {
   }
 
   @Test
+  void aPreviewOfWatchingAgainShowsWhatGoesAndChangesNothing() throws IOException {
+    watch(HEADER + rows(10, 12));
+    PassSources before = sources().sources();
+    write(HEADER + rows(12, 14));
+    assertThat(sources().previewSchedule(file, ImportOptions.of("99"), false).words())
+        .isEqualTo("1 new, 1 removed, 1 unchanged");
+    assertThat(hours()).containsExactly(10, 12);
+    assertThat(sources().sources()).isEqualTo(before);
+  }
+
+  @Test
   void onlyTheOwnerNamesAFile() {
     SourceBook theirs =
         new SourceBook(folder, book, () -> PEERS, Clock.systemUTC(), new Caller("token", false));

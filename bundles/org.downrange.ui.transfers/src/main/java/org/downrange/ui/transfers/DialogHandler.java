@@ -2,7 +2,9 @@ package org.downrange.ui.transfers;
 
 import org.downrange.station.history.AuditLog;
 import org.downrange.ui.Session;
+import org.downrange.ui.transfers.passes.ImportDialogs;
 import org.downrange.ui.transfers.passes.PassDialogs;
+import org.downrange.ui.transfers.passes.SourceDialogs;
 import org.downrange.ui.transfers.rehearsal.Relays;
 import org.downrange.ui.transfers.rehearsal.SimulateDialog;
 import org.downrange.ui.widgets.Views;
@@ -18,7 +20,10 @@ public final class DialogHandler extends AbstractHandler {
     String id = event.getCommand().getId();
     switch (id.substring(id.lastIndexOf('.') + 1)) {
       case "addPass" -> PassDialogs.edit(null);
-      case "importPasses" -> PassDialogs.importFile("");
+      case "importPasses" -> ImportDialogs.importFile("");
+      case "predictPasses" -> ImportDialogs.predict();
+      case "sites" -> SourceDialogs.sites();
+      case "watchedFiles" -> SourceDialogs.watched();
       case "exportPasses" -> PassDialogs.export();
       case "link" -> PassDialogs.overrideLink();
       case "passReport" -> PassDialogs.report();

@@ -109,6 +109,8 @@ public final class Routes {
       POST passes/sites/remove | removeSite(name) | Removes a site.
       POST passes/watch-schedule | watchSchedule(file, options, replace) | Imports each revision of a file. For the owner alone.
       POST passes/watch-orbit | watchOrbit(file, options, ahead, replace) | Keeps passes predicted from a file. For the owner alone.
+      POST passes/watch-schedule/preview | previewSchedule(file, options, replace) | What watching it would change.
+      POST passes/watch-orbit/preview | previewOrbit(file, options, ahead, replace) | What watching it would change.
       POST passes/unwatch | unwatch(name) | Stops watching a file. Its passes stay.
       """);
     add(

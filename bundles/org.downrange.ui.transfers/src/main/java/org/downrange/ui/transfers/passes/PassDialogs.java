@@ -3,16 +3,12 @@ package org.downrange.ui.transfers.passes;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.nio.charset.Charset;
-import java.nio.file.Path;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.downrange.station.StationStatus;
 import org.downrange.station.pass.Exact;
@@ -30,7 +26,6 @@ import org.downrange.ui.widgets.FormDialog;
 import org.downrange.ui.widgets.Texts;
 import org.downrange.ui.widgets.Views;
 import org.downrange.wire.Quantities;
-import org.downrange.wire.Words;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.program.Program;
@@ -38,7 +33,6 @@ import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Display;
-import org.eclipse.swt.widgets.FileDialog;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Text;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +43,7 @@ public final class PassDialogs {
 
   private PassDialogs() {}
 
-  private static void withStation(String title, Consumer<StationServices> action) {
+  static void withStation(String title, Consumer<StationServices> action) {
     if (Busy.run(
         title,
         () -> {
@@ -62,7 +56,7 @@ public final class PassDialogs {
   }
 
   /** A choice of peer, which starts at the given one, or else at the one selected in Stations. */
-  private static Supplier<PassPeer> peer(
+  static Supplier<PassPeer> peer(
       Composite grid, String label, StationServices station, @Nullable String key) {
     List<PassPeer> peers = station.links().status().passPeers();
     Combo combo = Texts.choice(grid, label, peers.stream().map(PassPeer::label).toList());
@@ -133,68 +127,11 @@ public final class PassDialogs {
               lightTime.getText().isBlank()
                   ? null
                   : FormDialog.read("Light time", lightTime, Quantities::duration),
-              name.getText().strip());
+              name.getText().strip(),
+              old == null ? null : old.site(),
+              old == null ? null : old.maxElevation(),
+              old == null ? null : old.source());
       return () -> station.passes().replace(Stream.ofNullable(old).toList(), List.of(pass));
-    };
-  }
-
-  public static void importFile(String suggested) {
-    String title = "Import Passes";
-    withStation(
-        title,
-        station -> {
-          List<PassTable> read = new ArrayList<>();
-          if (new FormDialog(
-                  title,
-                  "A CSV file with the columns Start and End, and perhaps Peer, Direction, Rate, Light time and Name.",
-                  "&Import",
-                  grid -> importForm(grid, station, suggested, read::add))
-              .ask()) {
-            PassTable table = read.get(0);
-            String done = "Imported " + PassSchedule.count(table.passes().size()) + ".";
-            showTimeline();
-            Busy.announce(done);
-            if (!table.warnings().isEmpty()) {
-              MessageDialog.openWarning(
-                  Views.window().getShell(),
-                  title,
-                  Texts.literal(
-                      done
-                          + "\n\n"
-                          + table.warnings().stream()
-                              .limit(8)
-                              .map(Words::printable)
-                              .collect(Collectors.joining("\n"))));
-            }
-          }
-        });
-  }
-
-  private static Supplier<Busy.Work> importForm(
-      Composite grid, StationServices station, String suggested, Consumer<PassTable> imported) {
-    Text file = Paths.field(grid, "&File:", shell -> new FileDialog(shell, SWT.OPEN).open());
-    file.setText(suggested);
-    Supplier<PassPeer> peer = peer(grid, "&Peer, if a row names none:", station, null);
-    Combo dates =
-        Texts.choice(
-            grid,
-            "&Dates such as 01/02/2027:",
-            List.of("As the other dates show", "Day first", "Month first"));
-    Text encoding = Texts.field(grid, "&Encoding:", "only if it is not Unicode: windows-1251");
-    return () -> {
-      Path path = Paths.read("File", file);
-      PassTable.Assumptions assumed =
-          new PassTable.Assumptions(
-              peer.get(),
-              Times.DateOrder.values()[dates.getSelectionIndex()],
-              encoding.getText().isBlank()
-                  ? null
-                  : FormDialog.read("Unknown encoding", encoding, Charset::forName));
-      return () -> {
-        PassTable table = PassTable.read(path, station.links().status().passPeers(), assumed);
-        station.passes().replace(List.of(), table.passes());
-        imported.accept(table);
-      };
     };
   }
 
@@ -332,7 +269,7 @@ public final class PassDialogs {
     };
   }
 
-  private static void showTimeline() {
+  static void showTimeline() {
     Views.show(TimelineView.ID, TimelineView.class);
   }
 }

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 public final class PassesView extends ViewPart {
   static final String ID = "org.downrange.ui.transfers.passes";
   private static final String EMPTY =
-      "No passes, so peers are always in contact.\n\nAdd or import them in the Passes menu.";
+      "No passes, so peers are always in contact.\n\nAdd, import or predict them in the Passes menu.";
 
   private @Nullable LiveTable<Row> table;
   private List<Object> basis = List.of();
@@ -54,7 +54,7 @@ public final class PassesView extends ViewPart {
             Row::pass,
             List.of(
                 Column.of("Pass (UTC)", 10, 1, PassesView::times)
-                    .withNote(PassesView::note)
+                    .withNote(row -> note(row.pass(), row.peer()))
                     .withIcon(
                         row -> row.over() ? Icon.OK : row.begun() ? Icon.RUNNING : Icon.WAITING)));
     table = rows;
@@ -66,7 +66,7 @@ public final class PassesView extends ViewPart {
         .forEach(
             control ->
                 FileDrop.install(
-                    control, files -> PassDialogs.importFile(files.get(0).toString())));
+                    control, files -> ImportDialogs.importFile(files.get(0).toString())));
     SelectionActions<Row> actions =
         new SelectionActions<>(getSite(), rows, "org.downrange.ui.transfers.");
     actions.handle("editPass", row -> true, chosen -> PassDialogs.edit(chosen.get(0).pass()));
@@ -124,17 +124,17 @@ public final class PassesView extends ViewPart {
 
   private static String times(Row row) {
     Pass pass = row.pass();
-    return Times.near(pass.start(), Instant.now()).replaceFirst("^\\d{4}-(.*):00$", "$1")
+    return Times.near(pass.start(), Instant.now()).replaceFirst("^\\d{4}-", "")
         + ", "
         + Words.duration(Duration.between(pass.start(), pass.end()))
         + (row.over() ? ", over" : row.begun() ? ", now" : "");
   }
 
-  private static String note(Row row) {
-    Pass pass = row.pass();
+  static String note(Pass pass, String peer) {
     return Stream.of(
             pass.direction() == Pass.Direction.BOTH ? "" : pass.direction().words(),
-            row.peer(),
+            pass.siteWords(),
+            peer,
             pass.rate() == 0 ? "" : Words.rate((double) pass.rate()),
             pass.lightTime() == null ? "" : "light time " + Words.duration(pass.lightTime()),
             pass.name())
