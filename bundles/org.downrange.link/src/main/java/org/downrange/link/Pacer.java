@@ -32,6 +32,11 @@ public final class Pacer {
     return freeAt;
   }
 
+  /** Lets no packet start before this time. */
+  public void holdUntil(long time) {
+    freeAt = Math.max(freeAt, time);
+  }
+
   /** Accounts for a packet, and returns the time at which its last bit has left. */
   public long send(long now, int octets) {
     if (bitsPerSecond == UNLIMITED) {

@@ -114,4 +114,16 @@ class EmulatedLinkTest {
         .isEqualTo(run(bad).numbers())
         .isNotEqualTo(run(bad, Impairments.NONE, 2, Pacer.UNLIMITED).get(0).numbers());
   }
+
+  @Test
+  void aQueueLosesWhatWouldWaitTooLongAndNeverHoldsTheSenderBack() {
+    Impairments router =
+        new Impairments(
+            MEGABIT, Duration.ZERO, 0, 0, 0, Duration.ZERO, 0, List.of(), Duration.ofMillis(100));
+    // All are sent at once: one is on the wire, and a hundred wait a millisecond each.
+    assertThat(run(router).numbers()).isEqualTo(IntStream.rangeClosed(0, 100).boxed().toList());
+    // At twice the rate, sending takes 5 s.
+    assertThat(run(router, Impairments.NONE, 1, 2 * MEGABIT).get(0).heard).hasSize(5100);
+    assertThat(run(router, Impairments.NONE, 1, MEGABIT).get(0).heard).hasSize(COUNT);
+  }
 }

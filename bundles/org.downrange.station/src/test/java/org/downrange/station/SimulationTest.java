@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Duration;
 import java.util.List;
 import org.downrange.link.emulation.DropRule;
+import org.downrange.model.mib.Emulation;
 import org.downrange.station.rehearsal.Conditions;
 import org.downrange.station.rehearsal.LinkPreset;
 import org.downrange.station.rehearsal.PacketKind;
@@ -77,5 +78,20 @@ class SimulationTest {
                 1,
                 PacketKind.rule("data")))
         .matches(result -> !result.ok() && result.octets() == 12_600);
+  }
+
+  @Test
+  void anUntoldSenderWithNoFeedbackOverrunsTheQueue() {
+    Emulation link = new Conditions("1Mbit", "260ms", "0%").emulation(1);
+    Simulation.Result told =
+        new Simulation(Variant.CFDP_CLASS_1, 1_000_000, link, List.of()).run(() -> false);
+    assertThat(told.ok()).isTrue();
+    assertThat(told.sentOverSize()).isBetween(1.005, 1.02);
+    // The queue of one round trip holds 65,000 octets.
+    assertThat(
+            new Simulation(Variant.CFDP_CLASS_1, 1_000_000, link, List.of(), null, true)
+                .run(() -> false)
+                .octets())
+        .isBetween(60_000L, 70_000L);
   }
 }

@@ -46,6 +46,14 @@ public final class ConditionOptions {
       description = "The seed for the losses. Default: 1.")
   int seed = 1;
 
+  @Option(
+      names = "--queue",
+      paramLabel = "T",
+      order = 14,
+      description =
+          "A router's queue: a packet that would wait longer than this for the rate is lost.")
+  @Nullable String queue;
+
   /** The link, with the usual conditions for what no option gives. */
   public Emulation emulation(Conditions usual) {
     String name = preset;
@@ -62,6 +70,7 @@ public final class ConditionOptions {
                             : Exact.duration(Quantities.duration(roundTrip).dividedBy(2)),
                         null)))
         .over(Arguments.parse("--loss", () -> new Conditions(null, null, loss)))
+        .over(Arguments.parse("--queue", () -> new Conditions(null, null, null, queue)))
         .over(
             name == null
                 ? usual

@@ -70,6 +70,13 @@ public final class SimulateCommand extends Job {
       description = "Carry CFDP in tc-tm, tc-tm-cop1, tc-aos, uslp, cltu-cadu, kiss or packets.")
   String stack = "bare";
 
+  @Option(
+      names = "--untold",
+      order = 5,
+      description =
+          "Tell the engines nothing of the link, which has a queue of one round trip unless --queue says.")
+  boolean untold;
+
   @Mixin ConditionOptions link = new ConditionOptions();
 
   @Override
@@ -82,13 +89,16 @@ public final class SimulateCommand extends Job {
                 ControlOptions.rules(drops),
                 Arguments.parse(
                         "--stack", () -> Optional.ofNullable(LinkStack.named(stack).example()))
-                    .orElse(null))
+                    .orElse(null),
+                untold)
             .run(() -> false);
     JsonObject line = JsonLines.result(result.ok());
     line.addProperty("bytes", result.octets());
     line.addProperty("seconds", result.time().toNanos() / 1e9);
     line.addProperty("packets", result.packets());
     line.addProperty("lost", result.lost());
+    line.addProperty("sent", result.sent());
+    line.addProperty("sentOverSize", result.sentOverSize());
     line.addProperty("reason", result.reason());
     if (result.ok()) {
       report.print(line, result.words());

@@ -22,7 +22,7 @@ import org.downrange.wire.Words;
 /** Steers emulated links by typed lines, and answers each with how the link then stands. */
 public final class LinkConsole {
   static final String COMMANDS =
-      "rate RATE|none, delay T, loss SHARE, preset NAME, outage on|off, drop KIND [N], clear, link NAME, status";
+      "rate RATE|none, delay T, loss SHARE, queue T|none, preset NAME, outage on|off, drop KIND [N], clear, link NAME, status";
 
   private final List<? extends EmulationControl> links;
   private final Report report;
@@ -61,6 +61,13 @@ public final class LinkConsole {
                   value.equals("none") ? "" : Exact.rate(Quantities.rate(value)), null, null));
       case "delay" -> link.change(new Conditions(null, value, null));
       case "loss" -> link.change(new Conditions(null, null, value));
+      case "queue" ->
+          link.change(
+              new Conditions(
+                  null,
+                  null,
+                  null,
+                  value.equals("none") ? "" : Exact.duration(Quantities.duration(value))));
       case "preset" -> link.change(LinkPreset.parse(value));
       case "outage" -> {
         if (!value.matches("on|off")) {

@@ -1,6 +1,7 @@
 package org.downrange.link.emulation;
 
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.PriorityQueue;
 import java.util.SplittableRandom;
 import org.downrange.link.Pacer;
@@ -14,6 +15,9 @@ final class EmulatedPath<T> {
 
   /** What keeping a packet costs besides its octets. */
   private static final int PACKET_COST = 100;
+
+  /** However short a queue is, it has room for four packets of Ethernet's size. */
+  private static final long LEAST_QUEUE_BITS = 4 * 1500 * 8;
 
   record Flight<T>(long arrival, long serial, T tag, StoredPacket packet)
       implements Comparable<Flight<T>> {
@@ -47,14 +51,28 @@ final class EmulatedPath<T> {
   /** What is in flight arrives as it was going to. */
   void change(Impairments next) {
     if (next.rate() != impairments.rate()) {
+      Pacer before = pacer;
       pacer = new Pacer(next.rate());
+      if (next.queue() != null) {
+        // Nothing overtakes what is in the queue.
+        pacer.holdUntil(before.freeAt());
+      }
     }
     impairments = next;
     unimpaired = next.equals(Impairments.NONE);
   }
 
   boolean isReady(long now) {
-    return pacer.freeAt() <= now && octetsInFlight < MAX_OCTETS;
+    return impairments.queue() != null || (pacer.freeAt() <= now && octetsInFlight < MAX_OCTETS);
+  }
+
+  private boolean isQueueFull(long now) {
+    Duration queue = impairments.queue();
+    return queue != null
+        && impairments.rate() != Pacer.UNLIMITED
+        && pacer.freeAt()
+            > now
+                + Math.max(queue.toNanos(), LEAST_QUEUE_BITS * 1_000_000_000 / impairments.rate());
   }
 
   /**
@@ -75,9 +93,13 @@ final class EmulatedPath<T> {
   /** Takes a packet, {@code age} after the link's first turn. */
   void offer(long now, long age, T tag, ByteBuffer packet) {
     offered++;
-    if (octetsInFlight >= MAX_OCTETS) {
+    if (octetsInFlight >= MAX_OCTETS || isQueueFull(now)) {
       lost++;
       return;
+    }
+    if (impairments.queue() != null) {
+      // A router does not make up for the time in which it stood idle.
+      pacer.holdUntil(now);
     }
     long arrival = pacer.send(now, packet.remaining()) + impairments.delay().toNanos();
     if (interference.drops(packet) || happens(impairments.loss()) || isOut(age)) {
@@ -114,7 +136,7 @@ final class EmulatedPath<T> {
   }
 
   long freeAt() {
-    return pacer.freeAt();
+    return impairments.queue() == null ? pacer.freeAt() : Engine.NEVER;
   }
 
   EmulatedCarrier.Tally tally() {

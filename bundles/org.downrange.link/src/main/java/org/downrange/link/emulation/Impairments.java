@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param rate in bits a second, or {@code Pacer.UNLIMITED}
  * @param reordering the share of packets that are held back by {@code reorderDelay}
+ * @param queue the longest that a packet waits for its turn at the rate, as in a router that drops
+ *     what finds its queue full; null to make the sender wait instead
  */
 public record Impairments(
     long rate,
@@ -19,7 +21,21 @@ public record Impairments(
     double reordering,
     Duration reorderDelay,
     double duplication,
-    List<Outage> outages) {
+    List<Outage> outages,
+    @Nullable Duration queue) {
+
+  /** With no queue. */
+  public Impairments(
+      long rate,
+      Duration delay,
+      double loss,
+      double bitErrorRate,
+      double reordering,
+      Duration reorderDelay,
+      double duplication,
+      List<Outage> outages) {
+    this(rate, delay, loss, bitErrorRate, reordering, reorderDelay, duplication, outages, null);
+  }
 
   public static final Impairments NONE =
       new Impairments(Pacer.UNLIMITED, Duration.ZERO, 0, 0, 0, Duration.ZERO, 0, List.of());

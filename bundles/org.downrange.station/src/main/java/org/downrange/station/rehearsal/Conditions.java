@@ -16,8 +16,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param rate empty for no limit
  * @param delay one way
+ * @param queue the longest wait in a drop-tail queue; empty for no such queue
  */
-public record Conditions(@Nullable String rate, @Nullable String delay, @Nullable String loss) {
+public record Conditions(
+    @Nullable String rate, @Nullable String delay, @Nullable String loss, @Nullable String queue) {
   private static final Duration LONGEST_DELAY = Duration.ofDays(30);
 
   public Conditions {
@@ -30,6 +32,16 @@ public record Conditions(@Nullable String rate, @Nullable String delay, @Nullabl
     if (loss != null) {
       Quantities.probability(loss);
     }
+    if (queue != null
+        && !queue.isEmpty()
+        && Quantities.duration(queue).compareTo(LONGEST_DELAY) > 0) {
+      throw new IllegalArgumentException("\"" + queue + "\" is more than 30d");
+    }
+  }
+
+  /** Those that leave the queue as it is. */
+  public Conditions(@Nullable String rate, @Nullable String delay, @Nullable String loss) {
+    this(rate, delay, loss, null);
   }
 
   /** Those of the outbound direction. */
@@ -38,7 +50,10 @@ public record Conditions(@Nullable String rate, @Nullable String delay, @Nullabl
         Objects.requireNonNullElseGet(
             emulation.getOutbound(), MibFactory.eINSTANCE::createImpairments);
     return new Conditions(
-        Objects.requireNonNullElse(out.getRate(), ""), out.getDelay(), out.getLoss());
+        Objects.requireNonNullElse(out.getRate(), ""),
+        out.getDelay(),
+        out.getLoss(),
+        out.getQueue());
   }
 
   /** These, with the other's values for those that they leave as they are. */
@@ -46,7 +61,8 @@ public record Conditions(@Nullable String rate, @Nullable String delay, @Nullabl
     return new Conditions(
         rate == null ? other.rate : rate,
         delay == null ? other.delay : delay,
-        loss == null ? other.loss : loss);
+        loss == null ? other.loss : loss,
+        queue == null ? other.queue : queue);
   }
 
   public void applyTo(Emulation emulation) {
@@ -66,6 +82,9 @@ public record Conditions(@Nullable String rate, @Nullable String delay, @Nullabl
     if (loss != null) {
       way.setLoss(loss);
     }
+    if (queue != null) {
+      way.setQueue(queue.isEmpty() ? null : queue);
+    }
     return way;
   }
 
@@ -81,7 +100,8 @@ public record Conditions(@Nullable String rate, @Nullable String delay, @Nullabl
     return Stream.of(
             rate == null ? null : rate.isEmpty() ? "no rate limit" : "rate " + rate,
             delay == null ? null : "delay " + delay,
-            loss == null ? null : "loss " + loss)
+            loss == null ? null : "loss " + loss,
+            queue == null ? null : queue.isEmpty() ? "no queue" : "queue " + queue)
         .filter(Objects::nonNull)
         .collect(Collectors.joining(", "));
   }

@@ -13,14 +13,21 @@ import org.downrange.wire.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One transfer by the real engines over the emulated link, in virtual time. Both ends' timers and
- * windows are set to suit the link. The same seed gives the same result.
+ * One transfer by the real engines over the emulated link, in virtual time. Unless it is untold,
+ * both ends' timers and windows are set to suit the link. The same seed gives the same result.
  *
  * @param link it must have a rate
  * @param layers a link whose packets and frames carry CFDP; null for bare PDUs
+ * @param untold whether the engines keep their defaults. The link then has a drop-tail queue, of
+ *     one round trip unless it names another
  */
 public record Simulation(
-    Variant variant, long size, Emulation link, List<DropRule> rules, @Nullable Link layers) {
+    Variant variant,
+    long size,
+    Emulation link,
+    List<DropRule> rules,
+    @Nullable Link layers,
+    boolean untold) {
   private static final long LARGEST = 64L << 30;
 
   public Simulation {
@@ -32,7 +39,15 @@ public record Simulation(
         && variant != Variant.CFDP_CLASS_1
         && variant != Variant.CFDP_CLASS_2) {
       throw new IllegalArgumentException("only CFDP goes in frames");
+    } else if (untold && variant == Variant.SCPS_RATE) {
+      throw new IllegalArgumentException("rate control has to be told the rate");
     }
+  }
+
+  /** With engines that are told of the link. */
+  public Simulation(
+      Variant variant, long size, Emulation link, List<DropRule> rules, @Nullable Link layers) {
+    this(variant, size, link, rules, layers, false);
   }
 
   /** With bare packets. */
@@ -67,9 +82,20 @@ public record Simulation(
    * @param time from the first packet until the sender knew that all had arrived, or gave up
    * @param packets in both directions
    * @param reason why it failed; otherwise empty
+   * @param sent the octets that the sender put on the link, with headers and repeats
    */
   public record Result(
-      boolean ok, long octets, Duration time, long packets, long lost, String reason) {
+      boolean ok, long octets, Duration time, long packets, long lost, String reason, long sent) {
+    /** With no count of what was sent. */
+    public Result(boolean ok, long octets, Duration time, long packets, long lost, String reason) {
+      this(ok, octets, time, packets, lost, reason, 0);
+    }
+
+    /** The octets sent for each that arrived; 0 if none did. */
+    public double sentOverSize() {
+      return octets == 0 ? 0 : (double) sent / octets;
+    }
+
     /** In bits a second. */
     public double goodput() {
       return time.isZero() ? 0 : 8e9 * octets / time.toNanos();
@@ -86,7 +112,11 @@ public record Simulation(
           + String.format(Locale.ROOT, "%,d", lost)
           + " of "
           + Words.count(packets, "packet")
-          + ".";
+          + "."
+          + (ok && octets > 0
+              ? String.format(
+                  Locale.ROOT, " The sender sent %.3f times the file's size.", sentOverSize())
+              : "");
     }
   }
 

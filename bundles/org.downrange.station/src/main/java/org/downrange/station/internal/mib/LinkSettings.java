@@ -272,6 +272,7 @@ public record LinkSettings(
                         Quantities.duration(each.getStart()),
                         Quantities.duration(each.getLength()),
                         MibValues.interval(each.getEvery())))
-            .toList());
+            .toList(),
+        model.getQueue() == null ? null : Quantities.duration(model.getQueue()));
   }
 }

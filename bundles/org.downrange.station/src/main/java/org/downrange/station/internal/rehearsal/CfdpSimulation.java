@@ -89,14 +89,16 @@ public final class CfdpSimulation {
     RemoteEntity peer = MibFactory.eINSTANCE.createRemoteEntity();
     peer.setId(Long.toString(SPACECRAFT));
     peer.setName("the receiver");
-    peer.setOneWayLightTime(Exact.duration(bench.roundTrip().dividedBy(2)));
-    peer.setQueuingAllowance(Exact.duration(bench.allowance()));
+    if (bench.isTold()) {
+      peer.setOneWayLightTime(Exact.duration(bench.roundTrip().dividedBy(2)));
+      peer.setQueuingAllowance(Exact.duration(bench.allowance()));
+    }
     mib.getRemoteEntities().add(peer);
     if (layers != null) {
       Link link = EcoreUtil.copy(layers);
-      link.setRate(Long.toString(bench.rate()));
+      link.setRate(bench.isTold() ? Long.toString(bench.rate()) : null);
       mib.getLinks().add(link);
-      if (link.getSendFrames() != null && link.getSendFrames().isCop1()) {
+      if (bench.isTold() && link.getSendFrames() != null && link.getSendFrames().isCop1()) {
         // The CLCW that repairs a loss may be lost too, and the next comes with an idle frame.
         peer.setQueuingAllowance(Exact.duration(bench.allowance().plusSeconds(1)));
       }

@@ -1,5 +1,4 @@
 package org.downrange.station.internal.rehearsal;
-import org.downrange.station.internal.queue.PassCapacity;
 
 import static java.util.Objects.requireNonNull;
 
@@ -30,6 +29,7 @@ import org.downrange.station.internal.mib.LinkLayers;
 import org.downrange.station.internal.mib.LinkSettings;
 import org.downrange.station.internal.mib.MibValues;
 import org.downrange.station.internal.profile.Profiles;
+import org.downrange.station.internal.queue.PassCapacity;
 import org.downrange.station.internal.queue.QueuePolicy;
 import org.downrange.station.pass.Contact;
 import org.downrange.station.pass.Pass;
@@ -76,8 +76,7 @@ public final class Forecaster implements VirtualEntity.User {
       Instant start,
       BooleanSupplier cancelled) {
     Mib mib = Profiles.inForce(written);
-    List<RehearsedFile> files =
-RehearsedFile.of(transfers);
+    List<RehearsedFile> files = RehearsedFile.of(transfers);
     long octets =
         files.stream().filter(file -> !isStill(file.data)).mapToLong(RehearsedFile::left).sum();
     Map<String, Double> shares = estimateFraming(mib, octets);
@@ -157,12 +156,22 @@ RehearsedFile.of(transfers);
     this.start = start;
     mib.getRemoteEntities().forEach(peer -> models.put(Unsigned.parse(peer.getId()), peer));
     mib.getLocalEntity().setEofSentIndication(true);
-mib.getLocalEntity().setEofRecvIndication(true);
+    mib.getLocalEntity().setEofRecvIndication(true);
     mib.getLocalEntity().setFileSegmentRecvIndication(false);
     Map<Long, QueuePolicy> policies = QueuePolicy.of(mib);
-List<PassPeer> known = PassPeer.of(mib);
-Map<Long, PassCapacity> capacities = new HashMap<>();
-queue = new RehearsedQueue(policies, peer -> capacities.computeIfAbsent(peer, id -> new PassCapacity(requireNonNull(policies.get(id)).way(), schedule, PassPeer.withKey(known, PassPeer.key(id)))));
+    List<PassPeer> known = PassPeer.of(mib);
+    Map<Long, PassCapacity> capacities = new HashMap<>();
+    queue =
+        new RehearsedQueue(
+            policies,
+            peer ->
+                capacities.computeIfAbsent(
+                    peer,
+                    id ->
+                        new PassCapacity(
+                            requireNonNull(policies.get(id)).way(),
+                            schedule,
+                            PassPeer.withKey(known, PassPeer.key(id)))));
     ground = new VirtualEntity(CfdpSettings.of(mib), start, this);
     ground.gate.follow(schedule, PassPeer.of(mib));
     List<Link> links = new ArrayList<>();
@@ -200,7 +209,9 @@ queue = new RehearsedQueue(policies, peer -> capacities.computeIfAbsent(peer, id
         new VirtualEntity(
             VirtualEntity.farEnd(near, requireNonNull(near.peers().get(id))),
             start,
-            indication -> queue.heardAtPeer(indication, requireNonNull(peers.get(id)).entity(), ground.time()));
+            indication ->
+                queue.heardAtPeer(
+                    indication, requireNonNull(peers.get(id)).entity(), ground.time()));
     String station = PassPeer.key(near.id());
     far.gate.follow(
         schedule.seenFrom(PassPeer.key(id), station),
@@ -270,8 +281,8 @@ queue = new RehearsedQueue(policies, peer -> capacities.computeIfAbsent(peer, id
                       file.prospect(
                           file.id == null ? null : ground.entity.status(file.id), stopped)));
     }
-    
-return new Forecast(start, Map.copyOf(prospects), List.copyOf(assumptions));
+
+    return new Forecast(start, Map.copyOf(prospects), List.copyOf(assumptions));
   }
 
   @Override
@@ -346,6 +357,7 @@ return new Forecast(start, Map.copyOf(prospects), List.copyOf(assumptions));
         emulated.reordering(),
         emulated.reorderDelay(),
         emulated.duplication(),
-        emulated.outages());
+        emulated.outages(),
+        emulated.queue());
   }
 }

@@ -11,11 +11,16 @@ import org.downrange.link.Link;
 import org.downrange.link.Pacer;
 import org.downrange.link.VirtualTimeDriver;
 import org.downrange.link.emulation.EmulatedCarrier;
+import org.downrange.link.emulation.Impairments;
 import org.downrange.link.emulation.RuleScreen;
+import org.downrange.model.mib.Emulation;
 import org.downrange.station.internal.mib.LinkSettings;
 import org.downrange.station.pass.Contact;
+import org.downrange.station.pass.Exact;
+import org.downrange.station.rehearsal.Conditions;
 import org.downrange.station.rehearsal.Simulation;
 import org.downrange.wire.Engine;
+import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.jspecify.annotations.Nullable;
 
 /** A simulation's link and clock, whichever engines are at its ends. */
@@ -26,10 +31,31 @@ final class SimulatedPath {
   final VirtualTimeDriver driver = new VirtualTimeDriver();
   private final Simulation simulation;
   private final LinkSettings.Emulated link;
+  private @Nullable Link sending;
 
   SimulatedPath(Simulation simulation) {
     this.simulation = simulation;
-    link = requireNonNull(LinkSettings.Emulated.of(simulation.link()));
+    Emulation model = EcoreUtil.copy(simulation.link());
+    LinkSettings.Emulated given = requireNonNull(LinkSettings.Emulated.of(model));
+    if (simulation.untold() && given.outbound().queue() == null) {
+      new Conditions(
+              null,
+              null,
+              null,
+              Exact.duration(given.outbound().delay().plus(given.inbound().delay())))
+          .applyTo(model);
+    }
+    link = requireNonNull(LinkSettings.Emulated.of(model));
+  }
+
+  /** Whether the engines may be set to suit the link. */
+  boolean isTold() {
+    return !simulation.untold();
+  }
+
+  /** The limit on what an engine sends. One that is told the rate does not overrun a queue. */
+  private long limit(Impairments way) {
+    return isTold() && way.queue() != null ? way.rate() : Pacer.UNLIMITED;
   }
 
   long rate() {
@@ -59,8 +85,9 @@ final class SimulatedPath {
                 path.near().interference());
     Carrier farEnd =
         layers == null ? path.far() : layers.far(path.far(), nearNumber, () -> Contact.ALWAYS);
-    driver.add(near, List.of(new Link(nearEnd, List.of(farNumber), Pacer.UNLIMITED)));
-    driver.add(far, List.of(new Link(farEnd, List.of(nearNumber), Pacer.UNLIMITED)));
+    sending = new Link(nearEnd, List.of(farNumber), limit(link.outbound()));
+    driver.add(near, List.of(sending));
+    driver.add(far, List.of(new Link(farEnd, List.of(nearNumber), limit(link.inbound()))));
     return path;
   }
 
@@ -72,6 +99,12 @@ final class SimulatedPath {
   Simulation.Result result(VirtualPath path, long octets, String failure) {
     EmulatedCarrier.Tally tally = path.tally();
     return new Simulation.Result(
-        failure.isEmpty(), octets, driver.now(), tally.packets(), tally.lost(), failure);
+        failure.isEmpty(),
+        octets,
+        driver.now(),
+        tally.packets(),
+        tally.lost(),
+        failure,
+        requireNonNull(sending).traffic().octetsSent());
   }
 }

@@ -16,7 +16,8 @@ import org.downrange.station.rehearsal.Simulation;
 import org.downrange.wire.Quantities;
 
 /**
- * Two endpoints whose windows and timeouts suit a simulation's link.
+ * Two endpoints whose windows and timeouts suit a simulation's link, unless they are to be told
+ * nothing.
  *
  * @param host what the near one calls the far one
  */
@@ -38,7 +39,9 @@ record TunedEndpoints(TransportEndpoint near, TransportEndpoint far, String host
                 (double) Math.min(simulation.size(), LARGEST_BUFFER));
     if (simulation.variant() == Simulation.Variant.CAT_TP) {
       return new TunedEndpoints(
-          catTp("card", roundTrip, window), catTp("server", roundTrip, window), "card");
+          catTp("card", bench, roundTrip, window),
+          catTp("server", bench, roundTrip, window),
+          "card");
     }
     String control =
         simulation.variant().name().substring("SCPS_".length()).toLowerCase(Locale.ROOT);
@@ -56,8 +59,7 @@ record TunedEndpoints(TransportEndpoint near, TransportEndpoint far, String host
     route.eSet(
         MibPackage.eINSTANCE.getRoute_Control(),
         Values.parse(MibPackage.eINSTANCE.getRoute_Control(), control));
-    route.setRate(Exact.rate(bench.rate()));
-    route.setRtt(Exact.duration(roundTrip));
+
     SimulatedInterface radio = MAKE.createSimulatedInterface();
     radio.setName("radio");
     radio.getRoutes().add(route);
@@ -65,6 +67,11 @@ record TunedEndpoints(TransportEndpoint near, TransportEndpoint far, String host
     model.setName(address);
     model.setAddress(address);
     model.getInterfaces().add(radio);
+    if (!bench.isTold()) {
+      return model;
+    }
+    route.setRate(Exact.rate(bench.rate()));
+    route.setRtt(Exact.duration(roundTrip));
     long buffer = Math.max(window, Quantities.size(model.getSendBuffer()));
     model.setSendBuffer(Long.toString(buffer));
     model.setReceiveBuffer(Long.toString(buffer));
@@ -76,13 +83,17 @@ record TunedEndpoints(TransportEndpoint near, TransportEndpoint far, String host
     return model;
   }
 
-  private static CatTpEndpoint catTp(String peer, Duration roundTrip, long window) {
+  private static CatTpEndpoint catTp(
+      String peer, SimulatedPath bench, Duration roundTrip, long window) {
     CatTpPeer other = MAKE.createCatTpPeer();
     other.setName(peer);
     other.setAddress("1");
     CatTpEndpoint model = MAKE.createCatTpEndpoint();
     model.setName("to " + peer);
     model.getPeers().add(other);
+    if (!bench.isTold()) {
+      return model;
+    }
     model.setMaxPduSize(Integer.toString(CAT_TP_PDU));
     model.setWindow(Long.toString(Math.max(16, Math.min(16_384, window / CAT_TP_PDU + 16))));
     model.setInitialTimeout(

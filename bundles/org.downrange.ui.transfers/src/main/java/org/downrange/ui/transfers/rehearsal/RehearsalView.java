@@ -42,6 +42,7 @@ public final class RehearsalView extends ViewPart {
       Text rate,
       Text delay,
       Text loss,
+      Text queue,
       Button outage,
       Button stop,
       Label state,
@@ -68,13 +69,17 @@ public final class RehearsalView extends ViewPart {
     Text rate = value(second, "&Rate:", "no limit");
     Text delay = value(second, "One-way &delay:", "");
     Text loss = value(second, "L&oss:", "");
+    Text queue = value(second, "&Queue:", "none");
     Runnable apply =
         () -> {
           List<String> typed =
-              Stream.of(rate, delay, loss).map(field -> field.getText().strip()).toList();
-          act(each -> each.change(new Conditions(typed.get(0), typed.get(1), typed.get(2))));
+              Stream.of(rate, delay, loss, queue).map(field -> field.getText().strip()).toList();
+          act(
+              each ->
+                  each.change(
+                      new Conditions(typed.get(0), typed.get(1), typed.get(2), typed.get(3))));
         };
-    List.of(rate, delay, loss)
+    List.of(rate, delay, loss, queue)
         .forEach(field -> field.addListener(SWT.DefaultSelection, event -> apply.run()));
     Texts.button(second, "Apply", apply);
     Composite third = row(page);
@@ -105,6 +110,7 @@ public final class RehearsalView extends ViewPart {
             rate,
             delay,
             loss,
+            queue,
             outage,
             stop,
             Texts.wrapped(page, " \n "),
@@ -183,6 +189,7 @@ public final class RehearsalView extends ViewPart {
       fields.rate().setText(Objects.toString(now.rate(), ""));
       fields.delay().setText(Objects.toString(now.delay(), ""));
       fields.loss().setText(Objects.toString(now.loss(), ""));
+      fields.queue().setText(Objects.toString(now.queue(), ""));
     }
     fields.outage().setSelection(link.isOut());
     Texts.set(

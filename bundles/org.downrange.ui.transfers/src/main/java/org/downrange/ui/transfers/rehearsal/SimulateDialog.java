@@ -17,6 +17,7 @@ import org.downrange.wire.Quantities;
 import org.downrange.wire.Unsigned;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.layout.GridData;
+import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Display;
@@ -52,9 +53,13 @@ public final class SimulateDialog {
     Text rate = Texts.field(grid, "&Rate:", "");
     Text delay = Texts.field(grid, "One-way &delay:", "");
     Text loss = Texts.field(grid, "&Loss:", "");
+    Text queue = Texts.field(grid, "&Queue:", "optional: the longest wait, such as 520ms");
     Text drop = Texts.field(grid, "Dr&op:", "optional: eof, or data:3");
     Text seed = Texts.field(grid, "Seed:", "");
     seed.setText("1");
+    new Label(grid, SWT.NONE);
+    Button untold = new Button(grid, SWT.CHECK);
+    untold.setText("&Tell the engines nothing of the link");
     Runnable fill =
         () -> {
           Conditions usual = LinkPreset.values()[preset.getSelectionIndex()].conditions();
@@ -73,7 +78,9 @@ public final class SimulateDialog {
       Conditions link =
           FormDialog.read("Rate", rate, text -> new Conditions(text, null, null))
               .over(FormDialog.read("Delay", delay, text -> new Conditions(null, text, null)))
-              .over(FormDialog.read("Loss", loss, text -> new Conditions(null, null, text)));
+              .over(FormDialog.read("Loss", loss, text -> new Conditions(null, null, text)))
+              .over(
+                  FormDialog.read("Queue", queue, text -> new Conditions(null, null, null, text)));
       List<DropRule> rules =
           drop.getText().isBlank()
               ? List.of()
@@ -84,7 +91,8 @@ public final class SimulateDialog {
               FormDialog.read("Size", size, Quantities::size),
               link.emulation(FormDialog.read("Seed", seed, Unsigned::parse).intValue()),
               rules,
-              stacks.get(stack.getSelectionIndex()).example());
+              stacks.get(stack.getSelectionIndex()).example(),
+              untold.getSelection());
       result.setText("Running...");
       return () -> {
         String words = simulation.run(closed::get).words();
