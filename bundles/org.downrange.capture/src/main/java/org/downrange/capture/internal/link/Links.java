@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds which directions of a capture's flows are framed links. */
 public final class Links {
   private static final int MOST_SAMPLERS = 256;
-  private static final int FIRST_GUESSES = 32;
+  private static final int FIRST_GUESSES = 24;
   private static final int PAYLOADS_FOR_A_GUESS = 100_000;
 
   /** Once half the guesses are spent, a flow is noticed at one payload in so many. */
@@ -55,8 +55,11 @@ public final class Links {
       return false;
     }
     Direction key = new Direction("UDP", packet.from(), packet.to());
-    Link link = packet.memory().find(key, Link.class);
-    if (link == null && !plain && packet.isFirstPass() && !isChosen(packet, Selector.UDP_PORT)) {
+    Link link = links.any ? packet.memory().find(key, Link.class) : null;
+    if (link == null
+        && !plain
+        && packet.isFirstPass()
+        && (known == null || !isChosen(packet, Selector.UDP_PORT))) {
       link = links.sample(key, key, given(packet, known), payload, -1, packet);
     }
     return take(link, payload, packet);
@@ -78,7 +81,10 @@ public final class Links {
     Link link = links.any ? packet.memory().find(side, Link.class) : null;
     boolean open =
         known instanceof LinkProtocol || (!plain && (known == null || mayBeMistaken(known)));
-    return link == null && open && packet.isFirstPass() && !isChosen(packet, Selector.TCP_PORT)
+    return link == null
+            && open
+            && packet.isFirstPass()
+            && (known == null || !isChosen(packet, Selector.TCP_PORT))
         ? links.sample(
             side,
             new Direction("TCP", packet.from(), packet.to()),
