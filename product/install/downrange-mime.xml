@@ -7,6 +7,12 @@
     <icon name="downrange"/>
     <glob pattern="*.pics"/>
   </mime-type>
+  <mime-type type="application/x-downrange-proforma">
+    <comment>PICS proforma</comment>
+    <sub-class-of type="application/xml"/>
+    <icon name="downrange"/>
+    <glob pattern="*.proforma"/>
+  </mime-type>
   <mime-type type="application/x-downrange-mib">
     <comment>Downrange MIB</comment>
     <sub-class-of type="application/xml"/>

@@ -6,7 +6,7 @@ if "%~1"=="" goto window
 if "%~1"=="--workspace" if "%~3"=="" goto window
 if "%~1"=="--open" goto window
 if "%~1"=="--station" goto window
-for %%e in (.pics .mib .pcap .pcapng) do (
+for %%e in (.pics .proforma .mib .pcap .pcapng) do (
   if /i "%~x1"=="%%e" goto window
   if "%~1"=="--workspace" if /i "%~x3"=="%%e" goto window
 )
