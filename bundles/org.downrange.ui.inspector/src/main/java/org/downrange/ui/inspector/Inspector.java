@@ -45,6 +45,10 @@ public final class Inspector {
   private long selected = -1;
   private boolean following = true;
   private boolean chosen;
+
+/** Whether the selected packet has yet to be read, so that its conversation is not known. */
+private boolean awaited;
+
   private String news = "";
   private long newsUntil;
 
@@ -116,6 +120,7 @@ public final class Inspector {
 
   /** Until the user picks one, the graphs show what the filter names, or else the likeliest. */
   private void chooseConversation() {
+if (awaited && inspection.packet(selected).isPresent()) { select(selected); }
     if (!chosen || inspection.conversation().isEmpty()) {
       List<Conversation.Summary> all = inspection.overview().conversations();
       Comparator<Conversation.Summary> named =
@@ -172,6 +177,7 @@ public final class Inspector {
             source.equals(before.source()) ? filter() : Filter.ALL);
     following = inspection.isLive();
     selected = following ? -1 : 1;
+awaited = false;
     chosen = false;
     try {
       before.close();
@@ -227,6 +233,7 @@ public final class Inspector {
   public void select(long number) {
     selected = number;
     following = false;
+awaited = inspection.packet(number).isEmpty();
     List<Step> steps = inspection.packet(number).map(Packet::steps).orElse(List.of());
     int shown = inspection.timeline().map(Timeline::conversation).orElse(-1);
     chosen |= !steps.isEmpty();

@@ -1,4 +1,5 @@
 package org.downrange.ui.editors.views;
+import org.eclipse.ui.IEditorInput;
 import org.eclipse.ui.PartInitException;
 import java.util.Arrays;
 import org.eclipse.ui.IWorkbenchPage;
@@ -70,7 +71,9 @@ public final class DocumentsView extends ViewPart {
 
   private static boolean isLost(IEditorReference editor) {
     try {
-      return editor.getEditorInput() == null;
+      // The workbench puts an input of its own in the place of one that it cannot make.
+IEditorInput input = editor.getEditorInput();
+return input.getPersistable() == null && !input.getClass().getName().startsWith("org.downrange.");
     } catch (PartInitException e) {
       return true;
     }
