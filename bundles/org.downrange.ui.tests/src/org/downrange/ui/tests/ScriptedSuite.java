@@ -1,5 +1,14 @@
 package org.downrange.ui.tests;
 
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.downrange.capture.frame.Route;
 import org.downrange.conformance.Packet;
 import org.downrange.conformance.Plan;
@@ -11,6 +20,8 @@ import org.downrange.conformance.Suite;
 import org.downrange.conformance.TestCase;
 import org.downrange.conformance.TestRun;
 import org.downrange.conformance.Verdict;
+import org.downrange.model.mib.Mib;
+import org.downrange.wire.Octets;
 
 /**
  * Three tests with no peer: one passes, one fails the first time, and one waits for the operator.
