@@ -179,6 +179,21 @@ class CfsStationTest {
   }
 
   @Test
+void aMirrorPlaysTheFolderBackAndThenWhatCfMovedAway() throws Exception {
+  cfs.folders.addAll(List.of("/cf/pb", "/cf/fail"));
+  cfs.files.put("/cf/pb/a", content(100));
+  cfs.files.put("/cf/pb/b", content(60_000));
+  Path earlier = site.file("pb/a", 101);
+  site.knows(peer() + "profile='cfs' ackTimer='600ms' nakTimer='600ms'><mirroredFolder remoteFolder='/cf/pb' delete='true'/><cfs packetRate='60' slotHold='2s' silenceLimit='2s'/></remoteEntity>");
+  site.station.act(site.await(each -> each.state() == State.RECEIVING && each.size() == 60_000).number(), Action.CANCEL);
+  site.await(each -> each.title().equals("Get /cf/fail/") && each.state().hasEnded());
+  assertThat(site.files.resolve("pb/b")).hasBinaryContent(content(60_000));
+  assertThat(site.files.resolve("pb/a (2)")).hasBinaryContent(content(100));
+  assertThat(earlier).hasSize(101);
+  assertThat(cfs.files).isEmpty();
+}
+
+@Test
   void whatCfCannotDoIsRefusedAtOnce() throws Exception {
     useProfile("", "");
     Station station = site.station;

@@ -135,6 +135,20 @@ class MirrorTest extends VirtualMission {
   }
 
   @Test
+void aFileThatNeverStopsGrowingStaysOnBoardAndLeavesTheLinkFree() throws IOException {
+  mirror("", DELETES);
+  for (int second = 1000; second < 1050; second++) {
+    runTo(second);
+    make("log", "log", 4 * second);
+  }
+  assertThat(deliveries()).hasSizeBetween(1, 2);
+  assertThat(onBoard()).containsOnlyKeys("log");
+  runTo(2100);
+  assertThat(onGround()).containsOnly(entry("log", content("log", 4 * 1049)));
+  assertThat(onBoard()).isEmpty();
+}
+
+@Test
   void aChangeWithinTheSecondOfTheListingIsNotLost() throws IOException {
     mirror("", DELETES);
     runTo(1000);

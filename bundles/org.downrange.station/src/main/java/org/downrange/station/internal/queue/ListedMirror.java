@@ -51,7 +51,10 @@ final class ListedMirror extends FolderMirror {
 
   private final Set<String> toFetch = new LinkedHashSet<>();
   private final Set<Long> gets = new HashSet<>();
-  private final Backoff failures = new Backoff();
+  /** The files that have brought on a listing since the last one that was due. */
+private final Set<String> relisted = new HashSet<>();
+
+private final Backoff failures = new Backoff();
   private long listing;
   private long listingBegan;
   private long roundBegan;
@@ -119,7 +122,8 @@ final class ListedMirror extends FolderMirror {
     if (!contact.transmit().open()) { return; }
     deletion.work(wall);
     if (folders.isEmpty() && toFetch.isEmpty() && (wall >= nextRound || (unconfirmed && gets.isEmpty() && deletion.isIdle()))) {
-      unconfirmed = false;
+      if (wall >= nextRound) { relisted.clear(); }
+unconfirmed = false;
       roundBegan = wall;
       nextRound = wall + interval;
       found.clear();
@@ -228,8 +232,10 @@ final class ListedMirror extends FolderMirror {
   /** Notes that a listing which is on its way is older than what has just become of the file. */
   void changed(MirroredFile file) {
     files.outdate(file);
-    unconfirmed |= settings.delete();
-  }
+    if (settings.delete()) { listAgainFor(file); } }
+
+/** Once only, or a file that never stops changing would be fetched without a pause. */
+private void listAgainFor(MirroredFile file) { unconfirmed |= relisted.add(file.remote() + "/" + file.aside()); }
 
   @Override
   public void ended(TransferEntry entry) {
@@ -257,7 +263,7 @@ final class ListedMirror extends FolderMirror {
       warn(file.remote() + " did not come, and will be asked for again: " + result.reason());
     } else {
       /* It has changed since it was asked for. */
-      unconfirmed = true;
+      listAgainFor(file);
     }
   }
 
