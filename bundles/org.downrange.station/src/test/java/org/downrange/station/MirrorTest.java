@@ -20,6 +20,8 @@ import org.downrange.model.mib.MibFactory;
 import org.downrange.station.history.AuditLog;
 import org.downrange.station.internal.files.HandOnRule;
 import org.downrange.station.service.HandOnRules;
+import org.downrange.station.history.AuditLog;
+import org.downrange.station.pass.Pass;
 import org.downrange.station.service.MirrorStatus;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -135,20 +137,60 @@ class MirrorTest extends VirtualMission {
   }
 
   @Test
-void aFileThatNeverStopsGrowingStaysOnBoardAndLeavesTheLinkFree() throws IOException {
-  mirror("", DELETES);
-  for (int second = 1000; second < 1050; second++) {
-    runTo(second);
-    make("log", "log", 4 * second);
+  void aFileThatNeverStopsGrowingStaysOnBoardAndLeavesTheLinkFree() throws IOException {
+    mirror("", DELETES);
+    for (int second = 1000; second < 1050; second++) {
+      runTo(second);
+      make("log", "log", 4 * second);
+    }
+    assertThat(deliveries()).hasSizeBetween(1, 2);
+    assertThat(onBoard()).containsOnlyKeys("log");
+    runTo(2100);
+    assertThat(onGround()).containsOnly(entry("log", content("log", 4 * 1049)));
+    assertThat(onBoard()).isEmpty();
   }
-  assertThat(deliveries()).hasSizeBetween(1, 2);
-  assertThat(onBoard()).containsOnlyKeys("log");
-  runTo(2100);
-  assertThat(onGround()).containsOnly(entry("log", content("log", 4 * 1049)));
-  assertThat(onBoard()).isEmpty();
-}
 
-@Test
+  @Test
+  void aRoundOfListingsGoesOnOverPassesThatAreEachOneWay() throws IOException {
+    begin(1_000_000, 0, "", DELETES);
+    schedule(
+        LongStream.range(2, 40)
+            .mapToObj(
+                i ->
+                    pass(
+                        100 * i,
+                        100 * i + 10,
+                        i % 2 == 0 ? Pass.Direction.UP : Pass.Direction.DOWN))
+            .toList());
+    byte[] content = make("in/side/a", "a", 100);
+    runTo(4000);
+    assertThat(onGround()).containsOnly(entry("in/side/a", content));
+    assertThat(onBoard()).isEmpty();
+    assertThat(deliveries()).hasSize(1);
+  }
+
+  @Test
+  void aRoundThatOutlastsEachPassReachesEveryFolder() throws IOException {
+    begin(1_000_000, 0, "", KEEPS);
+    schedule(
+        LongStream.range(1, 12)
+            .mapToObj(
+                i ->
+                    new Pass(
+                        "99",
+                        Pass.Direction.BOTH,
+                        at(100 * i),
+                        at(100 * i).plusMillis(130),
+                        0,
+                        null,
+                        ""))
+            .toList());
+    make("1/2/3/4/5/6/7/8/a", "a", 100);
+    runTo(1200);
+    assertThat(onGround()).containsOnlyKeys("1/2/3/4/5/6/7/8/a");
+  }
+
+  @Test
   void aChangeWithinTheSecondOfTheListingIsNotLost() throws IOException {
     mirror("", DELETES);
     runTo(1000);

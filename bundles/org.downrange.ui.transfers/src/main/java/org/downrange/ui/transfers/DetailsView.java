@@ -101,7 +101,7 @@ public final class DetailsView extends ViewPart {
     // Always two lines or more, so that the map does not jump as reasons come and go.
     Texts.set(
         shown.state(),
-        (transfer.direction() == Transfer.Direction.SEND ? "To " : "From ")
+        (TransferLabels.goesUp(transfer) ? "To " : "From ")
             + transfer.peer()
             + "\n"
             + transfer.state().words()

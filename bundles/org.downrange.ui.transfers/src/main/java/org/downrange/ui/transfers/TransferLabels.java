@@ -17,9 +17,11 @@ final class TransferLabels {
   private TransferLabels() {}
 
   /** A get's request goes up, but its file comes down. */
-private static boolean goesUp(Transfer transfer) { return transfer.direction() == Transfer.Direction.SEND && transfer.get() == null; }
+  static boolean goesUp(Transfer transfer) {
+    return transfer.direction() == Transfer.Direction.SEND && transfer.get() == null;
+  }
 
-static String peer(Transfer transfer) {
+  static String peer(Transfer transfer) {
     return (goesUp(transfer) ? "To " : "From ")
         + transfer.peer().replace(StationStatus.SIMULATED, "");
   }
@@ -33,8 +35,7 @@ static String peer(Transfer transfer) {
   static String otherName(Transfer transfer) {
     return transfer.remoteName().isEmpty()
         ? ""
-        : (goesUp(transfer) ? "as " : "from ")
-            + transfer.remoteName();
+        : (goesUp(transfer) ? "as " : "from ") + transfer.remoteName();
   }
 
   static String percent(Transfer transfer) {

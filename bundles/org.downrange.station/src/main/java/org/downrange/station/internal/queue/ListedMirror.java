@@ -1,36 +1,33 @@
 package org.downrange.station.internal.queue;
+
 import static java.util.Objects.requireNonNull;
-import org.downrange.station.Transfer;
-import org.downrange.station.internal.journal.TransferRecord;
-import java.util.Objects;
-import org.downrange.cfdp.pdu.ChecksumType;
-import org.downrange.cfdp.service.StatusReport;
-import org.jspecify.annotations.Nullable;
-import org.downrange.station.internal.transfer.QueuedGets;
-import org.downrange.station.internal.files.Listings;
-import org.downrange.station.internal.transfer.TransferEntry;
-import org.downrange.cfdp.service.RefusedException;
-import org.downrange.station.SendOptions;
-import org.downrange.station.RemoteRequest;
-import org.downrange.station.pass.Contact;
-import org.downrange.wire.Words;
-import java.util.List;
-import org.downrange.station.internal.journal.MirroredFile;
+
 import java.util.HashSet;
 import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
 import java.util.Set;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.function.Predicate;
-import org.downrange.station.service.Mirror;
+import org.downrange.cfdp.pdu.ChecksumType;
+import org.downrange.cfdp.service.StatusReport;
+import org.downrange.station.RemoteRequest;
+import org.downrange.station.SendOptions;
+import org.downrange.station.Transfer;
+import org.downrange.station.internal.journal.MirroredFile;
 import org.downrange.station.internal.journal.MirroredFile.Stage;
+import org.downrange.station.internal.journal.TransferRecord;
+import org.downrange.station.internal.transfer.QueuedGets;
+import org.downrange.station.internal.transfer.TransferEntry;
+import org.downrange.station.pass.Contact;
+import org.downrange.station.service.Mirror;
+import org.downrange.wire.Words;
+import org.jspecify.annotations.Nullable;
 
-/** Mirrors a folder by listing it and those below it, and queuing a get of each file that is new. */
+/**
+ * Mirrors a folder by listing it and those below it, and queuing a get of each file that is new.
+ */
 final class ListedMirror extends FolderMirror {
-  private static final int DEEPEST = 16;
-  private static final int MOST_FOLDERS = 1000;
+
   private static final int GETS_A_TURN = 64;
 
   /** The most that the queue's gets wait, at a rise, for the listing that may outdate them. */
@@ -43,20 +40,16 @@ final class ListedMirror extends FolderMirror {
   private final OnBoardDeletion deletion;
   private final Predicate<String> hasOwnMirror;
 
-  /** The folders that this round has yet to list, each by its name within the mirrored one. */
-  private final Deque<String> folders = new ArrayDeque<>();
-
-  /** The keys of the folders that this round has found, and whether each has been listed. */
-  private final Map<String, Boolean> found = new HashMap<>();
+  private final ListingRound round;
 
   private final Set<String> toFetch = new LinkedHashSet<>();
   private final Set<Long> gets = new HashSet<>();
-  /** The files that have brought on a listing since the last one that was due. */
-private final Set<String> relisted = new HashSet<>();
 
-private final Backoff failures = new Backoff();
-  private long listing;
-  private long listingBegan;
+  /** The files that have brought on a listing since the last one that was due. */
+  private final Set<String> relisted = new HashSet<>();
+
+  private final Backoff failures = new Backoff();
+
   private long roundBegan;
   private boolean pausing;
 
@@ -68,43 +61,61 @@ private final Backoff failures = new Backoff();
     this.hasOwnMirror = hasOwnMirror;
     deletion = new OnBoardDeletion(this, failures);
     files = new MirroredFiles(this, file -> toFetch.add(file.remote()), deletion::offer);
+    round = new ListingRound(this, files, hasOwnMirror);
   }
 
   /** Takes over the transfers that the index has for its files. */
   void resume() {
     for (MirroredFile file : files()) {
-      if (file.transfer() != 0 && site.book().get(file.transfer()).isGet()) { gets.add(file.transfer()); } else if (file.transfer() != 0) { deletion.resume(file); }
+      if (file.transfer() != 0 && site.book().get(file.transfer()).isGet()) {
+        gets.add(file.transfer());
+      } else if (file.transfer() != 0) {
+        deletion.resume(file);
+      }
     }
   }
 
   @Override
   List<MirroredFile> files() {
-    return site.index().below(peer, settings.remoteFolder()).stream().filter(file -> !hasOwnMirror.test(file.remote())).toList();
+    return site.index().below(peer, settings.remoteFolder()).stream()
+        .filter(file -> !hasOwnMirror.test(file.remote()))
+        .toList();
   }
 
   @Override
-  List<MirroredFile> wanted() { return files().stream().filter(file -> file.stage() == Stage.WANTED).toList(); }
+  List<MirroredFile> wanted() {
+    return files().stream().filter(file -> file.stage() == Stage.WANTED).toList();
+  }
 
   @Override
   String activity() {
-    if (!folders.isEmpty()) { return "Listing it"; }
-    if (!gets.isEmpty() || !toFetch.isEmpty()) { return "Fetching " + Words.count(gets.size() + toFetch.size(), "file"); }
+    if (round.isUnderWay()) {
+      return "Listing it";
+    }
+    if (!gets.isEmpty() || !toFetch.isEmpty()) {
+      return "Fetching " + Words.count(gets.size() + toFetch.size(), "file");
+    }
     return unconfirmed || !deletion.isIdle() ? "Deleting on board" : "";
   }
 
-  @Override boolean isEager() { return !toFetch.isEmpty(); }
+  @Override
+  boolean isEager() {
+    return !toFetch.isEmpty();
+  }
 
   @Override
-  void refresh() { super.refresh(); failures.clear(); }
+  void refresh() {
+    super.refresh();
+    failures.clear();
+  }
 
   @Override
   void rise(long wall, Contact contact) {
     super.rise(wall, contact);
     long answerTime = site.ways().answerTime(peer);
     /* An answer that can still be on its way is worth waiting for; an older one is out of date. */
-    if (contact.receive().open() && wall - listingBegan > answerTime) {
-      listing = 0;
-      folders.clear();
+    if (contact.receive().open()) {
+      round.repeatOlderThan(wall - answerTime);
       if (!gets.isEmpty() && answerTime <= LONGEST_PAUSE) {
         pausing = true;
         site.queue().pauseGets(peer, wall + answerTime);
@@ -119,79 +130,57 @@ private final Backoff failures = new Backoff();
       toFetch.remove(name);
       fetch(name, wall);
     }
-    if (!contact.transmit().open()) { return; }
+    if (!contact.transmit().open()) {
+      return;
+    }
     deletion.work(wall);
-    if (folders.isEmpty() && toFetch.isEmpty() && (wall >= nextRound || (unconfirmed && gets.isEmpty() && deletion.isIdle()))) {
-      if (wall >= nextRound) { relisted.clear(); }
-unconfirmed = false;
+    if (!round.isUnderWay()
+        && toFetch.isEmpty()
+        && (wall >= nextRound || (unconfirmed && gets.isEmpty() && deletion.isIdle()))) {
+      if (wall >= nextRound) {
+        relisted.clear();
+      }
+      unconfirmed = false;
       roundBegan = wall;
       nextRound = wall + interval;
-      found.clear();
-      find("");
+      round.begin();
     }
-    if (listing == 0 && !folders.isEmpty() && site.ways().hasNumber(peer)) { list(wall); }
+    round.ask();
   }
 
-  private String remote(String within) { return within.isEmpty() ? settings.remoteFolder() : RemotePaths.join(settings.remoteFolder(), within); }
-
-  private void find(String within) {
-    if (hasOwnMirror.test(remote(within))) { return; }
-    boolean tooFar = found.size() >= MOST_FOLDERS || Mirror.parts(within).size() > DEEPEST;
-    if (found.putIfAbsent(RemotePaths.key(peer, remote(within)), false) == null && !tooFar) {
-      folders.add(within);
-    } else if (tooFar) {
-      warn("some folders are left out: a mirror takes in " + Words.count(MOST_FOLDERS, "folder") + ", " + DEEPEST + " deep");
-    }
-  }
-
-  private void list(long wall) {
-    try {
-      listing = site.transfers().request(peer, RemoteRequest.list(remote(folders.element()), ""), SendOptions.DEFAULT);
-      listingBegan = wall;
-      site.transfers().markRoutine(listing);
-      files.listingBegins();
-    } catch (RefusedException e) {
-      warn(remote(folders.element()) + " cannot be listed: " + Words.cause(e));
-      nextFolder();
-    }
-  }
-
-  private void listed(TransferEntry request) {
-    String within = folders.element();
-    listing = 0;
-    if (result(request).state().isSuccess()) {
-      Listings.Parsed answer = site.listings().apply(request.number());
-      if (answer.unread() > 0) {
-        warn(Words.count(answer.unread(), "line") + " of the listing of " + remote(within) + " did not match the peer's listingFormat");
-      }
-      files.compare(remote(within), RemotePaths.join(settings.folderHere(), within), answer.entries()).forEach(name -> find(RemotePaths.join(within, name)));
-      found.put(RemotePaths.key(peer, remote(within)), true);
-    } else {
-      warn(remote(within) + " was not listed: " + result(request).reason());
-    }
-    nextFolder();
-  }
-
-  private void nextFolder() {
-    folders.remove();
-    if (!folders.isEmpty()) { return; }
-    if (!found.containsValue(false)) {
-      files().stream().filter(file -> !found.containsKey(RemotePaths.key(peer, RemotePaths.folder(file.remote())))).forEach(files::missing);
-      roundEnded();
-    }
+  private void rest() {
     long wall = site.clock().millis();
     /* A rise or the operator may have asked for another round meanwhile. */
-    nextRound = nextRound == 0 ? 0 : wall + Math.max(interval, Math.min(Backoff.LONGEST, LISTING_SHARE * (wall - roundBegan)));
-    if (pausing) { pausing = false; site.queue().pauseGets(peer, 0); }
+    nextRound =
+        nextRound == 0
+            ? 0
+            : wall
+                + Math.max(
+                    interval, Math.min(Backoff.LONGEST, LISTING_SHARE * (wall - roundBegan)));
+    if (pausing) {
+      pausing = false;
+      site.queue().pauseGets(peer, 0);
+    }
   }
 
   private void fetch(String name, long wall) {
     MirroredFile file = site.index().get(peer, name);
-    if (file == null || file.stage() != Stage.WANTED || file.transfer() != 0 || !failures.allows(name, wall)) { return; }
+    if (file == null
+        || file.stage() != Stage.WANTED
+        || file.transfer() != 0
+        || !failures.allows(name, wall)) {
+      return;
+    }
     SendOptions asked = options.withExpectedSize(file.size());
     try {
       QueuedGets queue = site.transfers().gets();
-      queue.add(peer, queue.check(peer, RemoteRequest.proxyPut(site.names().localId(), name, file.local()), asked, 1), asked, false, file.since() > wall ? file.since() : 0);
+      queue.add(
+          peer,
+          queue.check(
+              peer, RemoteRequest.proxyPut(site.names().localId(), name, file.local()), asked, 1),
+          asked,
+          false,
+          file.since() > wall ? file.since() : 0);
     } catch (IllegalArgumentException e) {
       warn(name + " cannot be fetched: " + Words.cause(e));
     }
@@ -200,11 +189,18 @@ unconfirmed = false;
   /** The file that a get is for, if that is one of this mirror's and still has to come. */
   private @Nullable MirroredFile wantedBy(TransferEntry get) {
     MirroredFile file = site.index().get(peer, get.request().subject());
-    return file != null && file.stage() == Stage.WANTED && file.local().equals(get.request().name()) && isOwn(file) ? file : null;
+    return file != null
+            && file.stage() == Stage.WANTED
+            && file.local().equals(get.request().name())
+            && isOwn(file)
+        ? file
+        : null;
   }
 
   private boolean isOwn(MirroredFile file) {
-    return RemotePaths.key(peer, file.remote()).startsWith(RemotePaths.key(peer, settings.remoteFolder())) && !hasOwnMirror.test(file.remote());
+    return RemotePaths.key(peer, file.remote())
+            .startsWith(RemotePaths.key(peer, settings.remoteFolder()))
+        && !hasOwnMirror.test(file.remote());
   }
 
   @Override
@@ -220,11 +216,18 @@ unconfirmed = false;
   public void brought(TransferEntry get, StatusReport report) {
     MirroredFile file = wantedBy(get);
     /* A get that began before the file was last seen to change may have brought the older one. */
-    if (file == null || get.record().started() < file.since()) { return; }
+    if (file == null || get.record().started() < file.since()) {
+      return;
+    }
     ChecksumType checksum = ChecksumType.of(requireNonNull(report.metadata()).checksumType());
-    boolean verified = checksum != null && checksum != ChecksumType.NULL && Objects.equals(report.size(), file.size());
+    boolean verified =
+        checksum != null
+            && checksum != ChecksumType.NULL
+            && Objects.equals(report.size(), file.size());
     site.index().put(peer, file.in(verified ? Stage.VERIFIED : Stage.FETCHED, 0));
-    if (file.transfer() != get.number()) { withdraw(file, "An earlier get has brought the file"); }
+    if (file.transfer() != get.number()) {
+      withdraw(file, "An earlier get has brought the file");
+    }
     fetched++;
     changed(file);
   }
@@ -232,15 +235,22 @@ unconfirmed = false;
   /** Notes that a listing which is on its way is older than what has just become of the file. */
   void changed(MirroredFile file) {
     files.outdate(file);
-    if (settings.delete()) { listAgainFor(file); } }
+    if (settings.delete()) {
+      listAgainFor(file);
+    }
+  }
 
-/** Once only, or a file that never stops changing would be fetched without a pause. */
-private void listAgainFor(MirroredFile file) { unconfirmed |= relisted.add(file.remote() + "/" + file.aside()); }
+  /** Once only, or a file that never stops changing would be fetched without a pause. */
+  private void listAgainFor(MirroredFile file) {
+    unconfirmed |= relisted.add(file.remote() + "/" + file.aside());
+  }
 
   @Override
   public void ended(TransferEntry entry) {
-    if (entry.number() == listing) {
-      listed(entry);
+    if (round.ended(entry)) {
+      if (!round.isUnderWay()) {
+        rest();
+      }
     } else if (gets.remove(entry.number())) {
       MirroredFile file = site.index().of(entry.number());
       if (file != null) {
@@ -268,5 +278,7 @@ private void listAgainFor(MirroredFile file) { unconfirmed |= relisted.add(file.
   }
 
   /** Has a listing that is on its way say nothing of the file. */
-  void outdate(MirroredFile file) { files.outdate(file); }
+  void outdate(MirroredFile file) {
+    files.outdate(file);
+  }
 }

@@ -57,7 +57,7 @@ public final class TransferControl {
   private final TransferStarter dispatcher;
   private final PeerSessions sessions;
   private final CommandedTransfers commanded;
-private final QueuedGets gets;
+  private final QueuedGets gets;
 
   /** Answers to peers that wait for a sequence number. */
   private final Deque<PutRequest> waitingAnswers = new ArrayDeque<>();
@@ -94,8 +94,8 @@ private final QueuedGets gets;
     dispatcher = new TransferStarter(entity, book, recorder, answers, queue, names, sessions);
     commanded = new CommandedTransfers(sessions, book, recorder, dispatcher, queue);
     recorder.trackWith(commanded::tracked);
-recorder.retryWith(dispatcher::failing);
-gets = new QueuedGets(entity, recorder, dispatcher, queue, sessions, commanded, answers);
+    recorder.retryWith(dispatcher::failing);
+    gets = new QueuedGets(entity, recorder, dispatcher, queue, sessions, commanded, answers);
   }
 
   public void load(List<Journal.Row> rows) {
@@ -138,8 +138,19 @@ gets = new QueuedGets(entity, recorder, dispatcher, queue, sessions, commanded, 
 
   /** Starts the queued files whose turn has come. */
   public void dispatch() {
-    queue.dispatch(recorder.wall(), entry -> entry.isGet() ? gets.hasRoom(entry.record.peer()) : dispatcher.hasRoom(entry.record.peer()),
- entry -> { if (entry.isGet()) { gets.begin(entry); } else { dispatcher.begin(entry); } });
+    queue.dispatch(
+        recorder.wall(),
+        entry ->
+            entry.isGet()
+                ? gets.hasRoom(entry.record.peer())
+                : dispatcher.hasRoom(entry.record.peer()),
+        entry -> {
+          if (entry.isGet()) {
+            gets.begin(entry);
+          } else {
+            dispatcher.begin(entry);
+          }
+        });
   }
 
   /** Goes on with what earlier runs left unsent, as well as what they left unreceived. */
@@ -197,17 +208,29 @@ gets = new QueuedGets(entity, recorder, dispatcher, queue, sessions, commanded, 
   /** Asks a peer for a user operation, and returns the number of the transfer that tracks it. */
   public long request(long peer, RemoteRequest wanted, SendOptions options) {
     if (wanted.kind() == Kind.PROXY_PUT && wanted.beneficiary() == names.localId()) {
-  long number = gets.request(peer, wanted, options).number();
-  dispatch();
-  return number;
-}
-RemoteRequest request = sessions.rules(peer).check(wanted, options, names.localId());
+      long number = gets.request(peer, wanted, options).number();
+      dispatch();
+      return number;
+    }
+    RemoteRequest request = sessions.rules(peer).check(wanted, options, names.localId());
     PeerSession session = sessions.of(peer);
     if (session != null) {
       return commanded.request(null, session, peer, request, options);
     }
     long started = recorder.wall();
-    return dispatcher.start(null, UserRequests.of(entity, peer, request, options, PendingRequests.fileName(request, book.nextNumber(), started)), peer, started, options, true, request.kind() == Kind.PROXY_CANCEL ? null : request);
+    return dispatcher.start(
+        null,
+        UserRequests.of(
+            entity,
+            peer,
+            request,
+            options,
+            PendingRequests.fileName(request, book.nextNumber(), started)),
+        peer,
+        started,
+        options,
+        true,
+        request.kind() == Kind.PROXY_CANCEL ? null : request);
   }
 
   private void respond(PutRequest put) {
@@ -395,18 +418,24 @@ RemoteRequest request = sessions.rules(peer).check(wanted, options, names.localI
   }
 
   /** The file, folder or transaction that a request is about. */
-public String subjectOf(long number) { return book.get(number).request().subject(); }
+  public String subjectOf(long number) {
+    return book.get(number).request().subject();
+  }
 
-public long peerOf(long number) {
+  public long peerOf(long number) {
     return book.get(number).record.peer();
   }
 
-  /** Has a transfer that has just begun leave no row in the history, unless it fails. */
-public void markRoutine(long number) { book.get(number).routine = true; }
+  /** Has a transfer leave no row in the history, unless it fails. */
+  public void markRoutine(long number) {
+    book.get(number).routine = true;
+  }
 
-public QueuedGets gets() { return gets; }
+  public QueuedGets gets() {
+    return gets;
+  }
 
-public CommandedTransfers commanded() {
+  public CommandedTransfers commanded() {
     return commanded;
   }
 
@@ -454,7 +483,7 @@ public CommandedTransfers commanded() {
   private void conclude(StatusReport report, Extents extents) {
     TransferEntry entry = recorder.running(report);
     entry.routine |= answers.answersRoutine(report);
-dispatcher.concluding(entry, requireNonNull(report.outcome()));
+    dispatcher.concluding(entry, requireNonNull(report.outcome()));
     recorder.conclude(entry, report, extents, commanded.concluding(entry, report));
     commanded.concluded(entry, report);
     if (entry.awaitsAnswer && !requireNonNull(report.outcome()).isSuccess()) {
