@@ -131,6 +131,35 @@ class TransfersTest {
   }
 
   @Test
+  void aFolderIsMirroredAndEmptiedOnBoard() throws Exception {
+    Path there = Files.createDirectories(Operations.onSpacecraft("mirrored")).resolve("m.txt");
+    Files.writeString(there, "made on board");
+    Workbench.inDialog(
+        "Mirror a Folder",
+        () -> Workbench.execute(Operations.COMMANDS + "mirror"),
+        dialog -> {
+          Operations.choosePeer(dialog, "(simulated)");
+          Workbench.field(dialog, "Folder on board:", Text.class).setText("/mirrored");
+          Workbench.button(dialog, "Delete each file on board once it is verified and synced here")
+              .setSelection(true);
+          Workbench.click(dialog, "Mirror");
+        });
+    Table table = Operations.table("Folder on board");
+    Workbench.await(
+        "the deletion",
+        () ->
+            table.getItemCount() == 1
+                && table.getItem(0).getText(4).contains("1 fetched, 1 deleted on board"));
+    assertEquals(
+        "made on board",
+        Files.readString(Operations.station().status().filestore().resolve("mirrored/m.txt")));
+    assertEquals(0, there.getParent().toFile().list().length);
+    Operations.select(table, Operations.rows(table, "/mirrored"));
+    Workbench.execute(Operations.COMMANDS + "mirrors.stop");
+    Workbench.await("its end", () -> Operations.rows(table, "/mirrored").isEmpty());
+  }
+
+  @Test
   void aFileThatIsFetchedByNameReplacesOneThatCanBeRestored() throws Exception {
     Files.writeString(Operations.onSpacecraft("by-name.txt"), "from the spacecraft");
     Path here =

@@ -2,6 +2,7 @@ package org.downrange.remote;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 
 import com.google.gson.JsonPrimitive;
 import java.io.Closeable;
@@ -51,6 +52,8 @@ import org.downrange.station.service.FileService;
 import org.downrange.station.service.ForbiddenException;
 import org.downrange.station.service.KeptService;
 import org.downrange.station.service.MibService;
+import org.downrange.station.service.Mirror;
+import org.downrange.station.service.MirrorStatus;
 import org.downrange.station.service.QueueService;
 import org.downrange.station.service.StationServices;
 import org.downrange.wire.Octets;
@@ -106,6 +109,34 @@ class ClientTest extends Served {
         .isEqualTo(MibPackage.Literals.SCPS_OPTIONS);
     assertThat(client.events().audit()).isEqualTo(station.services().events().audit());
     assertThat(client.passes().forecast().prospects()).isEmpty();
+  }
+
+  @Test
+  void anOperatorQueuesGetsAndMirrorsAFolder() throws Exception {
+    QueueService queue = as(operator).services().queue();
+    SendOptions options =
+        SendOptions.DEFAULT
+            .withDeadline(Instant.parse("2100-01-01T00:00:00Z"))
+            .withExpectedSize(0)
+            .withFixedOrder(true);
+    List<Long> numbers =
+        queue.addGets(
+            99, List.of("logs/a", "logs/b"), "in/", options, new SendQueue.When(true, null));
+    queue.setDeadline(numbers.subList(1, 2), null);
+    assertThat(as(viewer).services().transfers().now())
+        .extracting(each -> each.get().name(), Transfer::options)
+        .containsExactly(tuple("in/a", options), tuple("in/b", options.withDeadline(null)));
+
+    Mirror mirror = new Mirror(99, "/data", "down", "*.raw", 3, true, Duration.ofSeconds(90), "");
+    assertThatThrownBy(() -> as(viewer).services().queue().mirror(mirror))
+        .isInstanceOf(ForbiddenException.class);
+    queue.mirror(mirror);
+    assertThat(queue.mirrors()).extracting(MirrorStatus::mirror).containsExactly(mirror);
+    assertThatThrownBy(
+            () -> queue.mirror(new Mirror(99, "/data", null, "[", null, false, null, null)))
+        .hasMessageContaining("pattern");
+    queue.unmirror(99, "data");
+    assertThat(queue.mirrors()).isEmpty();
   }
 
   @Test

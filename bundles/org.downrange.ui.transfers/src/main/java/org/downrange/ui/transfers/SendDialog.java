@@ -77,7 +77,7 @@ final class SendDialog extends TitleAreaDialog {
       AdvancedOptions advanced) {}
 
   /** The fields for a file's place in the queue. */
-  private record Turn(Spinner priority, Text notBefore, Button hold) {}
+  private record Turn(Spinner priority, Text notBefore, Button hold, Text deadline) {}
 
   private SendDialog(
       StationServices station,
@@ -210,7 +210,7 @@ final class SendDialog extends TitleAreaDialog {
     Button hold = new Button(row, SWT.CHECK);
     hold.setText("&Hold");
     hold.setToolTipText("Keep it in the queue until it is released");
-    return new Turn(priority, notBefore, hold);
+    return new Turn(priority, notBefore, hold, QueueActions.time(grid, "&Deadline:", "none", null));
   }
 
   private int number(String key, int usual) {
@@ -281,6 +281,7 @@ final class SendDialog extends TitleAreaDialog {
     int serviceClass = fields.serviceClass().getSelectionIndex() + 1;
     int priority = fields.turn().priority().getSelection();
     String notBefore = fields.turn().notBefore().getText();
+    String deadline = fields.turn().deadline().getText();
     boolean hold = fields.turn().hold().getSelection();
     Supplier<SendOptions> advanced = fields.advanced().read();
     if (fields.advanced().isDestructive()
@@ -295,7 +296,15 @@ final class SendDialog extends TitleAreaDialog {
     Optional<String> failure =
         Busy.attempt(
             () -> {
-              SendOptions options = advanced.get().withClass(serviceClass).withPriority(priority);
+              SendOptions options =
+                  advanced
+                      .get()
+                      .withClass(serviceClass)
+                      .withPriority(priority)
+                      .withDeadline(
+                          deadline.isBlank()
+                              ? null
+                              : Times.typed(deadline, Instant.now(), Instant.now()));
               SendQueue.When when =
                   new SendQueue.When(
                       hold,

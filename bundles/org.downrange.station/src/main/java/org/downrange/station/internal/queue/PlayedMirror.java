@@ -48,6 +48,15 @@ final class PlayedMirror extends FolderMirror {
     return row().transfer() != 0 || failFolderIsDue ? "Playing it back" : "";
   }
 
+  /** A file may have come whole after the set, and been moved away for want of its Finished PDU. */
+  @Override
+  void rise(long wall, Contact contact) {
+    super.rise(wall, contact);
+    if (settings.delete() && row().transfer() != 0) {
+      site.index().put(peer, row().in(Stage.WANTED, 0));
+    }
+  }
+
   @Override
   void work(long wall, Contact contact) {
     /* What is played back unheard is lost or moved away, so both directions must be open. */
