@@ -38,7 +38,7 @@ public final class ScheduleBuilder {
   private final List<ScheduledPass> passes = new ArrayList<>();
   private final List<Cancelled> cancelled = new ArrayList<>();
   private final Map<String, Integer> leftOut = new LinkedHashMap<>();
-  private final Set<String> zones = new LinkedHashSet<>();
+  private final Map<String, String> zones = new LinkedHashMap<>();
   private final List<String> wrong = new ArrayList<>();
   private String format = "";
   private ZoneId zoneOfDays = ZoneOffset.UTC;
@@ -90,7 +90,9 @@ public final class ScheduleBuilder {
   /** Notes the zone of a time, and how it is known. */
   public ZoneId zone(ZoneId zone, String why) {
     zoneOfDays = zone;
-    zones.add(Zones.words(zone) + ", " + why);
+    // Of several titles or lines that give one zone, the first is quoted.
+    zones.putIfAbsent(
+        zone + why.substring(0, (why + '"').indexOf('"')), Zones.words(zone) + ", " + why);
     return zone;
   }
 
@@ -194,7 +196,7 @@ public final class ScheduleBuilder {
     Span span = new Span(first, Collections.max(spans, Comparator.comparing(Span::to)).to());
     return new Schedule(
         format,
-        zones.stream().limit(4).collect(Collectors.joining("; ")),
+        zones.values().stream().limit(4).collect(Collectors.joining("; ")),
         List.copyOf(passes),
         Collections.unmodifiableMap(leftOut),
         span,

@@ -17,7 +17,7 @@ record PassRows(ScheduleBuilder schedule, DateOrder dates, Amounts amounts) {
   private static final Duration TOLERANCE = Duration.ofSeconds(90);
   private static final Duration LONG = Duration.ofHours(16);
   private static final Pattern CANCELLED =
-      Pattern.compile("(?i)\\b(cancell?ed|rejected|denied)\\b");
+      Pattern.compile("(?i)(?<!not )\\b(cancell?ed|rejected|denied)\\b");
 
   void read(Block block, Row row) {
     String spacecraft =

@@ -88,7 +88,16 @@ record RowTimes(Row row, ZoneNotes notes, DateOrder dates, ScheduleBuilder sched
   private Optional<TimeCount> count(Column column, BigDecimal number) {
     TimeCount stated = row.header().style(column).count();
     stated = stated == null ? row.header().style(Column.START).count() : stated;
-    if (stated != null) {
+    if (stated == TimeCount.UNIX) {
+      // Seconds from a scenario's own epoch must not pass for days.
+      return Optional.of(
+          TimeCount.likely(number)
+              .filter(TimeCount::isUnix)
+              .orElseThrow(
+                  () ->
+                      new IllegalArgumentException(
+                          number + " does not count from 1970; write dates and times")));
+    } else if (stated != null) {
       return Optional.of(
           stated == TimeCount.MJD && number.intValue() < GMAT_BELOW ? TimeCount.GMAT_MJD : stated);
     }

@@ -22,7 +22,8 @@ public final class Statuses {
    */
   public static Optional<String> reasonToLeaveOut(String status, ScheduleBuilder schedule) {
     String plain = Cells.folded(status).replaceAll("[\\s_-]+", " ");
-    if (OFF.matcher(plain).matches()) {
+    if (OFF.matcher(plain).matches()
+        && !plain.matches("not (cancel|reject|den|fail)\\w*|cancell?able")) {
       return Optional.of(
           plain.contains("cancel")
               ? "cancelled"

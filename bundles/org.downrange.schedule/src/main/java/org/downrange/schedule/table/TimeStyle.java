@@ -33,7 +33,9 @@ record TimeStyle(String zone, @Nullable TimeCount count, DateOrder order) {
     TimeCount count =
         MJD.matcher(text).find()
             ? TimeCount.MJD
-            : JULIAN.matcher(text).find() ? TimeCount.JULIAN : null;
+            : JULIAN.matcher(text).find()
+                ? TimeCount.JULIAN
+                : text.matches("s|secs?|seconds|ms|unix.*") ? TimeCount.UNIX : null;
     for (Pattern known : List.of(MJD, JULIAN, FORMAT, UNIX)) {
       // An offset's minus sign and digits are no part of a format.
       text = known.matcher(text.replaceAll("(?<=[ms])(?=-\\d)", " ")).replaceAll(" ");

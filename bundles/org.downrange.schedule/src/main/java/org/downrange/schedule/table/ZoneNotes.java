@@ -29,7 +29,7 @@ final class ZoneNotes {
               + REGION
               + "|(?:utc|gmt) ?"
               + OFFSET
-              + "(?!\\d)|(?:utcg?|gmt|zulu)(?![a-z]))|(?<![\\d:] |[\\w:])[+-]\\d\\d:\\d\\d(?![\\d:])");
+              + "(?!\\d)|(?:utcg?|gmt|zulu)(?![a-z]))|(?<![\\w:])[+-](?:\\d\\d:\\d\\d|(?:0\\d|1[0-4])(?:00|30|45))(?![\\d:])");
   private static final Pattern OFFSET_FROM =
       Pattern.compile("(?i)(?:offset|zone|tz)\\b[^\\d+-]{0,15}(" + OFFSET + ")");
   private static final Pattern VAGUE =
@@ -37,7 +37,9 @@ final class ZoneNotes {
           "(?i)\\b(?:"
               + SHORT_NAMES
               + "|tai|tdb|ahead of|behind)\\b|\\blocal\\b.*\\btime|\\b(?:times?|zone|tz)\\b.*\\b(?:local|wes?t|gps|[ecmp]t)\\b|\\(local\\)"
-              + "|\\b(?:gps|standard|daylight|summer|eastern|central|mountain|pacific|european|station) time|\\b(?:time ?zone|tz)\\b|\\btimes (?:are )?in \\p{L}+ time");
+              + "|\\b(?:gps|standard|daylight|summer|eastern|central|mountain|pacific|european|station) time|\\b(?:time ?zone|tz)\\b"
+              + "|\\btimes (?:are )?(?:given |shown )?in (?!sec|min|hour|utc|gmt|zulu|iso|mjd|unix|th|yy|dd|hh)\\p{L}"
+              + "|(?:utc|gmt) ?(?:[+-] ?\\d|plus|minus)");
   private static final Pattern STAMP =
       Pattern.compile(
           "(?i)\\d\\d:\\d\\d(?::[\\d.]+)? ?(?:[ap]m )?\\(?("
