@@ -1,15 +1,11 @@
 package org.downrange.station;
-import java.time.Instant;
-import org.downrange.station.history.AuditLog;
-import org.downrange.station.internal.queue.MirrorIndex;
-import org.downrange.station.internal.queue.MirrorSite;
-import org.downrange.station.internal.queue.Mirrors;
 
 import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,6 +18,7 @@ import org.downrange.cfdp.Entity;
 import org.downrange.cfdp.mib.PeerSettings;
 import org.downrange.cfdp.pdu.Header;
 import org.downrange.cfdp.pdu.PduDecoder;
+import org.downrange.station.history.AuditLog;
 import org.downrange.station.internal.events.EventLog;
 import org.downrange.station.internal.files.DiskFilestore;
 import org.downrange.station.internal.files.Listings;
@@ -42,6 +39,9 @@ import org.downrange.station.internal.link.TrafficLog;
 import org.downrange.station.internal.mib.MibValues;
 import org.downrange.station.internal.profile.PeerRules;
 import org.downrange.station.internal.profile.PeerSession;
+import org.downrange.station.internal.queue.MirrorIndex;
+import org.downrange.station.internal.queue.MirrorSite;
+import org.downrange.station.internal.queue.Mirrors;
 import org.downrange.station.internal.queue.PeerReachability;
 import org.downrange.station.internal.queue.QueuedFiles;
 import org.downrange.station.internal.transfer.JournalKeeper;
@@ -90,7 +90,7 @@ final class CfdpNode implements Engine, WordingContext {
   private final Clock clock;
   private final Loans loans;
   private final ExecutorService workers;
-private final Mirrors mirrors;
+  private final Mirrors mirrors;
   private volatile Configuration configuration;
   private long now;
 
@@ -111,7 +111,7 @@ private final Mirrors mirrors;
     this.clock = clock;
     this.configuration = configuration;
     this.driver = driver;
-workers = driver.pool("Downrange filestore", Daemons.SYNCS);
+    workers = driver.pool("Downrange filestore", Daemons.SYNCS);
     this.links = links;
     own = links.cfdp();
     alarms = new LinkAlarms(links, log);
@@ -160,8 +160,21 @@ workers = driver.pool("Downrange filestore", Daemons.SYNCS);
               queue,
               sessions);
       transfers.load(rows);
-mirrors = new Mirrors(new MirrorSite(transfers, book, queue, ways, new MirrorIndex(database.mirrored(), journal), filestore, this::listing, this, log, words -> audit(workspace, log, words), clock));
-recorder.listen(mirrors);
+      mirrors =
+          new Mirrors(
+              new MirrorSite(
+                  transfers,
+                  book,
+                  queue,
+                  ways,
+                  new MirrorIndex(database.mirrored(), journal),
+                  filestore,
+                  this::listing,
+                  this,
+                  log,
+                  words -> audit(workspace, log, words),
+                  clock));
+      recorder.listen(mirrors);
     } catch (IOException e) {
       Closeables.closeQuietly(database);
       throw e;
@@ -178,29 +191,35 @@ recorder.listen(mirrors);
   }
 
   private void audit(Workspace workspace, EventLog log, String deleted) {
-  workers.execute(() -> {
-    try {
-      new AuditLog(workspace.root()).recordUnattended("mirror", "Delete on board", deleted);
-    } catch (IOException e) {
-      log.add(StationEvent.Severity.WARNING, "", "Audit log", "An action is not recorded: " + Words.cause(e));
-    }
-  });
-}
+    workers.execute(
+        () -> {
+          try {
+            new AuditLog(workspace.root()).recordUnattended("mirror", "Delete on board", deleted);
+          } catch (IOException e) {
+            log.add(
+                StationEvent.Severity.WARNING,
+                "",
+                "Audit log",
+                "An action is not recorded: " + Words.cause(e));
+          }
+        });
+  }
 
-void configure(Configuration next) throws IOException {
+  void configure(Configuration next) throws IOException {
     entity.configure(next.entity());
     configuration = next;
     filestore.configure(next.filestore());
     ways.configure(next.policies());
     sessions.configure(next.rules(), next.sessions());
     driver.drive(this, links.switchTo(next.plan().links()));
+    /* First, since the transfers of an earlier run may end as soon as they are taken up. */
+    mirrors.configure(next.mirrors());
     follow(contacts.schedule());
-mirrors.configure(next.mirrors());
   }
 
   void follow(PassSchedule schedule) {
     contacts.follow(configuration.plan(), schedule);
-ways.follow(configuration.plan().passPeers());
+    ways.follow(configuration.plan().passPeers());
     contacts.advance(now);
     transfers.reconfigured();
     publish();
@@ -252,18 +271,25 @@ ways.follow(configuration.plan().passPeers());
   }
 
   /** The listing that answered a request. The queue learns the files' sizes from it. */
-Listings.Parsed listing(long number) {
-  String text = transfers.answer(number);
-  long peer = transfers.peerOf(number);
-  Listings.Parsed listing = Listings.Parsed.of(text, configuration.listingFormats().getOrDefault(peer, Listings.FORMAT));
-  queue.listed(peer, transfers.subjectOf(number), listing.entries());
-  return listing;
-}
+  Listings.Parsed listing(long number) {
+    String text = transfers.answer(number);
+    long peer = transfers.peerOf(number);
+    Listings.Parsed listing =
+        Listings.Parsed.of(
+            text, configuration.listingFormats().getOrDefault(peer, Listings.FORMAT));
+    queue.listed(peer, transfers.subjectOf(number), listing.entries());
+    return listing;
+  }
 
-/** Goes on with what earlier runs left unsent, and has the mirrors begin. */
-void takeUpOutgoing() { transfers.takeUpOutgoing(); mirrors.start(); }
+  /** Goes on with what earlier runs left unsent, and has the mirrors begin. */
+  void takeUpOutgoing() {
+    transfers.takeUpOutgoing();
+    mirrors.start();
+  }
 
-Mirrors mirrors() { return mirrors; }
+  Mirrors mirrors() {
+    return mirrors;
+  }
 
   private @Nullable PeerSession session(long peer) {
     return sessions.of(peer);
@@ -400,7 +426,7 @@ Mirrors mirrors() { return mirrors; }
     if (!silent) {
       sessions.handleTime(now);
       mirrors.turn(clock.millis());
-transfers.dispatch();
+      transfers.dispatch();
     }
     if (now >= nextTick) {
       publish();
@@ -460,7 +486,10 @@ transfers.dispatch();
 
   @Override
   public long nextDeadline() {
-    if (entity.hasIndication() || journal.isDue() || (!silent && mirrors.isEager()) || contacts.connectionsChanged()) {
+    if (entity.hasIndication()
+        || journal.isDue()
+        || (!silent && mirrors.isEager())
+        || contacts.connectionsChanged()) {
       return now;
     }
     long wall = clock.millis();
@@ -479,9 +508,11 @@ transfers.dispatch();
   }
 
   @Override
-public Instant time() { return clock.instant(); }
+  public Instant time() {
+    return clock.instant();
+  }
 
-@Override
+  @Override
   public String of(long id) {
     PeerSettings peer = configuration.entity().peers().get(id);
     return id == localId()

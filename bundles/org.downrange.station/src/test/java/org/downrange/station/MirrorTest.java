@@ -190,6 +190,18 @@ class MirrorTest extends VirtualMission {
   }
 
   @Test
+  void aFileThatHadItsNameJustBeforeACrashIsNotFetchedAgain() throws IOException {
+    mirror("", DELETES);
+    make("a", "a", 5000);
+    runUntil(() -> Files.exists(here("data/a")), 1050);
+    assertThat(deliveries()).isEmpty();
+    crashGround();
+    runTo(2100);
+    assertThat(craft.asked).containsExactly("/data/a");
+    assertThat(onBoard()).isEmpty();
+  }
+
+  @Test
   void aChangeWithinTheSecondOfTheListingIsNotLost() throws IOException {
     mirror("", DELETES);
     runTo(1000);
