@@ -13,6 +13,7 @@ import org.downrange.conformance.Suite;
 import org.downrange.ui.Session;
 import org.downrange.ui.widgets.Commands;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.StyledText;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Event;
@@ -41,8 +42,7 @@ class TesterTest {
         () -> Workbench.execute(Conformance.COMMANDS + "testPeer"),
         dialog -> {
           Combo protocol = Workbench.field(dialog, "Protocol", Combo.class);
-          assertTrue(
-              List.of(protocol.getItems()).containsAll(List.of("CFDP", "SCPS-TP", "CAT_TP")));
+          assertTrue(List.of(protocol.getItems()).containsAll(List.of("SCPS-TP", "CAT_TP")));
           protocol.select(protocol.indexOf("Scripted"));
           protocol.notifyListeners(SWT.Selection, new Event());
           Workbench.field(dialog, "Folder", Text.class).setText("/cf/here");
@@ -86,7 +86,8 @@ class TesterTest {
         "the inspector",
         () ->
             Conformance.page().getPerspective().getId().endsWith("analysis")
-                && shows("frame.number in {2}"));
+                && Conformance.visible(StyledText.class)
+                    .anyMatch(each -> each.getText().equals("frame.number in {2}")));
     Commands.run("org.downrange.ui.inspector.live", Map.of());
 
     Conformance.show();

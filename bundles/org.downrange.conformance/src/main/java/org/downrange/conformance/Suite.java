@@ -10,7 +10,7 @@ import org.downrange.model.mib.Mib;
 import org.downrange.station.service.StationServices;
 import org.jspecify.annotations.Nullable;
 
-/** The tests of one protocol. Another is registered as a service. */
+/** The tests of one protocol. Another is registered as a service, and replaces any of its name. */
 public interface Suite {
   /** Its name on the command line, which is also its proforma's. */
   String name();
@@ -38,7 +38,7 @@ public interface Suite {
     Map<String, Suite> suites = new LinkedHashMap<>();
     ServiceLoader.load(Suite.class, Suite.class.getClassLoader())
         .forEach(each -> suites.put(each.name(), each));
-    Services.all(Suite.class).forEach(each -> suites.putIfAbsent(each.name(), each));
+    Services.all(Suite.class).forEach(each -> suites.put(each.name(), each));
     return List.copyOf(suites.values());
   }
 

@@ -3,7 +3,6 @@ package org.downrange.ui.editors.tester;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -63,9 +62,7 @@ public final class TestPeerDialog extends TaskDialog {
         "Choose one of the MIB's peers. Nothing is sent until you have read the plan and pressed Start.",
         "Show the Plan");
     this.mib = mib;
-    // The largest suite first, since services come in no fixed order.
-    suites =
-        Suite.all().stream().sorted(Comparator.comparingInt(each -> -each.tests().size())).toList();
+    suites = Suite.all();
   }
 
   @Override
