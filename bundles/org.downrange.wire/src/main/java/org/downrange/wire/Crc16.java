@@ -18,32 +18,68 @@ public final class Crc16 {
     }
   }
 
+  private static final int DEGREE = 16;
+  private static final int PRESET = 0xFFFF;
+
   private Crc16() {}
 
   /** The CRC of the octets from {@code start} up to {@code end}. */
   public static int of(ByteBuffer buffer, int start, int end) {
-    boolean bigEndian = buffer.order().equals(ByteOrder.BIG_ENDIAN);
-    int crc = 0xFFFF;
-    int i = start;
-    // Eight octets at a time, since every octet of every transfer frame passes through here.
-    for (; bigEndian && i <= end - 8; i += 8) {
-      long word = buffer.getLong(i);
-      int high = (int) (word >>> 32);
-      int low = (int) word;
-      int top = (high >>> 16) ^ crc;
-      crc =
-          TABLE[low & 0xFF]
-              ^ TABLE[0x100 | ((low >>> 8) & 0xFF)]
-              ^ TABLE[0x200 | ((low >>> 16) & 0xFF)]
-              ^ TABLE[0x300 | (low >>> 24)]
-              ^ TABLE[0x400 | (high & 0xFF)]
-              ^ TABLE[0x500 | ((high >>> 8) & 0xFF)]
-              ^ TABLE[0x600 | (top & 0xFF)]
-              ^ TABLE[0x700 | (top >>> 8)];
-    }
-    for (; i < end; i++) {
+    int words = buffer.order().equals(ByteOrder.BIG_ENDIAN) ? (end - start) / Long.BYTES : 0;
+    int crc = words > DEGREE ? ofFolded(buffer, start, words) : ofWords(buffer, start, words);
+    for (int i = start + Long.BYTES * words; i < end; i++) {
       crc = ((crc << 8) & 0xFFFF) ^ TABLE[(crc >> 8) ^ (buffer.get(i) & 0xFF)];
     }
     return crc;
+  }
+
+  private static int ofWords(ByteBuffer buffer, int start, int words) {
+    int crc = PRESET;
+    for (int i = 0; i < words; i++) {
+      crc = step(crc, buffer.getLong(start + Long.BYTES * i));
+    }
+    return crc;
+  }
+
+  /**
+   * Every octet of every transfer frame passes through here. The polynomial's 64th power has the
+   * same four terms, in words for bits, and dividing by that leaves the remainder as it is. So only
+   * the last 16 words need the table.
+   */
+  private static int ofFolded(ByteBuffer buffer, int start, int words) {
+    long[] quotient = new long[DEGREE];
+    quotient[0] = (long) PRESET << 48;
+    int i = 0;
+    for (; i < words - DEGREE; i++) {
+      quotient[i & 15] ^=
+          buffer.getLong(start + Long.BYTES * i) ^ quotient[(i - 4) & 15] ^ quotient[(i - 11) & 15];
+    }
+    int crc = 0;
+    for (; i < words; i++) {
+      crc =
+          step(
+              crc,
+              quotient[i & 15]
+                  ^ buffer.getLong(start + Long.BYTES * i)
+                  ^ quotient[(i - 4) & 15]
+                  ^ quotient[(i - 11) & 15]);
+      quotient[i & 15] = 0;
+    }
+    return crc;
+  }
+
+  /** The register after eight more octets. */
+  private static int step(int crc, long word) {
+    int high = (int) (word >>> 32);
+    int low = (int) word;
+    int top = (high >>> 16) ^ crc;
+    return TABLE[low & 0xFF]
+        ^ TABLE[0x100 | ((low >>> 8) & 0xFF)]
+        ^ TABLE[0x200 | ((low >>> 16) & 0xFF)]
+        ^ TABLE[0x300 | (low >>> 24)]
+        ^ TABLE[0x400 | (high & 0xFF)]
+        ^ TABLE[0x500 | ((high >>> 8) & 0xFF)]
+        ^ TABLE[0x600 | (top & 0xFF)]
+        ^ TABLE[0x700 | (top >>> 8)];
   }
 }
