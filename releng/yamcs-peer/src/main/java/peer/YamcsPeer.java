@@ -41,6 +41,7 @@ public final class YamcsPeer {
           Map.entry("dir", "."),
           Map.entry("file", ""),
           Map.entry("dest", ""),
+          Map.entry("requests", "requests.txt"),
           Map.entry("class", "2"),
           Map.entry("closure", "false"),
           Map.entry("seg", "1024"),
@@ -49,6 +50,7 @@ public final class YamcsPeer {
           Map.entry("gap-ms", "1"),
           Map.entry("timer-ms", "1000"),
           Map.entry("immediate-nak", "true"),
+          Map.entry("nak-limit", "-1"),
           Map.entry("count", "1"),
           Map.entry("rcvbuf", "4194304"),
           Map.entry("timeout", "60"),
@@ -80,13 +82,14 @@ public final class YamcsPeer {
   }
 
   private int run(String[] args, Path home) throws Exception {
-    boolean ok = args.length % 2 == 1 && List.of("send", "recv").contains(args[0]);
+    boolean ok = args.length % 2 == 1 && List.of("send", "recv", "serve").contains(args[0]);
     for (int i = 1; ok && i < args.length; i += 2) {
       ok = args[i].startsWith("--") && opt.replace(args[i].substring(2), args[i + 1]) != null;
     }
     if (!ok) {
       System.err.println(
-          "usage: send|recv [--option value]...; defaults: " + new java.util.TreeMap<>(DEFAULTS));
+          "usage: send|recv|serve [--option value]...; defaults: "
+              + new java.util.TreeMap<>(DEFAULTS));
       return 2;
     }
     YamcsServer server = startServer(home);
@@ -99,7 +102,8 @@ public final class YamcsPeer {
         t -> {
           TransferState s = t.getTransferState();
           synchronized (ended) {
-            if ((s == TransferState.COMPLETED || s == TransferState.FAILED)
+            if (!args[0].equals("serve")
+                && (s == TransferState.COMPLETED || s == TransferState.FAILED)
                 && ended.put(t.getId(), s) == null) {
               report(t);
               if (ended.size() == num("count")) {
@@ -112,12 +116,11 @@ public final class YamcsPeer {
     System.out.println("READY");
 
     if (args[0].equals("send")) {
-      TransferOptions o = new TransferOptions();
-      o.setReliable(num("class") == 2);
-      o.setClosureRequested(Boolean.parseBoolean(opt.get("closure")));
       String file = opt.get("file"), dest = opt.get("dest").isEmpty() ? file : opt.get("dest");
-      cfdp.startUpload(
-          "local", server.getBucketManager().getBucket("files"), file, "remote", dest, o);
+      send(server, cfdp, file, dest, num("class"));
+    } else if (args[0].equals("serve")) {
+      serve(server, cfdp);
+      return 3;
     }
     try {
       int rc = exit.get(num("timeout"), TimeUnit.SECONDS);
@@ -126,6 +129,33 @@ public final class YamcsPeer {
     } catch (TimeoutException e) {
       System.out.println("RESULT state=TIMEOUT tx=" + tx + " rx=" + rx);
       return 3;
+    }
+  }
+
+  private void send(
+      YamcsServer server, CfdpService cfdp, String file, String dest, int serviceClass)
+      throws IOException {
+    TransferOptions o = new TransferOptions();
+    o.setReliable(serviceClass == 2);
+    o.setClosureRequested(Boolean.parseBoolean(opt.get("closure")));
+    cfdp.startUpload(
+        "local", server.getBucketManager().getBucket("files"), file, "remote", dest, o);
+  }
+
+  /** Sends a file for each line "FILE DEST CLASS" that is added to the file of --requests. */
+  private void serve(YamcsServer server, CfdpService cfdp) throws Exception {
+    Path requests = Path.of(opt.get("requests"));
+    long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(num("timeout"));
+    for (int done = 0; System.nanoTime() < end; Thread.sleep(20)) {
+      String[] lines = (Files.exists(requests) ? Files.readString(requests) : "").split("\n", -1);
+      for (; done < lines.length - 1; done++) {
+        String[] words = lines[done].split(" ");
+        try {
+          send(server, cfdp, words[0], words[1], Integer.parseInt(words[2]));
+        } catch (IOException | RuntimeException e) {
+          System.err.println("cannot send " + lines[done] + ": " + e);
+        }
+      }
     }
   }
 
@@ -178,6 +208,7 @@ public final class YamcsPeer {
                     args:
                       incomingBucket: files
                       allowDownloadOverwrites: true
+                      allowConcurrentFileOverwrites: true
                       maxFileSize: 1073741824
                       inactivityTimeout: 30000
                       localEntities: [{name: local, id: %s}]
@@ -190,6 +221,7 @@ public final class YamcsPeer {
                       eofAckTimeout: %9$d
                       finAckTimeout: %9$d
                       nakTimeout: %9$d
+                      nakLimit: %10$d
                 """
             .formatted(
                 etc.resolve("streams.sql"),
@@ -200,7 +232,8 @@ public final class YamcsPeer {
                 pduSize,
                 num("gap-ms"),
                 opt.get("immediate-nak"),
-                num("timer-ms")));
+                num("timer-ms"),
+                num("nak-limit")));
     org.yamcs.YConfiguration.setupTest(null);
     org.yamcs.YConfiguration.setResolver(new org.yamcs.FileBasedConfigurationResolver(etc));
     java.util.logging.Logger.getLogger("").setLevel(java.util.logging.Level.WARNING);
@@ -246,7 +279,8 @@ public final class YamcsPeer {
                   in.emitTuple(
                       new Tuple(
                           in.getDefinition(), new Object[] {Arrays.copyOf(buf, p.getLength())}));
-                } catch (IOException e) {
+                } catch (IOException
+                    | RuntimeException e) { // Yamcs throws on some PDUs that it cannot read
                   System.err.println("receive failed: " + e);
                 }
               }

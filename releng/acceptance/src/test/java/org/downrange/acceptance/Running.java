@@ -49,17 +49,29 @@ final class Running implements AutoCloseable {
     return lines;
   }
 
-  /** The result lines. Every line must be JSON with an event. */
   List<JsonObject> results() {
+    return events("result");
+  }
+
+  /** The lines of one kind. Every line must be JSON with an event. */
+  List<JsonObject> events(String event) {
     return lines.stream()
         .map(line -> JsonParser.parseString(line).getAsJsonObject())
-        .filter(line -> line.get("event").getAsString().equals("result"))
+        .filter(line -> line.get("event").getAsString().equals(event))
         .toList();
   }
 
   JsonObject result() {
     assertThat(results()).hasSize(1);
     return results().get(0);
+  }
+
+  /** The names of the conformance tests that had this verdict. */
+  List<String> tests(String verdict) {
+    return events("verdict").stream()
+        .filter(line -> line.get("verdict").getAsString().equals(verdict))
+        .map(line -> line.get("test").getAsString())
+        .toList();
   }
 
   String errors() throws IOException {

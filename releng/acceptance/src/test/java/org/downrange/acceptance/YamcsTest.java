@@ -63,4 +63,44 @@ class YamcsTest extends Bench {
         .isEqualTo(options.contains("2"));
     assertSame(original, "files1/in/down.bin");
   }
+
+  /** Each of these failures is explained in docs/conformance-cfdp.md. */
+  @Test
+  void theTesterFindsWhereYamcsDepartsFromTheStandard() throws Exception {
+    yamcs("serve --timer-ms 500 --nak-limit 5 --timeout 230");
+    Running run =
+        downrange(
+                "conform cfdp"
+                    + station(1)
+                    + "--against 2 --profile yamcs --folder . --ack-timer 500ms --nak-timer 500ms --peer-ack-limit 5 --peer-nak-limit 5 --send-command",
+                "echo {source} {destination} {class} >> requests.txt")
+            .exits(1);
+    List<String> certain =
+        List.of(
+            "nak-scope",
+            "wrong-size",
+            "delivery-code",
+            "fault-location",
+            "pdu-fault-location",
+            "filestore-response",
+            "metadata-only",
+            "empty-file",
+            "resend-part-of-segment");
+    // These race with a limit of Yamcs's, and on a busy machine may be inconclusive.
+    List<String> timed =
+        List.of(
+            "nak-repeat-scope",
+            "cancel-stops-naks",
+            "keep-alive",
+            "keep-alive-beyond-gap",
+            "checksum-unknown",
+            "finished-cancel-wrong-ack");
+    assertThat(run.tests("fail"))
+        .containsAll(certain)
+        .isSubsetOf(Stream.concat(certain.stream(), timed.stream()).toList());
+    assertThat(run.tests("pass"))
+        .contains("file", "send-file", "class1-file", "resend-segment")
+        .doesNotContainAnyElementsOf(timed)
+        .hasSizeGreaterThan(100);
+  }
 }

@@ -35,9 +35,4 @@ final class Abilities {
 
   /** Why the peer cannot be made to send, or empty. */
   String sendingObstacle = "";
-
-  /** The file that the peer is asked to send, and its octets if the tester put it there. */
-  String source = "";
-
-  byte @Nullable [] sourceContent;
 }

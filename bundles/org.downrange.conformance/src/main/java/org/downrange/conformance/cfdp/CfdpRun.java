@@ -60,7 +60,7 @@ final class CfdpRun implements TestRun {
                             && !each.slow()
                             && selection.exclusion(each.test()).isEmpty()
                             && (setup.way() != Way.OPERATOR || each.test().setUp().isEmpty())))
-            .sorted(Comparator.comparing(each -> !each.slow()))
+            .sorted(Comparator.comparing(CfdpRun::turn))
             .toList();
     PeerTerms terms = setup.terms();
     plan =
@@ -76,6 +76,13 @@ final class CfdpRun implements TestRun {
                 socket(terms.peerAddress())),
             picked,
             actions(picked));
+  }
+
+  /** The slow tests start first. Then the peer sends, before any test has left it confused. */
+  private static int turn(Catalog.Entry test) {
+    return test.slow()
+        ? 0
+        : test.test().needs().stream().anyMatch(item -> item.startsWith("src")) ? 1 : 2;
   }
 
   /** The capture needs a port, and the station may have been told to take any. */

@@ -149,7 +149,8 @@ public final class CfdpSuite implements Suite {
         Objects.requireNonNullElse(parse(request, SLOTS, text -> count(text, 1)), terms.slots()),
         parse(request, ACK_LIMIT, text -> count(text, 0)),
         parse(request, NAK_LIMIT, text -> count(text, 0)),
-        parse(request, INACTIVITY, Quantities::duration));
+        parse(request, INACTIVITY, Quantities::duration),
+        new Lag());
   }
 
   private static String folder(String given, String profiles) {

@@ -264,6 +264,9 @@ final class Class1Cases {
   @Case(clause = "4.1.6.3.2", title = "Issue 5: a class 1 file that asks for closure gets Finished")
   static void closure(Trial t) {
     t.requireIssue(Version.ISSUE_5);
+    if (!t.peer.closure && !t.peer.class2) {
+      throw t.exchange.inconclusive("Nothing shows that the peer receives files at all.");
+    }
     Upload up = t.open(UNACKNOWLEDGED, t.session.file());
     up.closure = true;
     up.sendFile();

@@ -97,12 +97,14 @@ final class CrcCases {
       title = "An ACK with a wrong CRC does not answer Finished",
       shows = "dst2-crc")
   static void crcDamagedAck(Trial t) {
+    Upload plain = withCrc(t);
+    plain.sendFile();
+    Repeats.ofFinished(plain, plain.requireDelivery()).requireOne();
     Upload up = withCrc(t);
     up.sendFile();
     Repeats<Finished> repeats = Repeats.ofFinished(up, up.requireDelivery());
-    Heard<Finished> end = repeats.requireOne();
+
     up.sendDamaged(new Ack(true, 1, NO_ERROR, TransactionStatus.TERMINATED), IN_CRC);
     repeats.expectOne("Finished again");
-    up.acknowledge(end);
   }
 }

@@ -111,7 +111,11 @@ final class FaultCases {
     }
     String expectation = "Finished (" + fault.words() + ")";
     if (end == null) {
-      throw up.missing(expectation, t.setup.answer());
+      t.reliesOnSilence();
+      throw t.exchange.fail(
+          expectation,
+          "no Finished within " + Words.duration(t.setup.answer()) + ", in two transactions",
+          up.lastPackets());
     }
     t.check(end.body().condition() == fault, expectation, end);
   }
@@ -154,6 +158,7 @@ final class FaultCases {
     } else if (end != null) {
       t.check(false, "no Finished", end);
     }
+    t.reliesOnSilence();
     t.exchange.check(true, "no Finished", "none within " + Words.duration(t.setup.answer()));
   }
 
@@ -174,7 +179,7 @@ final class FaultCases {
     sendWrongChecksum(up);
     return up.require(
         Finished.class,
-        end -> end.body().condition() != NO_ERROR,
+        end -> end.body().condition() == FILE_CHECKSUM_FAILURE,
         "a Finished (cancel) for a wrong checksum");
   }
 
@@ -215,9 +220,10 @@ final class FaultCases {
       title = "An ACK with another condition does not answer Finished (cancel)",
       shows = "dst2-intern")
   static void finishedCancelWrongAck(Trial t) {
+    Upload plain = t.upload();
+    Repeats.ofFinished(plain, requireCancellation(plain)).requireOne();
     Upload up = t.upload();
     Repeats<Finished> repeats = Repeats.ofFinished(up, requireCancellation(up));
-    repeats.requireOne();
     up.send(new Ack(true, 1, NO_ERROR, TransactionStatus.ACTIVE));
     repeats.expectOne("Finished (cancel) again");
   }

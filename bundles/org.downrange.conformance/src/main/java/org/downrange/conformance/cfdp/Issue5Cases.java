@@ -101,6 +101,7 @@ final class Issue5Cases {
             old.destination());
     up.sendFile(2);
     if (up.await(Nak.class, nak -> nak.header().large(), t.setup.answer()) == null) {
+      t.reliesOnSilence();
       up.header = up.all(Ack.class).isEmpty() ? old : up.header;
       throw t.exchange.absent(List.of(), "The peer does not take large files.", up.lastPackets());
     }
@@ -123,6 +124,7 @@ final class Issue5Cases {
     up.send(up.eof());
     Heard<Finished> end = up.outcome(t.setup.answer());
     if (end == null || end.body().condition() != NO_ERROR) {
+      t.reliesOnSilence();
       throw t.exchange.absent(
           List.of(), "The peer does not take segment metadata.", up.lastPackets());
     }

@@ -192,6 +192,7 @@ final class NakCases {
     up.send(up.metadata());
     up.sendData(2);
     if (up.await(Nak.class, nak -> !nak.body().requests().isEmpty(), t.setup.answer()) == null) {
+      t.reliesOnSilence();
       throw t.exchange.skip(
           "The peer asks for nothing before EOF. Deferred mode is enough (table 7-4).");
     }
@@ -230,6 +231,7 @@ final class NakCases {
     Packet prompt = up.send(new Prompt(false));
     Heard<Nak> nak = up.await(Nak.class, pdu -> pdu.isAfter(prompt), t.setup.answer());
     if (nak == null) {
+      t.reliesOnSilence();
       throw t.exchange.skip("The peer has no prompted mode. Deferred mode is enough (table 7-4).");
     }
     return nak;

@@ -91,6 +91,25 @@ final class PduRules {
     return sound ? "" : breach;
   }
 
+  @Case(clause = "4.1.7.2", title = "The peer goes on answering, whatever it has been sent")
+  static void keepsAnswering(Trial t) {
+    Packet unanswered = t.session.pulse.unanswered();
+    List<Session.Arrival> all = t.session.arrivals;
+    if (all.isEmpty() || (unanswered == null && !t.peer.obstacle.isEmpty())) {
+      throw t.exchange.inconclusive(
+          t.peer.obstacle.isEmpty() ? "The peer sent no PDU." : t.peer.obstacle);
+    }
+    Packet last = unanswered == null ? all.get(all.size() - 1).packet() : unanswered;
+    t.exchange.show(List.of(last));
+    t.exchange.check(
+        unanswered == null,
+        "answers to the end of the run",
+        unanswered == null
+            ? "they came"
+            : "none to a plain file, for " + Words.duration(t.setup.inactivityPatience()),
+        last);
+  }
+
   @Case(clause = "5.1.1", title = "Every PDU can be read")
   static void pduSyntax(Trial t) {
     judgeAll(

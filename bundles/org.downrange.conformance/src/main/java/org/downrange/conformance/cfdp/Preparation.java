@@ -41,11 +41,12 @@ final class Preparation {
             this::contact,
             this::plainFile,
             this::closure,
-            this::checkAnswered,
+            trial -> checkAnswered(trial, setup.way() == Way.PROXY || setup.way() == Way.NONE),
             this::filestore,
             this::source,
             this::proxyPut,
             this::sending,
+            trial -> checkAnswered(trial, setup.way() != Way.OPERATOR),
             manyTests ? this::slots : trial -> {});
     return Stage.of(
         steps.stream()
@@ -138,10 +139,9 @@ final class Preparation {
     }
   }
 
-  private void checkAnswered(Trial trial) {
-    if (session.arrivals.isEmpty()
-        && setup.source().isEmpty()
-        && (setup.way() == Way.PROXY || setup.way() == Way.NONE)) {
+  /** A peer that only sends may yet be heard, until that has been tried too. */
+  private void checkAnswered(Trial trial, boolean triedAll) {
+    if (session.arrivals.isEmpty() && triedAll) {
       peer.obstacle =
           "Nothing came from "
               + setup.terms().peer().name()
@@ -159,19 +159,8 @@ final class Preparation {
   }
 
   private void source(Trial trial) {
-    peer.source = setup.source();
-    if (peer.source.isEmpty() && setup.way() != Way.NONE) {
-      Upload upload = trial.open(peer.class2 ? ACKNOWLEDGED : UNACKNOWLEDGED, session.file());
-      upload.content = upload.pattern(setup.sourceSize());
-      upload.segment = Math.max(setup.segment(), Math.min(setup.longestSegment(), 1024));
-      peer.source = upload.name;
-      peer.sourceContent = upload.content;
-      upload.sendFile();
-      if (peer.class2) {
-        upload.serve();
-      } else {
-        trial.exchange.sleep(setup.watch());
-      }
+    if (setup.way() != Way.NONE) {
+      session.sources.begin(trial);
     }
   }
 
@@ -181,7 +170,7 @@ final class Preparation {
     }
     for (int attempt = 0; attempt < 2 && !peer.proxy; attempt++) {
       Solicitation asked = new Solicitation(trial);
-      Upload request = asked.askProxy(peer.source);
+      Upload request = asked.askProxy(session.sources.first());
       peer.proxy = asked.hasStarted();
       peer.unansweredProxy =
           peer.proxy || !request.replies.isEmpty()
@@ -192,7 +181,7 @@ final class Preparation {
               ? ""
               : request.replies.isEmpty()
                   ? "The peer does not answer a proxy put."
-                  : "The peer refuses a proxy put of " + peer.source + ".";
+                  : "The peer refuses a proxy put of " + session.sources.first() + ".";
       if (!request.heard.isEmpty() && !setup.terms().lossy()) {
         return;
       }
@@ -208,9 +197,7 @@ final class Preparation {
               + " Name another way to have it send, with --send-by or --send-command.";
     } else if (setup.way() == Way.COMMAND || setup.way() == Way.PROFILE) {
       try {
-        new Solicitation(trial)
-            .send(peer.source, claims("src2") ? ACKNOWLEDGED : UNACKNOWLEDGED)
-            .awaitEof();
+        trial.download(claims("src2") ? ACKNOWLEDGED : UNACKNOWLEDGED).awaitEof();
       } catch (Conclusion end) {
         if (session.downloads.isEmpty()) {
           peer.sendingObstacle = end.seen();

@@ -36,7 +36,7 @@ final class ProxyCases {
   private ProxyCases() {}
 
   private static Download put(Trial t, ReservedMessage... options) {
-    return new Solicitation(t).byProxy(t.peer.source, options);
+    return new Solicitation(t).byProxy(t.session.sources.first(), options);
   }
 
   private static Upload request(Download down) {

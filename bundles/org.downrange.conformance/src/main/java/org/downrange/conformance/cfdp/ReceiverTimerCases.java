@@ -129,6 +129,7 @@ final class ReceiverTimerCases {
     String expectation = "cancellation with the condition " + INACTIVITY_DETECTED.words();
     Duration declared = t.setup.inactivity();
     if (end == null) {
+      t.reliesOnSilence();
       String seen = "none within " + Words.duration(t.setup.inactivityPatience());
       throw declared == null
           ? t.exchange.inconclusive(

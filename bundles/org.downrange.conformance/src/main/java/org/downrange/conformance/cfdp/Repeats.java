@@ -2,6 +2,7 @@ package org.downrange.conformance.cfdp;
 
 import static org.downrange.cfdp.pdu.Condition.INACTIVITY_DETECTED;
 import static org.downrange.cfdp.pdu.Condition.NO_ERROR;
+import static org.downrange.cfdp.pdu.Condition.POSITIVE_ACK_LIMIT_REACHED;
 
 import java.time.Duration;
 import java.util.List;
@@ -77,6 +78,9 @@ final class Repeats<T extends Body> {
       latest = found.get();
       count++;
     }
+    if (found.isEmpty() && ending() == null) {
+      transaction.trial.reliesOnSilence();
+    }
     return found.isPresent();
   }
 
@@ -122,22 +126,30 @@ final class Repeats<T extends Body> {
 
   /** Fails if it still comes after this packet. One repeat may have been on its way. */
   void expectStop(Packet cause, String expectation) {
-    Duration watch = Setup.longest(period, setup.timer()).multipliedBy(11).dividedBy(4);
+    Duration watch =
+        Setup.longest(period, setup.timer()).multipliedBy(11).dividedBy(4).plus(setup.lag().get());
+    Duration grace = period.dividedBy(2).plus(setup.lag().get());
     Supplier<List<Heard<T>>> later =
         () ->
             transaction.after(cause, type).stream()
                 .filter(same)
-                .filter(
-                    each ->
-                        each.packet().time().minus(cause.time()).compareTo(period.dividedBy(2)) > 0)
+                .filter(each -> each.packet().time().minus(cause.time()).compareTo(grace) > 0)
                 .toList();
     if (exchange.await(() -> later.get().size() > 1, watch)) {
+      transaction.trial.metSilence();
       throw exchange.fail(
           expectation,
           later.get().get(1).words() + " is still repeated",
           cause,
           later.get().get(1).packet());
     }
+    Heard<Body> end = ending();
+    // A peer with a low limit gets there before a second repeat.
+    if (end != null && end.isAfter(cause) && condition(end) == POSITIVE_ACK_LIMIT_REACHED) {
+      transaction.trial.metSilence();
+      throw exchange.fail(expectation, end.words(), cause, end.packet());
+    }
+    transaction.trial.reliesOnSilence();
     exchange.check(true, expectation, "it stopped", cause);
     // What came meanwhile is no sign that the timer runs again.
     transaction.after(latest.packet(), type).stream().filter(same).forEach(each -> latest = each);

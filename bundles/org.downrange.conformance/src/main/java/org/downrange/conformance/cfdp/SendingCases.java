@@ -57,7 +57,7 @@ final class SendingCases {
     }
     t.exchange.check(
         gaps.isEmpty(), "all the data before EOF", "missing: " + Pdus.words(gaps), eof.packet());
-    byte[] original = t.peer.sourceContent;
+    byte[] original = t.session.sources.content();
     if (original != null) {
       int differs = Arrays.mismatch(original, down.content());
       t.exchange.check(

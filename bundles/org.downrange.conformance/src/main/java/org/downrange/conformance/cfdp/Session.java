@@ -1,7 +1,6 @@
 package org.downrange.conformance.cfdp;
 
 import java.nio.ByteBuffer;
-import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -39,10 +38,12 @@ final class Session implements Dialect {
   final Setup setup;
   final Slots slots;
   final Abilities abilities = new Abilities();
+  final Sources sources = new Sources();
+  final Pulse pulse = new Pulse();
   final Trigger trigger;
 
   /** The peer is told to send one file at a time. */
-  final Slots triggerTurn = new Slots(1, Duration.ZERO);
+  final Slots triggerTurn = new Slots(1);
 
   /** Every PDU of the peer's, and every packet that was none. */
   final List<Arrival> arrivals = new ArrayList<>();
@@ -83,7 +84,7 @@ final class Session implements Dialect {
   Session(Setup setup, Trigger trigger, long seed) {
     this.setup = setup;
     this.trigger = trigger;
-    slots = new Slots(slots(setup), setup.terms().slotHold());
+    slots = new Slots(slots(setup));
     prefix = prefix(seed);
     sequence = new SplittableRandom(seed).nextLong(1 << 30);
   }
@@ -153,7 +154,7 @@ final class Session implements Dialect {
 
   /** Whether the latest packet belongs in this test's ladder. */
   boolean isFor(Trial trial) {
-    return addressee != null && addressee.trial.equals(trial);
+    return addressee != null && addressee.trial.equals(trial) && !addressee.past;
   }
 
   /** The peer's transactions that no test brought about, which go unanswered. */

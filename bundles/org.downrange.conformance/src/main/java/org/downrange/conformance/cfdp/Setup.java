@@ -25,7 +25,8 @@ record Setup(
     int slots,
     @Nullable Integer ackLimit,
     @Nullable Integer nakLimit,
-    @Nullable Duration inactivity) {
+    @Nullable Duration inactivity,
+    Lag lag) {
   /** Enough to run every slow test at once, and the others beside them. */
   private static final int WIDEST = 24;
 
@@ -87,12 +88,12 @@ record Setup(
 
   /** How long the peer is watched for a PDU that must not come. */
   Duration watch() {
-    return timer().multipliedBy(3).dividedBy(2);
+    return timer().multipliedBy(3).dividedBy(2).plus(lag.get());
   }
 
   /** How long a PDU that is due at once is waited for. */
   Duration answer() {
-    return timer().multipliedBy(3).plus(SLACK);
+    return timer().multipliedBy(3).plus(SLACK).plus(lag.get().multipliedBy(2));
   }
 
   /** How long a timer of the peer's, or its limit, is waited for. */

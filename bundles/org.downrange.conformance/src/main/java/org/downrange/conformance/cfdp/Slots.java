@@ -2,15 +2,14 @@ package org.downrange.conformance.cfdp;
 
 import java.time.Duration;
 import java.util.ArrayDeque;
-import java.util.Collections;
 import java.util.Deque;
+import java.util.List;
 import org.downrange.conformance.harness.Exchange;
 
 /** Keeps the transactions that are open at the peer to what it can hold. Turns go in order. */
 final class Slots {
   private static final Duration FOR_EVER = Duration.ofDays(365);
 
-  private final Duration hold;
   private final Deque<Exchange> queue = new ArrayDeque<>();
 
   /** When each slot whose transaction has ended is free again. */
@@ -19,9 +18,8 @@ final class Slots {
   private int count;
   private int taken;
 
-  Slots(int count, Duration hold) {
+  Slots(int count) {
     this.count = count;
-    this.hold = hold;
   }
 
   int count() {
@@ -48,9 +46,9 @@ final class Slots {
     return count - taken - held.size();
   }
 
-  /** Gives back slots, of which so many have had a transaction in them. */
-  void release(Exchange exchange, int slots, int used) {
+  /** Gives back slots, of which some stay taken at the peer for so long. */
+  void release(Exchange exchange, int slots, List<Duration> holds) {
     taken -= slots;
-    held.addAll(Collections.nCopies(used, exchange.now().plus(hold)));
+    holds.forEach(hold -> held.add(exchange.now().plus(hold)));
   }
 }

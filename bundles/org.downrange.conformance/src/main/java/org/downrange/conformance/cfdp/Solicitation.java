@@ -59,9 +59,6 @@ final class Solicitation {
 
   /** In the run's own way. */
   Download send(String source, TransmissionMode mode) {
-    if (!peer.sendingObstacle.isEmpty()) {
-      throw exchange.skip(peer.sendingObstacle);
-    }
     Download started =
         setup.way() == Way.PROXY ? byProxy(source, new ProxyMode(mode)) : byTrigger(source, mode);
     if (started.header.mode() != mode) {
@@ -118,7 +115,7 @@ final class Solicitation {
     Runnable release =
         () -> {
           if (holdsTurn.getAndSet(false)) {
-            turn.release(exchange, 1, 0);
+            turn.release(exchange, 1, List.of());
           }
         };
     trial.atEnd(

@@ -46,6 +46,9 @@ abstract class Transaction {
   /** Whether the tester answers the peer's PDUs as the standard says, with no script. */
   boolean automatic;
 
+  /** Whether it belongs to an attempt that is over, and so to no ladder. */
+  boolean past;
+
   private final Set<Heard<Body>> taken = Collections.newSetFromMap(new IdentityHashMap<>());
   private final List<Packet> sent = new ArrayList<>();
   private @Nullable Packet lastSent;
@@ -97,6 +100,13 @@ abstract class Transaction {
     lastSent = packet;
     sent.add(packet);
     return packet;
+  }
+
+  /** Zero while a PDU is still on its way out. */
+  final Duration sinceLastSent() {
+    return lastSent == null || sent.size() < said.size()
+        ? Duration.ZERO
+        : exchange.now().minus(lastSent.time());
   }
 
   final void lose(Body body) {
@@ -213,6 +223,7 @@ abstract class Transaction {
     if (pdu != null) {
       throw exchange.fail(expectation, pdu.words(), pdu.packet());
     }
+    trial.reliesOnSilence();
     exchange.check(
         true, expectation, "none within " + Words.duration(setup.watch()), lastPackets());
   }

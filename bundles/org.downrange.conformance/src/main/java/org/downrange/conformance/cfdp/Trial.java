@@ -26,6 +26,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What a script works with: it opens transactions, and closes them when the script ends. */
 final class Trial {
+  private static final int MOST_OUTAGES = 2;
+
   final Exchange exchange;
   final Session session;
   final Setup setup;
@@ -34,8 +36,14 @@ final class Trial {
   private final Deque<Upload> open = new ArrayDeque<>();
   private final Deque<Runnable> endings = new ArrayDeque<>();
   private int slots;
-  private int used;
-  private boolean silence;
+
+  private Silence silence = Silence.NONE;
+
+  private enum Silence {
+    NONE,
+    SHORT,
+    LONG
+  }
 
   Trial(Exchange exchange, Session session) {
     this.exchange = exchange;
@@ -48,40 +56,79 @@ final class Trial {
 
   /**
    * Runs a test. Silence may be the link's doing or a busy peer's, so a verdict that rests on it
-   * must come twice.
+   * must come twice, from a peer that still answers a plain file.
    */
   void run(Catalog.Entry test) {
+    boolean lossy = setup.terms().lossy();
+    int left = test.slow() ? 0 : lossy ? 2 : 1;
+    for (int outages = 0;
+        ;
+        exchange.startAgain("An earlier attempt left a doubt, so the test is run again.")) {
+      Conclusion end = attempt(test);
+      boolean doubtful = lossy && end != null && end.verdict() == Verdict.FAIL;
+      Pulse.State state = exchange.isStopping() ? Pulse.State.ANSWERS : pulse(end == null);
+      if (state == Pulse.State.STOPPED
+          || (state == Pulse.State.RECOVERED && ++outages > MOST_OUTAGES)) {
+
+        throw exchange.inconclusive("The peer stopped answering, even to a plain file.");
+      } else if (state == Pulse.State.RECOVERED) {
+        continue;
+      } else if (end == null && session.arrivals.isEmpty()) {
+        throw exchange.inconclusive(
+            "Nothing at all has come from the peer, so its silence proves nothing.");
+      } else if (end == null) {
+        return;
+      } else if (left-- == 0
+          || exchange.isStopping()
+          || !(silence == Silence.SHORT || doubtful || (lossy && silence == Silence.LONG))) {
+        throw doubtful
+            ? exchange.inconclusive(
+                "The link loses packets on purpose, so this is no proof. Expected: "
+                    + end.expected()
+                    + ". Seen: "
+                    + end.seen()
+                    + ".")
+            : end;
+      }
+      close();
+    }
+  }
+
+  /** Null for a pass. */
+  private @Nullable Conclusion attempt(Catalog.Entry test) {
     if (!peer.obstacle.isEmpty()) {
       throw exchange.inconclusive(peer.obstacle);
     }
-    boolean lossy = setup.terms().lossy();
-    for (int left = test.slow() ? 0 : lossy ? 2 : 1; ; left--) {
-      try {
-        silence = false;
-        test.script().accept(this);
-        return;
-      } catch (Conclusion end) {
-        boolean doubtful = lossy && end.verdict() == Verdict.FAIL;
-        if (left > 0 && (silence || doubtful) && !exchange.isStopping()) {
-          close();
-          exchange.startAgain("The test is tried again.");
-        } else {
-          throw doubtful
-              ? exchange.inconclusive(
-                  "The link loses packets on purpose, so this is no proof. Expected: "
-                      + end.expected()
-                      + ". Seen: "
-                      + end.seen()
-                      + ".")
-              : end;
-        }
-      }
+    silence = Silence.NONE;
+    try {
+      test.script().accept(this);
+      return null;
+    } catch (Conclusion end) {
+      return end;
     }
+  }
+
+  private Pulse.State pulse(boolean passed) {
+    if (silence == Silence.NONE) {
+      return Pulse.State.ANSWERS;
+    }
+    int heard = session.arrivals.size();
+    close();
+    if (passed
+        && exchange.await(() -> session.arrivals.size() > heard, setup.timer().dividedBy(4))) {
+      return Pulse.State.ANSWERS;
+    }
+    return exchange.aside(() -> session.pulse.take(this));
   }
 
   /** Notes that the verdict to come rests on a PDU that did not arrive. */
   void metSilence() {
-    silence = true;
+    silence = Silence.SHORT;
+  }
+
+  /** The same, where a second attempt would add nothing, since the peer had time for many. */
+  void reliesOnSilence() {
+    silence = silence == Silence.NONE ? Silence.LONG : silence;
   }
 
   /** Runs before the transactions' slots are given back, the latest first. */
@@ -146,17 +193,22 @@ final class Trial {
   Upload open(TransmissionMode mode, String name) {
     reserve(1);
     if (open.size() == slots) {
-      open.pop().close();
-      exchange.sleep(setup.terms().slotHold());
+      open.element().close();
+      exchange.sleep(open.element().slotHold());
+      open.pop();
     }
     open.push(session.open(this, mode, name));
-    used = Math.max(used, open.size());
+
     return open.element();
   }
 
   /** Has the peer send its file, in whichever way the run has. */
   Download download(TransmissionMode mode) {
-    return new Solicitation(this).send(peer.source, mode);
+    if (!peer.sendingObstacle.isEmpty()) {
+      throw exchange.skip(peer.sendingObstacle);
+    }
+    String source = session.sources.take(this);
+    return new Solicitation(this).send(source, mode);
   }
 
   /** Whether the peer can be had to send back any file, with nobody's help. */
@@ -215,16 +267,15 @@ final class Trial {
     }
   }
 
-  private void close() {
+  void close() {
     try {
       endRequests();
-      while (!open.isEmpty()) {
-        open.pop().close();
-      }
+      open.forEach(Upload::close);
     } finally {
-      session.slots.release(exchange, slots, used);
+      session.slots.release(exchange, slots, open.stream().map(Upload::slotHold).toList());
+      open.forEach(each -> each.past = true);
+      open.clear();
       slots = 0;
-      used = 0;
     }
   }
 }

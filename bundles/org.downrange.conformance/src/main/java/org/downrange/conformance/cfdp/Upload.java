@@ -1,6 +1,7 @@
 package org.downrange.conformance.cfdp;
 
 import static org.downrange.cfdp.pdu.Condition.CANCEL_REQUEST_RECEIVED;
+import static org.downrange.cfdp.pdu.Condition.INACTIVITY_DETECTED;
 import static org.downrange.cfdp.pdu.Condition.NO_ERROR;
 
 import java.nio.ByteBuffer;
@@ -46,6 +47,7 @@ final class Upload extends Transaction {
   int segment;
   int checksumType;
   boolean closure;
+  private Duration closedAt = Duration.ZERO;
 
   Upload(Trial trial, Header header, String name) {
     super(trial, header);
@@ -168,7 +170,7 @@ final class Upload extends Transaction {
   /** The peer's Finished PDU, acknowledged if that is due; or null. */
   @Nullable Heard<Finished> outcome(Duration limit) {
     Heard<Finished> end = await(Finished.class, limit);
-    if (end != null && header.isAcknowledged()) {
+    if (end != null && header.isAcknowledged() && !mayHaveLetGo()) {
       acknowledge(end);
     }
     return end;
@@ -276,10 +278,23 @@ final class Upload extends Transaction {
   }
 
   @Override
+  void hear(Heard<Body> pdu) {
+    if (pdu.body() instanceof Ack
+        && all(Ack.class).isEmpty()
+        && !automatic
+        && !said.isEmpty()
+        && said.get(said.size() - 1) instanceof Eof) {
+      setup.lag().note(sinceLastSent());
+    }
+    super.hear(pdu);
+  }
+
+  @Override
   void answer(Body body) {
-    if (body instanceof Finished end && header.isAcknowledged()) {
+    if (body instanceof Finished end && header.isAcknowledged() && !mayHaveLetGo()) {
       post(new Ack(true, 1, end.condition(), TransactionStatus.TERMINATED));
-    } else if (body instanceof Nak) {
+    } else if (body instanceof Nak
+        && exchange.now().minus(closedAt).compareTo(setup.timer().dividedBy(2)) > 0) {
       post(cancel());
     }
   }
@@ -305,20 +320,51 @@ final class Upload extends Transaction {
     }
     List<Heard<Finished>> ends = all(Finished.class);
     automatic = true;
+    closedAt = exchange.now();
     if (!header.isAcknowledged()) {
       if (!said.isEmpty() && ends.isEmpty() && !isWhollySent()) {
         send(cancel());
       }
     } else if (!ends.isEmpty()) {
       Heard<Finished> last = ends.get(ends.size() - 1);
-      if (said.stream()
-          .noneMatch(
-              each -> each instanceof Ack ack && ack.condition() == last.body().condition())) {
+      if (!mayHaveLetGo()
+          && said.stream()
+              .noneMatch(
+                  each -> each instanceof Ack ack && ack.condition() == last.body().condition())) {
         acknowledge(last);
       }
     } else if (!said.isEmpty()) {
       Packet eof = send(cancel());
-      exchange.await(() -> !after(eof, Body.class).isEmpty(), setup.timer());
+      Class<? extends Body> last = setup.terms().slotHold().isZero() ? Body.class : Finished.class;
+      exchange.await(() -> !after(eof, last).isEmpty(), setup.timer());
     }
+  }
+
+  /**
+   * Whether the latest Finished is best left unanswered. CF drops a transaction as it reports
+   * inactivity, or after its last repeat, and gives a slot to any PDU that comes for it then.
+   */
+  private boolean mayHaveLetGo() {
+    List<Heard<Finished>> ends = all(Finished.class);
+    Heard<Finished> last = ends.get(ends.size() - 1);
+    long recent =
+        ends.stream()
+            .filter(
+                each -> exchange.now().minus(each.packet().time()).compareTo(setup.answer()) < 0)
+            .count();
+    return !setup.terms().slotHold().isZero()
+        && recent < (last.body().condition() == INACTIVITY_DETECTED ? 2 : 1);
+  }
+
+  /** How long it keeps its slot once closed. One with no orderly end waits out the peer's limit. */
+  Duration slotHold() {
+    boolean orderly =
+        said.isEmpty()
+            || (header.isAcknowledged()
+                ? !all(Finished.class).isEmpty()
+                : !header.crc() && isWhollySent());
+    return orderly || setup.terms().slotHold().isZero()
+        ? setup.terms().slotHold()
+        : setup.timers().inactivity();
   }
 }

@@ -52,7 +52,7 @@ final class UserOperationCases {
         throw request.notReached("an answer to the request's own transaction");
       }
       t.peer.lacksListings |= message instanceof ListingRequest;
-      t.metSilence();
+      t.reliesOnSilence();
       throw t.exchange.absent(
           List.of(item), "The peer does not answer such a request.", request.lastPackets());
     }

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.downrange.conformance.Packet;
@@ -185,10 +186,22 @@ public final class Exchange {
     }
   }
 
-  /** Forgets what has been checked and cited, before another attempt. The ladder keeps it. */
+  /** Runs code whose packets are no evidence for the verdict, and stay out of the ladder. */
+  public <T> T aside(Supplier<T> code) {
+    List<Integer> cited = List.copyOf(evidence);
+    int shown = steps.size();
+    try {
+      return code.get();
+    } finally {
+      evidence.retainAll(cited);
+      steps.subList(shown, steps.size()).clear();
+    }
+  }
+
+  /** Forgets an attempt, before another. The capture keeps its packets. */
   public void startAgain(String why) {
+    Stream.of(expected, seen, evidence, absent, steps).forEach(Collection::clear);
     note(why);
-    Stream.of(expected, seen, evidence, absent).forEach(Collection::clear);
   }
 
   /** Records an item's value, such as a largest size. */

@@ -87,7 +87,7 @@ final class SenderFaults {
             "eof-ack-stops",
             "ignores the ACK of EOF",
             peer -> {
-              peer.ackLimit = 20;
+              peer.ackLimit = 2;
               peer.hears =
                   pdu ->
                       pdu.body() instanceof Ack ack && !ack.ofFinished() ? List.of() : List.of(pdu);

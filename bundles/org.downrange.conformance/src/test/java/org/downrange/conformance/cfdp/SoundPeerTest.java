@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -248,12 +249,31 @@ class SoundPeerTest {
     assertThat(run.count(Verdict.FAIL)).isZero();
   }
 
-  @Test
-  void aSilentPeerPassesNothingAndFailsNothing() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"", "send {destination}"})
+  void aSilentPeerPassesNothingAndFailsNothing(String command) throws IOException {
+    peer.settings.put("send-command", command);
+    peer.trigger = setup -> peer::command;
     peer.says = pdu -> List.of();
     RunRecord run = peer.test();
     assertThat(others(run, Verdict.INCONCLUSIVE, Verdict.SKIPPED)).isEmpty();
-    assertThat(run.remarks()).singleElement().asString().startsWith("Nothing came from");
+    assertThat(run.remarks()).last().asString().startsWith("Nothing came from");
+  }
+
+  @Test
+  void aPeerThatCrashesFailsOneTestAndNotThoseThatFollow() throws IOException {
+    AtomicBoolean crashed = new AtomicBoolean();
+    peer.hears =
+        pdu -> {
+          crashed.compareAndSet(false, pdu.header().idLength() == 8);
+          return List.of(pdu);
+        };
+    peer.says = pdu -> crashed.get() ? List.of() : List.of(pdu);
+    RunRecord run = peer.test();
+    assertThat(others(run, Verdict.PASS, Verdict.SKIPPED, Verdict.INCONCLUSIVE))
+        .containsOnlyKeys("keeps-answering");
+    assertThat(result(run, "class1-silence").verdict()).isEqualTo(Verdict.INCONCLUSIVE);
+    assertThat(run.results()).allMatch(each -> each.absent().isEmpty());
   }
 
   @Test
