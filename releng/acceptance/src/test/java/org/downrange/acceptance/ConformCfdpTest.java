@@ -1,5 +1,13 @@
 package org.downrange.acceptance;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
 /** The CFDP tester against our own entity, each a process of its own. */
 class ConformCfdpTest extends Bench {
   @Test

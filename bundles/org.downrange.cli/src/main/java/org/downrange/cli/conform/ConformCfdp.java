@@ -9,6 +9,7 @@ import org.downrange.cli.job.Report;
 import org.downrange.cli.run.AttachingJob;
 import org.downrange.cli.run.StationRun;
 import org.downrange.conformance.Suite;
+import org.downrange.station.pass.PassPeer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -104,7 +105,8 @@ final class ConformCfdp extends AttachingJob {
 
   @Override
   protected boolean run(StationRun run) throws IOException, InterruptedException {
-    String peer = Long.toUnsignedString(Arguments.entity("--against", requireNonNull(against)));
+    long id = Arguments.entity("--against", requireNonNull(against));
+    String peer = Long.toUnsignedString(id);
     Map<String, String> settings =
         Map.of(
             "folder",
@@ -123,16 +125,23 @@ final class ConformCfdp extends AttachingJob {
             nakLimit,
             "peer-inactivity",
             inactivity);
-    return options.run(
-        Suite.named("cfdp")
-            .prepare(
-                new Suite.Request(
-                    run.station.mib().running().parse(),
-                    run.station,
-                    peer,
-                    settings,
-                    options.selection(),
-                    options.operator(run.report))),
-        run.report);
+    boolean passed =
+        options.run(
+            Suite.named("cfdp")
+                .prepare(
+                    new Suite.Request(
+                        run.station.mib().running().parse(),
+                        run.station,
+                        peer,
+                        settings,
+                        options.selection(),
+                        options.operator(run.report))),
+            run.report);
+    // A peer that was tested has complained of every test. If it was never heard, the events say
+    // why.
+    if (run.station.links().status().reception().sinceHeardByKey().containsKey(PassPeer.key(id))) {
+      run.dropNews();
+    }
+    return passed;
   }
 }

@@ -140,6 +140,11 @@ public final class StationRun implements Closeable {
     }
   }
 
+  /** Prints none of the events so far, for a command whose own output has told it all. */
+  public void dropNews() {
+    news.clear();
+  }
+
   /** Waits for the next transfer to end. */
   public Transfer next() throws EndedException, InterruptedException {
     while (ended.isEmpty()) {
@@ -151,17 +156,19 @@ public final class StationRun implements Closeable {
   }
 
   /** Lets a time go by, and prints the result of each file that comes meanwhile. */
-public void follow(Duration time) throws EndedException, InterruptedException {
-  for (long start = System.nanoTime(); System.nanoTime() - start < time.toNanos(); ) {
-    pump();
-    while (!ended.isEmpty()) {
-      Transfer transfer = next();
-      if (transfer.direction() == Transfer.Direction.RECEIVE && !transfer.auxiliary()) { TransferLines.print(report, transfer); }
+  public void follow(Duration time) throws EndedException, InterruptedException {
+    for (long start = System.nanoTime(); System.nanoTime() - start < time.toNanos(); ) {
+      pump();
+      while (!ended.isEmpty()) {
+        Transfer transfer = next();
+        if (transfer.direction() == Transfer.Direction.RECEIVE && !transfer.auxiliary()) {
+          TransferLines.print(report, transfer);
+        }
+      }
     }
   }
-}
 
-/** Waits for these transfers, prints each result, and says whether all succeeded. */
+  /** Waits for these transfers, prints each result, and says whether all succeeded. */
   public boolean finish(Collection<Long> numbers) throws IOException, InterruptedException {
     return finish(numbers, done -> {});
   }

@@ -116,6 +116,13 @@ final class Download extends Transaction {
   /** The EOF that ends the whole file, for a test of what follows it. */
   Heard<Eof> requireEof() {
     Heard<Eof> eof = awaitEof();
+    for (int round = 0; eof != null && setup.terms().lossy() && round < 3; round++) {
+      long size = eof.body().fileSize();
+      if (!received.covers(0, size)) {
+        send(new Nak(new Range(0, size), received.gaps(0, size)));
+        exchange.await(() -> received.covers(0, size), setup.watch());
+      }
+    }
     if (eof == null
         || eof.body().condition() != NO_ERROR
         || !received.covers(0, eof.body().fileSize())) {

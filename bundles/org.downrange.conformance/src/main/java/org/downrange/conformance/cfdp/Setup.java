@@ -32,6 +32,9 @@ record Setup(
 
   private static final int LONGEST_SEGMENT = 200;
 
+  /** A higher limit is waited for only if the supplier declares it. */
+  private static final int USUAL_LIMIT = 20;
+
   /** What a busy peer may take, beyond its timers. */
   private static final Duration SLACK = Duration.ofSeconds(2);
 
@@ -99,18 +102,28 @@ record Setup(
   /** How long a timer of the peer's, or its limit, is waited for. */
   Duration patience() {
     Duration acks =
-        timers().ack().multipliedBy(Objects.requireNonNullElse(ackLimit, timers().ackLimit()) + 1L);
+        timers()
+            .ack()
+            .multipliedBy(
+                Objects.requireNonNullElse(ackLimit, Math.min(USUAL_LIMIT, timers().ackLimit()))
+                    + 1L);
     Duration naks =
-        timers().nak().multipliedBy(Objects.requireNonNullElse(nakLimit, timers().nakLimit()) + 1L);
+        timers()
+            .nak()
+            .multipliedBy(
+                Objects.requireNonNullElse(nakLimit, Math.min(USUAL_LIMIT, timers().nakLimit()))
+                    + 1L);
     return longest(acks, naks).multipliedBy(5).dividedBy(4).plus(answer());
   }
 
   /** How long the peer's inactivity limit is waited for. */
   Duration inactivityPatience() {
+    // The MIB's own limit is a fair guess, unless it is one for outages between passes.
+    boolean guess =
+        terms.statesInactivity()
+            && timers().inactivity().compareTo(patience().multipliedBy(2)) <= 0;
     Duration known =
-        inactivity != null
-            ? inactivity
-            : terms.statesInactivity() ? timers().inactivity() : Duration.ZERO;
+        inactivity != null ? inactivity : guess ? timers().inactivity() : Duration.ZERO;
     return longest(patience(), known.multipliedBy(5).dividedBy(4).plus(answer()));
   }
 

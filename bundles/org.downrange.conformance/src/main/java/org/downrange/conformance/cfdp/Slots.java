@@ -16,10 +16,15 @@ final class Slots {
   private final Deque<Duration> held = new ArrayDeque<>();
 
   private int count;
+
+  /** How many of them the link's speed allows at present. */
+  private int allowed;
+
   private int taken;
 
   Slots(int count) {
     this.count = count;
+    allowed = count;
   }
 
   int count() {
@@ -28,6 +33,19 @@ final class Slots {
 
   void reduceTo(int fewer) {
     count = fewer;
+    allowed = fewer;
+  }
+
+  /**
+   * Hears how long a PDU waited for the link, which may be slower than its rate, as under COP-1.
+   * Tests that hold one another up for a timer would make the peer repeat, and so get slower still.
+   */
+  void waited(Duration wait, Duration timer) {
+    if (wait.compareTo(timer.dividedBy(2)) > 0) {
+      allowed = Math.max(Math.min(2, count), allowed - 1);
+    } else if (wait.compareTo(timer.dividedBy(8)) < 0 && taken >= allowed) {
+      allowed = Math.min(count, allowed + 1);
+    }
   }
 
   void take(Exchange exchange, int wanted) {
@@ -43,7 +61,7 @@ final class Slots {
 
   private int free(Duration now) {
     held.removeIf(until -> until.compareTo(now) <= 0);
-    return count - taken - held.size();
+    return (taken == 0 ? count : allowed) - taken - held.size();
   }
 
   /** Gives back slots, of which some stay taken at the peer for so long. */

@@ -93,7 +93,9 @@ abstract class Transaction {
   /** Sends other octets in the PDU's place. */
   final Packet send(Body body, Octets octets, String remark) {
     said.add(body);
+    Duration asked = exchange.now();
     Packet packet = exchange.send(octets, remark);
+    trial.session.slots.waited(packet.time().minus(asked), setup.timer());
     if (lastSent != null) {
       longestPause = Setup.longest(longestPause, packet.time().minus(lastSent.time()));
     }

@@ -30,6 +30,7 @@ import org.downrange.pics.proforma.Proformas;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the tester makes of a sound peer, and what it leaves behind there. */
 class SoundPeerTest {
@@ -124,6 +125,18 @@ class SoundPeerTest {
         .containsOnlyKeys("inactivity", "send-inactivity");
     assertThat(run.count(Verdict.FAIL)).isZero();
     assertThat(result(run, "finished-limit").values()).containsEntry("acklim", "20");
+  }
+
+  @Test
+  void aMibThatBearsLongOutagesDoesNotMakeTheRunWaitForThem() throws IOException {
+    peer.settings.clear();
+    peer.limitInMib = 200;
+    peer.remoteEntity = "inactivityLimit='1h'";
+    peer.inactivity = Duration.ofHours(1);
+    peer.selection = Selection.only("inactivity");
+    RunRecord run = peer.test();
+    assertThat(run.count(Verdict.INCONCLUSIVE)).isOne();
+    assertThat(run.duration()).isLessThan(Duration.ofSeconds(40));
   }
 
   @Test
