@@ -93,7 +93,8 @@ class PassesTest {
     search().setText(".queued");
     Table table = Operations.table("Progress");
     awaitRows(table, 0, "a.", "b.", "c.");
-    awaitLabel("3 files will not fit");
+    // The pass has room for one and a half, and the first has it to itself.
+    awaitLabel("2 files will not fit");
 
     Operations.select(table, Operations.rows(table, "c.queued"));
     command(
