@@ -1,5 +1,4 @@
 package org.downrange.capture;
-import org.downrange.wire.Crc16;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -7,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,6 +20,7 @@ import org.downrange.capture.filter.Filter;
 import org.downrange.capture.framing.Framing;
 import org.downrange.spacelink.frame.FrameSettings;
 import org.downrange.spacelink.frame.FrameType;
+import org.downrange.wire.Crc16;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -315,6 +316,40 @@ class FramingTest {
       FileRebuilder.rebuild(opened.matches(""), folder, Progress.NONE);
       assertThat(folder.resolve("log.txt"))
           .hasSameBinaryContentAs(sample.resolveSibling("carried-file.txt"));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2027-01-05 10:00:%02d, true", "10:00:%02d, true", "2027-01-05 10:00:%02d, false"})
+  void aLogIsReadFromItsOldestLine(String time, boolean newestFirst) throws IOException {
+    List<byte[]> frames = Pass.frames(FrameType.TM, 256);
+    List<String> lines = new ArrayList<>();
+    for (int i = 0; i < frames.size(); i++) {
+      lines.add(
+          newestFirst ? 0 : i,
+          time.formatted(i / 3) + "|" + HexFormat.of().formatHex(frames.get(i)));
+    }
+    try (Opened opened =
+        Pass.open(folder, "", String.join("\n", lines).getBytes(StandardCharsets.UTF_8))) {
+      assertThat(opened.capture.framings().get(0))
+          .startsWith(newestFirst ? "r1: lines of hex, newest first: TM" : "r1: lines of hex: TM");
+      assertThat(opened.packet(1).frame().data()).isEqualTo(ByteBuffer.wrap(frames.get(0)));
+      assertThat(opened.findings()).isEmpty();
+      Pass.assertRebuilt(opened, folder);
+    }
+  }
+
+  @Test
+  void midnightDoesNotTurnALogAround() throws IOException {
+    List<byte[]> frames = Pass.frames(FrameType.TM, 256);
+    String log =
+        IntStream.range(0, frames.size())
+            .mapToObj(
+                i -> (i < 9 ? "23:59:59 " : "00:00:00 ") + HexFormat.of().formatHex(frames.get(i)))
+            .collect(Collectors.joining("\n"));
+    try (Opened opened = Pass.open(folder, "", log.getBytes(StandardCharsets.UTF_8))) {
+      assertThat(opened.findings()).isEmpty();
+      Pass.assertRebuilt(opened, folder);
     }
   }
 }

@@ -374,4 +374,30 @@ class Cop1Test {
         .hasMessage("V(R) must be from 0 to 255, not 256");
     assertThat(fop().state()).isEqualTo(FopState.INITIALISING_WITHOUT_BC_FRAME);
   }
+
+  @Test
+  void clcwsOfAnotherChannelAreNamed() {
+    ground = end(up, down);
+    spacecraft = end(down, FrameSettings.of(FrameType.TC, 171, 5, 64).cop1(Cop1Settings.DEFAULT));
+    run(2);
+    assertThat(fop().problem())
+        .isEqualTo(
+            "COP-1 is waiting for a CLCW of virtual channel 1, and has had one of channel 5");
+  }
+
+  @Test
+  void setVrInALockoutAsksForAnUnlock() {
+    open();
+    farm().handleSequenced(100);
+    run(2);
+    ground.cop1().setVr(7);
+    run(2);
+    assertThat(fop().problem()).endsWith("in lockout, and takes no Set V(R) before an Unlock");
+    run(20);
+    assertThat(fop().problem()).startsWith("COP-1 has stopped").endsWith("needs an Unlock");
+    ground.cop1().unlock();
+    assertThat(fop().problem()).endsWith("to confirm a control command");
+    run(2);
+    assertThat(fop().problem()).isNull();
+  }
 }

@@ -16,6 +16,7 @@ import org.downrange.spacelink.coding.Coding;
 import org.downrange.spacelink.cop1.Cop1Settings;
 import org.downrange.spacelink.frame.FrameSettings;
 import org.downrange.spacelink.frame.FrameType;
+import org.downrange.wire.Octets;
 import org.junit.jupiter.api.Test;
 
 /** Each layer says what it drops, and why. */
@@ -196,5 +197,25 @@ class FrameDropsTest {
             assertThatThrownBy(making::run)
                 .isInstanceOf(IllegalArgumentException.class)
                 .hasMessageStartingWith(words));
+  }
+
+  @Test
+  void aMarkerOrRandomizerThatOnlyOneEndHasIsNamed() {
+    Coding randomized = new Coding(Octets.EMPTY, true, Octets.EMPTY, 0);
+    SpaceLinkStack plain = loop(PACKETS, frames(FrameType.TM, 64));
+    receive(
+        plain,
+        List.of(
+            sentBy(frames(FrameType.TM, 64).coding(randomized)),
+            sentBy(frames(FrameType.TM, 64).coding(Coding.marker(false)))));
+    assertThat(drops(plain))
+        .containsExactly(
+            "TM frames: 1 frame seemed to be randomized, and this link takes frames that are not",
+            "TM frames: 1 frame began with the sync marker 1acffc1d, and this link expects none there");
+    SpaceLinkStack coded = loop(PACKETS, frames(FrameType.TM, 64).coding(randomized));
+    receive(coded, List.of(sentBy(frames(FrameType.TM, 64))));
+    assertThat(drops(coded))
+        .containsExactly(
+            "TM frames: 1 frame seemed not to be randomized, and this link takes randomized frames");
   }
 }

@@ -20,6 +20,7 @@ import org.downrange.wire.Octets;
 import org.downrange.wire.Words;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Streams that lose step, and find it again. */
@@ -151,5 +152,29 @@ class StreamTest {
         .hasSize(2 * 1186)
         .startsWith("eb90")
         .endsWith("c5c5c5c5c5c5c579");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1115, 1, 4", "1113, 3, 4", "1116, 0, 4", "1115, 2, 0", "1116, 4, 0"})
+  void aCortexPadsItsMessagesToWords(int length, int padding, int taken) {
+    StackSettings frames = both(frames(FrameType.TM, length));
+    List<String> units = List.of("a1", "b2", "c3", "d4");
+    SpaceLinkStack sender = stream(frames);
+    List<String> messages =
+        units.stream()
+            .map(unit -> send(sender, List.of(unit)).get(0))
+            .map(
+                frame ->
+                    "499602d2%08x%s%s%sb669fd2e"
+                        .formatted(
+                            68 + length + padding, "00".repeat(56), frame, "00".repeat(padding)))
+            .toList();
+    SpaceLinkStack stack =
+        stream(
+            frames.delimitedBy(
+                new LengthFieldSettings(
+                    Octets.ofHex("499602d2"), 4, 4, 0, 64, Octets.ofHex("b669fd2e"))));
+    assertThat(receive(stack, Stacks.recut(random, messages))).isEqualTo(units.subList(0, taken));
+    assertThat(drops(stack)).hasSize(taken == 0 ? 1 : 0);
   }
 }

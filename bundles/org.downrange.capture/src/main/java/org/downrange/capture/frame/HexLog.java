@@ -5,10 +5,12 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.downrange.capture.framing.Framing;
@@ -30,6 +32,7 @@ final class HexLog implements FrameSource {
   private static final long SAMPLE_CHARACTERS = 4 << 20;
   private static final int SAMPLE_LINES = 2000;
   private static final int MOST_LABELS = 32;
+  private static final long DAY = 86_400_000_000_000L;
   private static final Pattern INBOUND = Pattern.compile("(?i)\\b(rx|recv|received|in)\\b");
   private static final Pattern OUTBOUND = Pattern.compile("(?i)\\b(tx|sent|send|sending|out)\\b");
 
@@ -37,16 +40,22 @@ final class HexLog implements FrameSource {
   private final HexLines lines;
   private final FileChannel octets;
   private final UnitIndex index;
+  private final Reader own;
   private final Map<String, UnitIndex.Origin> origins = new HashMap<>();
   private final UnitIndex.Origin others;
   private final List<String> words;
+  private final boolean newestFirst;
   private long size;
+  private int given;
 
-  private HexLog(Input input, Charset charset, Map<String, Framing> framings) throws IOException {
+  private HexLog(Input input, Charset charset, Map<String, Framing> framings, boolean newestFirst)
+      throws IOException {
     this.input = input;
+    this.newestFirst = newestFirst;
     lines = new HexLines(input.stream(), charset);
     octets = Scratch.open();
     index = new UnitIndex(octets);
+    own = reader();
     String name = String.valueOf(input.path.getFileName());
     framings.forEach(
         (label, framing) ->
@@ -64,7 +73,12 @@ final class HexLog implements FrameSource {
     words =
         (framings.isEmpty() ? List.of(Framing.OPEN) : framings.values())
             .stream()
-                .map(framing -> name + ": lines of hex: " + framing.words())
+                .map(
+                    framing ->
+                        name
+                            + ": lines of hex"
+                            + (newestFirst ? ", newest first: " : ": ")
+                            + framing.words())
                 .distinct()
                 .toList();
   }
@@ -74,10 +88,12 @@ final class HexLog implements FrameSource {
     HexLines lines = new HexLines(input.stream(), charset);
     Map<String, List<ByteBuffer>> labelled = new LinkedHashMap<>();
     List<ByteBuffer> all = new ArrayList<>();
+    List<Long> times = new ArrayList<>();
     for (HexLines.Line line = lines.next(SAMPLE_CHARACTERS);
         line != null && all.size() < SAMPLE_LINES;
         line = lines.next(SAMPLE_CHARACTERS)) {
       all.add(line.octets());
+      times.add(line.time());
       if (labelled.size() < MOST_LABELS || labelled.containsKey(line.label())) {
         labelled.computeIfAbsent(line.label(), key -> new ArrayList<>()).add(line.octets());
       }
@@ -89,8 +105,16 @@ final class HexLog implements FrameSource {
     if (stream != null || all.isEmpty()) {
       return stream;
     }
+    boolean newestFirst = runBackwards(times);
+    if (newestFirst) {
+      labelled.values().forEach(Collections::reverse);
+    }
     Map<String, Framing> framings = new LinkedHashMap<>();
-    Framing common = labelled.size() > 1 ? guess(all, given) : null;
+    List<ByteBuffer> inOrder = new ArrayList<>(all);
+    if (newestFirst) {
+      Collections.reverse(inOrder);
+    }
+    Framing common = labelled.size() > 1 ? guess(inOrder, given) : null;
     labelled.forEach(
         (label, units) -> {
           Framing found = guess(units, given);
@@ -102,7 +126,23 @@ final class HexLog implements FrameSource {
     stream = framings.isEmpty() && !dump ? asStream(input, charset, given, all) : null;
     return stream != null || (framings.isEmpty() && !given.is(Setting.HEX))
         ? stream
-        : new HexLog(input, charset, framings);
+        : new HexLog(input, charset, framings, newestFirst);
+  }
+
+  /** Whether the times fall, as in an export from a database. Midnight is no fall. */
+  private static boolean runBackwards(List<Long> times) {
+    int falls = 0;
+    int rises = 0;
+    for (int i = 1; i < times.size(); i++) {
+      long before = times.get(i - 1);
+      long step = times.get(i) - before;
+      if (step > 0) {
+        rises++;
+      } else if (step < 0 && (before >= DAY || step > -DAY / 2)) {
+        falls++;
+      }
+    }
+    return falls > 4 * rises;
   }
 
   private static boolean isOneUnit(List<ByteBuffer> line, Framing given) {
@@ -167,6 +207,17 @@ final class HexLog implements FrameSource {
 
   @Override
   public @Nullable Frame next() throws IOException {
+    if (!newestFirst) {
+      return nextLine();
+    }
+    boolean more = given == 0;
+    while (more) {
+      more = nextLine() != null;
+    }
+    return given == index.size() ? null : own.read(++given);
+  }
+
+  private @Nullable Frame nextLine() throws IOException {
     HexLines.Line line = index.limit().isEmpty() ? lines.next(Long.MAX_VALUE) : null;
     if (line == null) {
       return null;
@@ -180,12 +231,24 @@ final class HexLog implements FrameSource {
 
   @Override
   public Reader reader() {
-    return index.reader();
+    Reader inFile = index.reader();
+    return !newestFirst
+        ? inFile
+        : number -> {
+          Frame frame = Objects.requireNonNull(inFile.read(index.size() + 1 - number));
+          return new Frame(
+              number,
+              frame.time(),
+              frame.origin(),
+              frame.direction(),
+              frame.length(),
+              frame.data());
+        };
   }
 
   @Override
   public double progress() {
-    return input.progress();
+    return newestFirst ? (double) given / Math.max(1, index.size()) : input.progress();
   }
 
   @Override

@@ -52,6 +52,7 @@ public final class Fop<T> implements FopDirectives {
   private boolean inheritedFlag;
 
   private @Nullable Clcw lastClcw;
+  private @Nullable Clcw foreignClcw;
   private @Nullable Alert alert;
   private long alerts;
   private long suspensions;
@@ -166,9 +167,12 @@ public final class Fop<T> implements FopDirectives {
     return new Sequenced<>((oldest + index) & 0xFF, sent.get(index));
   }
 
-  /** Takes any CLCW, and ignores those of other channels. */
+  /** Takes any CLCW, and acts on those of its channel. */
   public void handleClcw(Clcw clcw) {
-    if (clcw.cop() != 1 || clcw.virtualChannel() != virtualChannel) {
+    if (clcw.cop() != 1) {
+      return;
+    } else if (clcw.virtualChannel() != virtualChannel) {
+      foreignClcw = foreignClcw == null ? clcw : foreignClcw;
       return;
     }
     lastClcw = clcw;
@@ -200,6 +204,8 @@ public final class Fop<T> implements FopDirectives {
         sent.size(),
         transmissionCount,
         lastClcw,
+        foreignClcw,
+        control,
         alert,
         alerts,
         suspensions,

@@ -5,11 +5,13 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.downrange.spacelink.coding.Coding;
 import org.downrange.spacelink.cop1.Clcw;
 import org.downrange.spacelink.cop1.ControlCommand;
 import org.downrange.spacelink.cop1.Cop1Settings;
 import org.downrange.spacelink.cop1.Farm;
 import org.downrange.spacelink.layer.Checks;
+import org.downrange.spacelink.layer.GrowingBuffer;
 import org.downrange.spacelink.layer.LayerMeter;
 import org.downrange.wire.MalformedPacketException;
 import org.jspecify.annotations.Nullable;
@@ -63,7 +65,8 @@ public final class FrameReceiver {
     try {
       frame = codec.decode(octets, null);
     } catch (MalformedFrameException e) {
-      meter.drop(e.reason(), e.example());
+      String coding = otherCoding(octets);
+      meter.drop(coding == null ? e.reason() : coding, coding == null ? e.example() : "");
       return false;
     }
     if (frame.spacecraftId() != settings.spacecraftId()) {
@@ -101,6 +104,25 @@ public final class FrameReceiver {
   /** Gives up whatever is unfinished, since what follows does not continue it. */
   public void abandon() {
     channels.values().forEach(VirtualChannel::abandon);
+  }
+
+  /** Names the coding of what would be a frame of ours but for a marker or the randomizer. */
+  private @Nullable String otherCoding(ByteBuffer octets) {
+    if (octets.remaining() < FrameCodec.PREFIX || codec.isOurs(octets)) {
+      return null;
+    } else if (GrowingBuffer.agrees(octets, octets.position(), Coding.SYNC_MARKER.buffer())) {
+      return "began with the sync marker "
+          + Coding.SYNC_MARKER
+          + ", and this link expects none there";
+    }
+    ByteBuffer header =
+        ByteBuffer.allocate(FrameCodec.PREFIX).put(0, octets, octets.position(), FrameCodec.PREFIX);
+    settings.standardRandomizer().apply(header);
+    return !codec.isOurs(header)
+        ? null
+        : settings.coding().randomized()
+            ? "seemed not to be randomized, and this link takes randomized frames"
+            : "seemed to be randomized, and this link takes frames that are not";
   }
 
   private boolean isIdle(TransferFrame frame) {

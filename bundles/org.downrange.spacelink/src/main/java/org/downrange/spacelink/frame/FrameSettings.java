@@ -153,9 +153,12 @@ public record FrameSettings(
 
   /** The randomizer, if there is one. */
   public @Nullable Randomizer randomizer() {
-    return !coding.randomized()
-        ? null
-        : type == FrameType.TC || coding.isCltu() ? Randomizer.TC : Randomizer.TM;
+    return coding.randomized() ? standardRandomizer() : null;
+  }
+
+  /** The one that these frames have if they are randomized. */
+  Randomizer standardRandomizer() {
+    return type == FrameType.TC || coding.isCltu() ? Randomizer.TC : Randomizer.TM;
   }
 
   /** Sets the parameters by name. */

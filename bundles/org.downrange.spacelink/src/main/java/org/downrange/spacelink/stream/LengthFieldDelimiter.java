@@ -8,8 +8,11 @@ import org.downrange.wire.Words;
 
 /** Finds messages by their length field, and hands over the unit in each. */
 final class LengthFieldDelimiter implements Delimiter {
+  private static final int WORD = 4;
+
   private final LengthFieldSettings settings;
   private final StreamDelimiter messages;
+  private final int longest;
 
   private record Messages(
       LengthFieldSettings settings,
@@ -30,7 +33,19 @@ final class LengthFieldDelimiter implements Delimiter {
         field = (field << 8) | (stream.get(at + settings.offset() + i) & 0xFF);
       }
       long unit = field + settings.bias() - settings.around();
-      return unit < shortest || unit > longest ? NO_UNIT : (int) unit + settings.around();
+      return (unit >= shortest && unit <= longest) || isPadded(unit)
+          ? (int) unit + settings.around()
+          : NO_UNIT;
+    }
+
+    /**
+     * A Cortex pads its messages to words. Only a marker and a trailer make that safe to assume.
+     */
+    private boolean isPadded(long unit) {
+      return shortest == longest
+          && marker.hasRemaining()
+          && trailer.hasRemaining()
+          && unit == longest + Math.floorMod(-(longest + settings.around()), WORD);
     }
 
     @Override
@@ -48,6 +63,7 @@ final class LengthFieldDelimiter implements Delimiter {
 
   LengthFieldDelimiter(LengthFieldSettings settings, LayerMeter meter, int shortest, int longest) {
     this.settings = settings;
+    this.longest = longest;
     messages =
         new StreamDelimiter(
             new Messages(
@@ -70,6 +86,6 @@ final class LengthFieldDelimiter implements Delimiter {
   }
 
   private ByteBuffer unit(ByteBuffer message) {
-    return message.slice(settings.header(), message.limit() - settings.around());
+    return message.slice(settings.header(), Math.min(longest, message.limit() - settings.around()));
   }
 }
