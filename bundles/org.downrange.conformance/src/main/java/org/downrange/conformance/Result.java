@@ -30,6 +30,11 @@ public record Result(
     steps = List.copyOf(steps);
   }
 
+  /** Whether it saw a failure that it could not hold against the peer. */
+  public boolean isDoubt() {
+    return verdict == Verdict.INCONCLUSIVE && !expected.isEmpty();
+  }
+
   /** For a test that was not started. */
   public static Result skipped(TestCase test, String why) {
     return new Result(

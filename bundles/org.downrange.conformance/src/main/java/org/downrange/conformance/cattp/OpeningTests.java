@@ -162,7 +162,7 @@ final class OpeningTests {
     end.maxPdu = 22;
     end.syn(0).send();
     end.await(each -> true, trial.target().patience());
-    end.checkNone("no SYN/ACK", each -> each.has(SYN));
+    end.checkNever("no SYN/ACK", each -> each.has(SYN));
   }
 
   /** With a port in LISTEN, the peer must react to every PDU (5.3.1.3.1). */

@@ -127,7 +127,7 @@ final class SendingTests {
   private static void segmentation(Trial trial) {
     CatTpEnd end = segmenting(trial);
     end.expectEcho("the SDU comes back whole", Filler.at(0, LONG));
-    end.checkNone("no PDU above 64 octets", each -> each.packet().octets().length() > 64);
+    end.checkNever("no PDU above 64 octets", each -> each.packet().octets().length() > 64);
     trial.test().measured("maxpdu", Integer.toString(end.offer().maxPduSize()));
   }
 

@@ -24,6 +24,7 @@ import org.downrange.cfdp.pdu.PduEncoder;
 import org.downrange.cfdp.pdu.Tlv;
 import org.downrange.cfdp.pdu.Version;
 import org.downrange.conformance.Packet;
+import org.downrange.conformance.harness.Conclusion;
 import org.downrange.wire.MalformedPacketException;
 import org.downrange.wire.Words;
 import org.jspecify.annotations.Nullable;
@@ -74,10 +75,10 @@ final class PduRules {
               ? List.of(first.packet())
               : first.transaction().packetsUpTo(first.packet()));
       t.exchange.cite(first.packet());
+      Conclusion failure = t.exchange.fail(expectation, seen);
       throw t.setup.terms().lossy()
-          ? t.exchange.inconclusive(
-              "The link damages traffic on purpose, so this is no proof: " + seen + ".")
-          : t.exchange.fail(expectation, seen);
+          ? t.exchange.doubt("The link damages traffic on purpose, so this is no proof.", failure)
+          : failure;
     } else if (kept.isEmpty()) {
       throw t.session.arrivals.isEmpty()
           ? t.exchange.inconclusive("The peer sent no PDU.")

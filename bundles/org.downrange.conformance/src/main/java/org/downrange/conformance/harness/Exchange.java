@@ -167,6 +167,14 @@ public final class Exchange {
     return new Conclusion(Verdict.INCONCLUSIVE, "", why);
   }
 
+  /** To be thrown for a failure that the link may have caused. Its items stay unanswered. */
+  public Conclusion doubt(String why, Conclusion failure) {
+    return new Conclusion(
+        Verdict.INCONCLUSIVE,
+        failure.expected(),
+        why + " Expected: " + failure.expected() + ". Seen: " + failure.seen() + ".");
+  }
+
   /** To be thrown when the test does not apply. */
   public Conclusion skip(String why) {
     return new Conclusion(Verdict.SKIPPED, "", why);

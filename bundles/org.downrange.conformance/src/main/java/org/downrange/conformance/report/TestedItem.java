@@ -35,7 +35,7 @@ public record TestedItem(Row item, Support support, List<Result> grounds, String
         .toList();
   }
 
-  /** One failure outweighs any number of passes. */
+  /** One failure outweighs any number of passes, and one that is in doubt leaves the item open. */
   private static TestedItem of(Row item, List<Result> results, Predicate<String> names) {
     Function<Verdict, List<Result>> with =
         verdict ->
@@ -53,7 +53,8 @@ public record TestedItem(Row item, Support support, List<Result> grounds, String
     List<Result> passes = with.apply(Verdict.PASS);
     if (!against.isEmpty()) {
       return new TestedItem(item, Support.NO, against, "");
-    } else if (passes.isEmpty()) {
+    } else if (passes.isEmpty()
+        || with.apply(Verdict.INCONCLUSIVE).stream().anyMatch(Result::isDoubt)) {
       return new TestedItem(item, Support.UNANSWERED, with.apply(Verdict.INCONCLUSIVE), "");
     }
     String value =

@@ -1,9 +1,9 @@
 package org.downrange.conformance.scps;
-import java.util.Collections;
 
 import static org.downrange.conformance.scps.TcpEnd.MSS;
 
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
 import org.downrange.conformance.transport.Procedure;
@@ -115,14 +115,14 @@ record CapabilityTests(ScpsTransport scps) {
     end.segment(MSS, MSS).send("early");
     end.listen();
     end.expectUntouched("data is acknowledged");
-    end.checkNone("no SNACK", each -> each.option(Snack.class).isPresent());
+    end.checkNever("no SNACK", each -> each.option(Snack.class).isPresent());
   }
 
   private void snackHoles(Trial trial) {
     TcpEnd end = scps.end(trial);
     agreed(trial, end.open(SNACK), Capabilities::shortSnack, "snack", "sn1");
     expectHoles(end);
-    end.checkNone(
+    end.checkNever(
         "no bit-vector, as SN2 was not offered",
         each ->
             each.options(Snack.class).stream().anyMatch(snack -> snack.bitVector().length() > 0));

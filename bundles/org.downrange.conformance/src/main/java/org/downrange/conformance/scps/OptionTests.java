@@ -88,7 +88,7 @@ record OptionTests(ScpsTransport scps) {
     TcpEnd end = scps.open(trial);
     end.segment(100, 100).send("early");
     end.expectUntouched("data is acknowledged");
-    end.checkNone(
+    end.checkNever(
         "no such option",
         each ->
             each.options().stream()

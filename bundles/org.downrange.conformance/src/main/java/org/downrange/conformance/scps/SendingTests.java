@@ -80,7 +80,7 @@ record SendingTests(ScpsTransport scps) {
     TcpEnd end = scps.open(trial);
     end.queueEcho(3 * MSS, TcpEnd.WINDOW);
     end.readEcho(3 * MSS);
-    end.checkNone("no segment with more than " + MSS + " octets", each -> each.length() > MSS);
+    end.checkNever("no segment with more than " + MSS + " octets", each -> each.length() > MSS);
   }
 
   private void defaultMss(Trial trial) {
@@ -89,7 +89,7 @@ record SendingTests(ScpsTransport scps) {
     end.bare().send();
     end.queueEcho(640, TcpEnd.WINDOW);
     end.readEcho(640);
-    end.checkNone("no segment with more than 536 octets", each -> each.length() > 536);
+    end.checkNever("no segment with more than 536 octets", each -> each.length() > 536);
   }
 
   private void windowObeyed(Trial trial) {

@@ -122,6 +122,14 @@ public abstract class Conversation<A extends Conversation.Arrival> {
     test.check(true, expectation, "none in " + Words.count(heard.size(), "packet"));
   }
 
+  /** The same, for a packet that the opening forbade. No loss excuses it, so once is enough. */
+  public final void checkNever(String expectation, Predicate<A> forbidden) {
+    if (heard.stream().anyMatch(forbidden)) {
+      trial.becomeCertain();
+    }
+    checkNone(expectation, forbidden);
+  }
+
   /** Waits for the peer to connect, by itself or through the operator. */
   protected final A awaitOpening(Predicate<A> opens) {
     Target target = trial.target();

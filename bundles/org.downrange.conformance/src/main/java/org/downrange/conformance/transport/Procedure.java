@@ -87,7 +87,9 @@ public record Procedure(TestCase test, Consumer<Trial> body, Kind kind) {
           throw exchange.absent(List.of(unseen.item), String.valueOf(unseen.getMessage()));
         }
       } catch (Conclusion end) {
-        if (last || end.verdict() != Verdict.FAIL) {
+        if (failure != null && end.verdict() == Verdict.INCONCLUSIVE) {
+          throw exchange.doubt("It failed, and the next try could not tell.", failure);
+        } else if (last || trial.isCertain() || end.verdict() != Verdict.FAIL) {
           throw end;
         }
         failure = end;
@@ -96,12 +98,8 @@ public record Procedure(TestCase test, Consumer<Trial> body, Kind kind) {
       exchange.note("The link may have lost a packet, so the test begins again.");
     }
     if (failure != null) {
-      throw exchange.inconclusive(
-          "It failed and then passed, so the link may have lost a packet. Expected: "
-              + failure.expected()
-              + ". Seen: "
-              + failure.seen()
-              + ".");
+      throw exchange.doubt(
+          "It failed and then passed, so the link may have lost a packet.", failure);
     }
   }
 }

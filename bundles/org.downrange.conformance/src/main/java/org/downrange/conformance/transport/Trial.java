@@ -11,6 +11,7 @@ public final class Trial {
   private final Exchange test;
   private final Campaign campaign;
   private final List<Conversation<?>> conversations = new ArrayList<>();
+  private boolean certain;
 
   /** Ends an attempt at which an optional item did not show. A lost packet would look the same. */
   public static final class Unseen extends RuntimeException {
@@ -47,6 +48,15 @@ public final class Trial {
     conversations.add(conversation);
     test.claim(conversation::owns);
     return conversation;
+  }
+
+  /** Notes that the failure to come is one that no lost packet explains. */
+  void becomeCertain() {
+    certain = true;
+  }
+
+  boolean isCertain() {
+    return certain;
   }
 
   /** Hands the next packet to its conversation; false if none comes in time. */

@@ -1,6 +1,4 @@
 package org.downrange.conformance.report;
-import org.downrange.pics.proforma.Proformas;
-import org.downrange.conformance.Suite;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -27,12 +25,14 @@ import org.downrange.conformance.Plan;
 import org.downrange.conformance.Result;
 import org.downrange.conformance.RunRecord;
 import org.downrange.conformance.Step;
+import org.downrange.conformance.Suite;
 import org.downrange.conformance.TestCase;
 import org.downrange.conformance.Verdict;
 import org.downrange.model.pics.Support;
 import org.downrange.pics.Answering;
 import org.downrange.pics.Pics;
 import org.downrange.pics.StatementFile;
+import org.downrange.pics.proforma.Proformas;
 import org.downrange.wire.Octets;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -138,6 +138,29 @@ class ResultsTest {
         .newDocumentBuilder()
         .parse(file.toFile())
         .getDocumentElement();
+  }
+
+  @Test
+  void aFailureThatIsInDoubtKeepsAPassFromAnsweringY() throws IOException {
+    test("good", Verdict.PASS, 2, List.of(), "dst2-crc", "dst2-inact");
+    test("doubted", Verdict.INCONCLUSIVE, 2, List.of(), "dst2-crc");
+    results.add(
+        new Result(
+            TestCase.of("untold", "4.1", "About it", "dst2-inact"),
+            Verdict.INCONCLUSIVE,
+            "",
+            "Nothing tells.",
+            List.of(),
+            List.of(),
+            Map.of(),
+            List.of(),
+            Duration.ZERO));
+    assertThat(
+            StatementFile.read(written(record(START), null).statement()).statement().getAnswers())
+        .extracting(each -> each.getSupport(), each -> each.getNote().split("[.:]", -1)[0])
+        .containsExactly(
+            tuple(Support.UNANSWERED, "Test doubted was inconclusive (packet 4)"),
+            tuple(Support.YES, "Test good passed (packet 2)"));
   }
 
   @Test
@@ -275,12 +298,19 @@ class ResultsTest {
     assertThat(folder.resolve("out.1.pcapng")).hasContent("my packets");
   }
 
-
-@Test void everyItemThatASuiteNamesIsInItsProforma() throws IOException {
-  assertThat(Suite.all()).isNotEmpty();
-  for (Suite suite : Suite.all()) {
-    List<String> names = Proformas.load(suite.name(), folder).items().stream().flatMap(row -> Stream.of(row.id(), row.key())).toList();
-    assertThat(suite.tests().stream().flatMap(test -> Stream.concat(test.items().stream(), test.needs().stream())).toList()).isSubsetOf(names);
+  @Test
+  void everyItemThatASuiteNamesIsInItsProforma() throws IOException {
+    assertThat(Suite.all()).isNotEmpty();
+    for (Suite suite : Suite.all()) {
+      List<String> names =
+          Proformas.load(suite.name(), folder).items().stream()
+              .flatMap(row -> Stream.of(row.id(), row.key()))
+              .toList();
+      assertThat(
+              suite.tests().stream()
+                  .flatMap(test -> Stream.concat(test.items().stream(), test.needs().stream()))
+                  .toList())
+          .isSubsetOf(names);
+    }
   }
-}
 }

@@ -160,6 +160,21 @@ class ScpsSuiteTest {
     assertThat(VirtualRun.named(run, Verdict.FAIL)).isEmpty();
     assertThat(run.results()).allMatch(each -> each.absent().isEmpty());
     assertThat(VirtualRun.named(run, Verdict.INCONCLUSIVE)).isNotEmpty();
+    assertThat(run.results()).anyMatch(Result::isDoubt);
+  }
+
+  @Test
+  void aForbiddenSegmentFailsItsTestThoughItComesOnlyOnce() throws Exception {
+    // The first connection is the run's look at the peer.
+    int[] opened = {0};
+    RunRecord run =
+        run(
+            hearing(
+                segments(
+                    s -> s.has(SYN) && ++opened[0] <= 2,
+                    s -> s.replace(TcpOption.MaximumSegmentSize.class, size -> null))),
+            "mss-obeyed");
+    assertThat(VirtualRun.named(run, Verdict.FAIL)).containsExactly("mss-obeyed");
   }
 
   @Test
