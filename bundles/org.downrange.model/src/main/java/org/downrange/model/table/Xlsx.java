@@ -116,12 +116,19 @@ public final class Xlsx {
     String format =
         requireNonNullElse(cell.getDataFormatString(), "")
             .toLowerCase(Locale.ROOT)
-            .replaceAll("\\[(?![hms]+])[^]]*]|\"[^\"]*\"|general", "");
+            .replaceAll("\\[(?![hms]+])[^]]*]|\"[^\"]*\"|\\\\.|general", "");
     if (cell.getValue() instanceof BigDecimal days && format.matches(".*[ydhms].*")) {
       String text = numbers.text(cell.asDate(), days.doubleValue(), format);
       if (text != null) {
         return text;
       }
+    }
+    if (cell.getValue() instanceof BigDecimal share && format.contains("%")) {
+      return BigDecimal.valueOf(share.doubleValue())
+              .scaleByPowerOfTen(2)
+              .stripTrailingZeros()
+              .toPlainString()
+          + "%";
     }
     return ESCAPE
         .matcher(cell.getText())

@@ -9,10 +9,13 @@ import static org.downrange.pics.exchange.WordFiles.paragraph;
 import static org.downrange.pics.exchange.WordFiles.run;
 import static org.downrange.pics.exchange.WordFiles.table;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
 import org.downrange.pics.Pics;
 import org.downrange.pics.Statements;
 import org.downrange.pics.proforma.Row;
@@ -272,5 +275,114 @@ class AnswerFormsTest {
                 .warnings())
         .map(line -> line.replaceAll(".*: row (\\d).*", "$1"))
         .containsExactlyInAnyOrder("3", "4", "5");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "planned for 2.0",
+        "Not yet",
+        "not fully supported",
+        "Isn't implemented",
+        "No",
+        "Will be in the next release",
+        "partial",
+        "TBD"
+      })
+  void pointsOutAYesThatAnotherCellDenies(String words) throws IOException {
+    Import result =
+        read(
+            "Item,Support,Value,Remarks\nmaxpdu,Y,,%1$s\nmaxsdu,Y,%1$s,\nrto,N,,%1$s"
+                .formatted(words));
+    assertThat(result.warnings())
+        .satisfiesExactly(
+            first ->
+                assertThat(first).contains("row 2: maxpdu is read as Y, but its Note says", words),
+            second ->
+                assertThat(second)
+                    .contains("row 3: maxsdu is read as Y, but its Value says", words));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"Checked in test 4", "No limit", "Fixed at build time", "Not more than 64"})
+  void anOrdinaryRemarkOnAYesNeedsNoWarning(String words) throws IOException {
+    assertThat(read("Item,Support,Remarks\nmaxpdu,Y," + words).warnings()).isEmpty();
+  }
+
+  @Test
+  void markdownsCommentsAndExamplesAreNoAnswers() throws IOException {
+    String table = "| Item | Support |\n|---|---|\n| %s | &#10003; |\n";
+    Import result =
+        read(
+            table.formatted("rto")
+                + "\n<!--\n"
+                + table.formatted("probe")
+                + "-->\n```md\n"
+                + table.formatted("record")
+                + "```\n");
+    assertThat(answers()).containsExactly("D4/rto=Y");
+    assertThat(result.warnings())
+        .satisfiesExactly(
+            first -> assertThat(first).contains("comments"),
+            second -> assertThat(second).contains("row 11: a table in a block of code"));
+    read("```\n" + table.formatted("record") + "```\n");
+    assertThat(answers()).contains("D3/record=Y");
+  }
+
+  @Test
+  void aWorkbookIsReadAsItIsShown() throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    try (Workbook book = new Workbook(out, "Test", null)) {
+      Worksheet sheet = book.newWorksheet("Answers");
+      List<String> rows =
+          List.of(
+              "Item,Support,Value",
+              "active,Y",
+              "passive,Y",
+              "inseq,Y",
+              "seg",
+              "ident,N",
+              "bip",
+              "closewait,Y",
+              "maxsdu,Y",
+              "window");
+      for (int y = 0; y < rows.size(); y++) {
+        String[] cells = rows.get(y).split(",", -1);
+        for (int x = 0; x < cells.length; x++) {
+          sheet.value(y, x, cells[x]);
+        }
+      }
+      sheet.style(1, 1).strikethrough().set();
+      sheet.comment(2, 1, "Really N until 2.0");
+      sheet.hideRow(3);
+      sheet.formula(4, 1, "B2");
+      sheet.range(5, 1, 6, 1).merge();
+      sheet.value(7, 2, 30 / 86_400.0);
+      sheet.style(7, 2).format("h:mm:ss").set();
+      sheet.value(8, 2, 0.5);
+      sheet.style(8, 2).format("0%").set();
+      // What a spreadsheet makes of the range 1-12.
+      sheet.value(9, 1, 46_399);
+      sheet.style(9, 1).format("d-mmm").set();
+    }
+    Import result = read(out.toByteArray());
+    assertThat(answers())
+        .containsExactly(
+            "D2/passive=Y",
+            "D2/inseq=Y",
+            "D2/ident=N",
+            "D2/bip=N",
+            "D3/closewait=Y",
+            "D6/maxsdu=Y");
+    assertThat(pics.value(item(pics, "D3/closewait"))).isEqualTo("0:00:30");
+    assertThat(pics.value(item(pics, "D6/maxsdu"))).isEqualTo("50%");
+    assertThat(result.unclear()).singleElement().asString().contains("12/01/2027");
+    assertThat(result.warnings())
+        .satisfiesExactly(
+            each -> assertThat(each).contains("struck out in cell B2"),
+            each -> assertThat(each).contains("formula in cell B5"),
+            each -> assertThat(each).contains("hidden rows", "row 4"),
+            each -> assertThat(each).contains("cell B3", "Really N until 2.0"));
   }
 }

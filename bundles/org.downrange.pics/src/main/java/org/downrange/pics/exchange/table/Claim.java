@@ -1,8 +1,10 @@
 package org.downrange.pics.exchange.table;
 
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.downrange.model.pics.Support;
 import org.downrange.model.table.Cells;
 import org.downrange.pics.Supports;
@@ -37,6 +39,13 @@ record Claim(
   /** Whether the Support cell has words after a Yes, which no list of qualifiers can vouch for. */
   boolean isCommentedYes() {
     return Supports.isYes(support) && !note.equals(row.get(Column.NOTE));
+  }
+
+  /** The first cell of the row that speaks against its Yes. */
+  Optional<Column> denial() {
+    return Stream.of(Column.VALUE, Column.NOTE, Column.EXCEPTION, Column.RATIONALE)
+        .filter(column -> Supports.isYes(support) && SupportCell.denies(row.get(column)))
+        .findFirst();
   }
 
   private static String either(String one, String other, String complaint) {

@@ -2,6 +2,8 @@ package org.downrange.pics.exchange.table;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.function.Consumer;
+import javax.xml.stream.XMLStreamException;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.downrange.model.table.Xlsx;
@@ -35,7 +37,13 @@ final class OfficePackage {
     return zip.getEntry(part) != null;
   }
 
-  InputStream read(String part) throws IOException {
-    return zip.getInputStream(zip.getEntry(part));
+  /** Hands over the elements of a part from the children of {@code parent} on, if it is there. */
+  void walk(String part, String parent, Consumer<OfficeElement> each)
+      throws IOException, XMLStreamException {
+    if (has(part)) {
+      try (InputStream in = zip.getInputStream(zip.getEntry(part))) {
+        OfficeElement.forEachIn(in, parent, each);
+      }
+    }
   }
 }

@@ -72,6 +72,25 @@ record SupportCell(Support support, String value, String exception, String comme
               + "|un(?:sure|certain|clear|known|reliable|stable|available)|un\\w+ed(?<!unlimited|unbounded|unacknowledged|unsigned)|incomplete|stub\\w*|dummy|placeholder|mock\\w*|simulated|experimental|alpha|beta|prototype|draft"
               + "|disabled|off|removed|deprecated|dropped|withdrawn|formerly|previously|was|ignor\\w+|broken|bug\\w*|fail\\w*|crash\\w*|wrong\\w*|incorrect\\w*|issues?(?! \\d)|problems?|missing|lack\\w*)\\b");
 
+  /**
+   * Words that deny a feature or put it off. They are fewer than the qualifiers, since a remark has
+   * room for prose.
+   */
+  private static final Pattern DENIAL =
+      pattern(
+          "^(?:n|no|false|n/?a|["
+              + TickBoxes.CROSSES
+              + "])\\.?$"
+              + "|(?:\\b(?:not|never|no longer)|n['\u2019]t) (?:\\w+ ){0,2}(?:yet|support\\w*|implement\\w*|provided|available|applicable|built|done|ready|present|enabled|tested|verified|compliant|work(?:s|ing)?)\\b"
+              + "|\\b(?:no support|un(?:supported|implemented|available|tested|finished)|non-?compliant|planned|plans? to|roadmap|backlog|to ?do|tb[cd]|wip|pending|upcoming|coming soon|in (?:the )?future|will (?:be|come|have|support|follow)"
+              + "|to be (?:added|done|implemented|supported|confirmed)|(?:next|future|later) (?:release|version|build)|(?:scheduled|due|expected|targeted) (?:for|in) (?:v?\\d|q[1-4]|release|version)|(?:in|under) (?:development|progress)"
+              + "|partial(?:ly)?|partly|incomplete|stub(?:bed)?|placeholder|disabled|removed|broken)\\b");
+
+  /** Whether words in another cell of its row speak against a Yes. */
+  static boolean denies(String words) {
+    return DENIAL.matcher(plain(words)).find();
+  }
+
   /** Reads the cell, or throws an {@link IllegalArgumentException} if its answer is unclear. */
   static SupportCell read(String written, Row item, boolean crossIsTick) {
     String text =

@@ -39,7 +39,7 @@ public final class TableFile {
     }
     return WordFile.isIn(parts)
         ? WordFile.read(parts, name, warnings)
-        : XlsxFile.read(octets, name, warnings);
+        : WorkbookMarks.apply(XlsxFile.read(octets, name, warnings), parts, name, warnings);
   }
 
   /** The tables of a text: Markdown, delimited, or aligned with spaces. */

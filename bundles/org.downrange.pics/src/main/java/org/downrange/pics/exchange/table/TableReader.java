@@ -142,6 +142,18 @@ public final class TableReader {
               + Cells.quoted(row.get(Column.SUPPORT))
               + " is read as Y, with the rest as its note");
     }
+    claim
+        .denial()
+        .ifPresent(
+            column ->
+                warnings.accept(
+                    row.place()
+                        + ": "
+                        + item.id()
+                        + " is read as Y, but its "
+                        + column.title
+                        + " says "
+                        + Cells.quoted(row.get(column))));
     claims.computeIfAbsent(place, each -> new ArrayList<>()).add(claim);
   }
 

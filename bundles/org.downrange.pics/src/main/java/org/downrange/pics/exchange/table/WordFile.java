@@ -1,7 +1,6 @@
 package org.downrange.pics.exchange.table;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -42,7 +41,7 @@ final class WordFile {
     if (word.text.metStruckOut()) {
       warnings.accept(file + ": text that is struck out or hidden is not read");
     }
-    List<WordElement> comments = new ArrayList<>();
+    List<OfficeElement> comments = new ArrayList<>();
     word.walk(parts, "word/comments.xml", "comments", comments::add);
     if (!comments.isEmpty()) {
       warnings.accept(file + ": the comments in the margin are not read");
@@ -50,28 +49,26 @@ final class WordFile {
     return word.sheets;
   }
 
-  private void walk(OfficePackage parts, String part, String parent, Consumer<WordElement> each)
+  private void walk(OfficePackage parts, String part, String parent, Consumer<OfficeElement> each)
       throws IOException {
-    if (parts.has(part)) {
-      try (InputStream in = parts.read(part)) {
-        WordElement.forEachIn(in, parent, each);
-      } catch (XMLStreamException e) {
-        throw new IOException(
-            file
-                + ": this cannot be read as a Word document ("
-                + String.valueOf(e.getMessage()).replace('\n', ' ')
-                + ")",
-            e);
-      }
+    try {
+      parts.walk(part, parent, each);
+    } catch (XMLStreamException e) {
+      throw new IOException(
+          file
+              + ": this cannot be read as a Word document ("
+              + String.valueOf(e.getMessage()).replace('\n', ' ')
+              + ")",
+          e);
     }
   }
 
-  private void block(WordElement block) {
+  private void block(OfficeElement block) {
     if (block.name().equals("p")) {
       text.of(block).lines().forEach(line -> lines.add(new Sheet.Line(0, List.of(line))));
       return;
     }
-    List<WordElement> rows =
+    List<OfficeElement> rows =
         block.find(Set.of("tr")).filter(row -> row.at("trPr", "del").isEmpty()).toList();
     // A table of one column that holds another is only its frame.
     if (rows.stream().allMatch(row -> row.find(Set.of("tc")).count() == 1)
@@ -89,11 +86,11 @@ final class WordFile {
   }
 
   /** A cell that spans columns counts for the first, and one that spans rows for each. */
-  private List<String> cells(WordElement row, List<String> above) {
+  private List<String> cells(OfficeElement row, List<String> above) {
     List<String> cells =
         new ArrayList<>(
             Collections.nCopies(Math.min(row.number("trPr", "gridBefore"), MAX_COLUMNS), ""));
-    for (WordElement cell : row.find(Set.of("tc")).toList()) {
+    for (OfficeElement cell : row.find(Set.of("tc")).toList()) {
       boolean continues =
           cell.at("tcPr", "vMerge").isPresent() && !cell.value("tcPr", "vMerge").equals("restart");
       cells.add(

@@ -32,7 +32,7 @@ final class WordText {
   private boolean struckOut;
 
   /** Learns a footnote or an endnote, which is then read where it is cited. */
-  void addNote(WordElement note) {
+  void addNote(OfficeElement note) {
     footnotes.put(note.name() + "Reference" + note.attribute("id"), of(note).strip());
   }
 
@@ -41,7 +41,7 @@ final class WordText {
     return struckOut;
   }
 
-  String of(WordElement element) {
+  String of(OfficeElement element) {
     return switch (element.name()) {
       case "del", "moveFrom", "instrText", "sdtPr", "rPr", "tcPr" -> "";
       case "p" -> within(element) + "\n";
@@ -69,11 +69,11 @@ final class WordText {
     };
   }
 
-  private String within(WordElement element) {
+  private String within(OfficeElement element) {
     return element.children().stream().map(this::of).collect(Collectors.joining());
   }
 
-  private String run(WordElement run) {
+  private String run(OfficeElement run) {
     String text = within(run);
     if (run.isOn("rPr", "strike") || run.isOn("rPr", "dstrike") || run.isOn("rPr", "vanish")) {
       struckOut |= !text.isBlank();
@@ -99,14 +99,14 @@ final class WordText {
     return SYMBOLS.getOrDefault(font, Map.of()).getOrDefault(code & 0xFF, "\uFFFD");
   }
 
-  private String control(WordElement control) {
+  private String control(OfficeElement control) {
     if (control.at("sdtPr", "checkbox").isPresent()) {
       return control.isOn("sdtPr", "checkbox", "checked") ? TICKED : EMPTY;
     }
     return control.isOn("sdtPr", "showingPlcHdr") ? "" : within(control);
   }
 
-  private static String formField(WordElement field) {
+  private static String formField(OfficeElement field) {
     if (field.at("checkBox").isPresent()) {
       String state = field.at("checkBox", "checked").isPresent() ? "checked" : "default";
       return field.isOn("checkBox", state) ? TICKED : EMPTY;
@@ -117,7 +117,7 @@ final class WordText {
         .find(Set.of("listEntry"))
         .skip(chosen)
         .findFirst()
-        .map(WordElement::value)
+        .map(OfficeElement::value)
         .orElse("");
   }
 }

@@ -2,6 +2,8 @@ package org.downrange.pics.exchange.table;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.time.Duration;
+import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.EnumMap;
 import java.util.List;
@@ -138,12 +140,28 @@ public final class XlsxFile {
 
   static List<Sheet> read(byte[] octets, String file, Consumer<String> warnings)
       throws IOException {
-    // C1.4.1 asks for dates in this form.
-    DateTimeFormatter date = DateTimeFormatter.ofPattern("dd/MM/yyyy", Locale.ROOT);
+
     return Xlsx.read(
         octets,
         file,
-        (moment, days, format) -> format.contains("yy") ? moment.format(date) : null,
+        XlsxFile::shown,
         sheet -> warnings.accept(file + ": the hidden sheet " + sheet + " is not read"));
+  }
+
+  /** A date or a time, whose count of days would pass for an item's value. */
+  private static String shown(LocalDateTime moment, double days, String format) {
+    if (format.matches(".*[yd].*|[^hs]*")) {
+      // C1.4.1 asks for dates in this form.
+      return moment.format(DateTimeFormatter.ofPattern("dd/MM/yyyy", Locale.ROOT));
+    }
+    Duration time = Duration.ofMillis(Math.round(days * Duration.ofDays(1).toMillis()));
+    return String.format(
+            Locale.ROOT,
+            "%d:%02d:%02d.%03d",
+            time.toHours(),
+            time.toMinutesPart(),
+            time.toSecondsPart(),
+            time.toMillisPart())
+        .replace(".000", "");
   }
 }

@@ -14,9 +14,12 @@ import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 
-/** An element of a Word document. Names have no namespace, so strict files read like the rest. */
-record WordElement(
-    String name, Map<String, String> attributes, List<WordElement> children, StringBuilder text) {
+/**
+ * An element of a Word document or a workbook. Names have no namespace, so strict files read like
+ * the rest.
+ */
+record OfficeElement(
+    String name, Map<String, String> attributes, List<OfficeElement> children, StringBuilder text) {
   private static final int MAX_DEPTH = 200;
 
   /** Layout, which is most of a document and says nothing. */
@@ -24,7 +27,7 @@ record WordElement(
       Set.of("pPr", "tblPr", "tblGrid", "tcBorders", "tcMar", "sectPr", "Fallback");
 
   /** Hands over each child of an element called {@code parent}, so that only one is in memory. */
-  static void forEachIn(InputStream in, String parent, Consumer<WordElement> each)
+  static void forEachIn(InputStream in, String parent, Consumer<OfficeElement> each)
       throws XMLStreamException {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
@@ -42,19 +45,19 @@ record WordElement(
     }
   }
 
-  private static WordElement read(XMLStreamReader xml, int depth) throws XMLStreamException {
+  private static OfficeElement read(XMLStreamReader xml, int depth) throws XMLStreamException {
     if (depth > MAX_DEPTH) {
       throw new XMLStreamException("it is nested too deeply");
     }
-    WordElement element =
-        new WordElement(
+    OfficeElement element =
+        new OfficeElement(
             xml.getLocalName(), new HashMap<>(2), new ArrayList<>(), new StringBuilder(0));
     for (int i = 0; i < xml.getAttributeCount(); i++) {
       element.attributes.put(xml.getAttributeLocalName(i), xml.getAttributeValue(i));
     }
     while (xml.next() != XMLStreamConstants.END_ELEMENT) {
       if (xml.isStartElement()) {
-        WordElement child = read(xml, depth + 1);
+        OfficeElement child = read(xml, depth + 1);
         if (!UNREAD.contains(child.name)) {
           element.children.add(child);
         }
@@ -70,8 +73,8 @@ record WordElement(
   }
 
   /** The element that a path of names leads to. */
-  Optional<WordElement> at(String... path) {
-    Optional<WordElement> found = Optional.of(this);
+  Optional<OfficeElement> at(String... path) {
+    Optional<OfficeElement> found = Optional.of(this);
     for (String step : path) {
       found =
           found.flatMap(
@@ -97,7 +100,7 @@ record WordElement(
   }
 
   /** The outermost elements of these names, through whatever wraps them. */
-  Stream<WordElement> find(Set<String> names) {
+  Stream<OfficeElement> find(Set<String> names) {
     return names.contains(name)
         ? Stream.of(this)
         : children.stream().flatMap(child -> child.find(names));
