@@ -82,12 +82,7 @@ final class Trial {
           || exchange.isStopping()
           || !(silence == Silence.SHORT || doubtful || (lossy && silence == Silence.LONG))) {
         throw doubtful
-            ? exchange.inconclusive(
-                "The link loses packets on purpose, so this is no proof. Expected: "
-                    + end.expected()
-                    + ". Seen: "
-                    + end.seen()
-                    + ".")
+            ? exchange.doubt("The link loses packets on purpose, so this is no proof.", end)
             : end;
       }
       close();
