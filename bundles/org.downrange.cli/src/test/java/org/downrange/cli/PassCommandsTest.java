@@ -45,32 +45,33 @@ class PassCommandsTest {
   }
 
   @Test
-void aGetIsQueuedWithADeadlineAndAFolderIsMirrored() throws IOException {
-  Path craft = Files.createDirectories(folder.resolve("w/simulated-spacecraft/data"));
-  Files.writeString(craft.resolve("a.txt"), "mirrored");
-  Files.writeString(craft.resolveSibling("b.txt"), "asked for");
-  ok("pass add --peer 99 --start +1h --end +10min");
-  assertThat(ok("queue get --from 99 b.txt --size 9 --deadline +10min")).contains("Transfer 1: It misses its deadline");
-  assertThat(run("forecast --json")).isEqualTo(1);
-  assertThat(out).contains("\"verdict\":\"late\"");
-  ok("queue set 1 --deadline none --fixed-order");
-  ok("forecast");
-  assertThat(run("queue get --from 99 x/b y/b")).isEqualTo(2);
-  assertThat(run("queue get --from 99 b --as ../b")).isEqualTo(2);
-  assertThat(run("mirror add --from 7 data")).isEqualTo(2);
-  assertThat(run("mirror add --from 99 data --as ..")).isEqualTo(2);
-  ok("mirror add --from 99 /data --as down --delete");
-  ok("pass link up --peer 99");
-  ok("queue run");
-  assertThat(ok("mirror run")).contains("Up to date");
-  assertThat(folder.resolve("w/files/b.txt")).hasContent("asked for");
-  assertThat(folder.resolve("w/files/down/a.txt")).hasContent("mirrored");
-  assertThat(craft).isEmptyDirectory();
-  ok("mirror remove --from 99 data/");
-  assertThat(ok("mirror list")).contains("0 mirrored folders");
-}
+  void aGetIsQueuedWithADeadlineAndAFolderIsMirrored() throws IOException {
+    Path craft = Files.createDirectories(folder.resolve("w/simulated-spacecraft/data"));
+    Files.writeString(craft.resolve("a.txt"), "mirrored");
+    Files.writeString(craft.resolveSibling("b.txt"), "asked for");
+    ok("pass add --peer 99 --start +1h --end +10min");
+    assertThat(ok("queue get --from 99 b.txt --size 9 --deadline +10min"))
+        .contains("Transfer 1: It misses its deadline");
+    assertThat(run("forecast --json")).isEqualTo(1);
+    assertThat(out).contains("\"verdict\":\"late\"");
+    ok("queue set 1 --deadline none --fixed-order");
+    ok("forecast");
+    assertThat(run("queue get --from 99 x/b y/b")).isEqualTo(2);
+    assertThat(run("queue get --from 99 b --as ../b")).isEqualTo(2);
+    assertThat(run("mirror add --from 7 data")).isEqualTo(2);
+    assertThat(run("mirror add --from 99 data --as ..")).isEqualTo(2);
+    ok("mirror add --from 99 /data --as down --delete");
+    ok("pass link up --peer 99");
+    ok("queue run");
+    assertThat(ok("mirror run")).contains("Up to date");
+    assertThat(folder.resolve("w/files/b.txt")).hasContent("asked for");
+    assertThat(folder.resolve("w/files/down/a.txt")).hasContent("mirrored");
+    assertThat(craft).isEmptyDirectory();
+    ok("mirror remove --from 99 data/");
+    assertThat(ok("mirror list")).contains("0 mirrored folders");
+  }
 
-@Test
+  @Test
   void aFolderIsQueuedForecastSentInAPassAndReportedOn() throws IOException {
     Path plans = Files.createDirectory(folder.resolve("plans"));
     for (String name : List.of("a", "b", "c")) {

@@ -1,11 +1,11 @@
 package org.downrange.remote;
-import java.util.Objects;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.downrange.station.StationEvent;
 import org.downrange.station.Transfer;
 import org.downrange.station.connection.ConnectionStatus;
@@ -47,8 +47,8 @@ public final class JsonLines {
     line.addProperty("state", transfer.state().name().toLowerCase(Locale.ROOT));
     line.addProperty("size", transfer.size());
     line.addProperty("priority", transfer.options().priority());
-line.addProperty("deadline", Objects.toString(transfer.options().deadline(), null));
-line.addProperty("fixedOrder", transfer.options().fixedOrder());
+    line.addProperty("deadline", Objects.toString(transfer.options().deadline(), null));
+    line.addProperty("fixedOrder", transfer.options().fixedOrder());
     return line;
   }
 

@@ -1,6 +1,4 @@
 package org.downrange.station;
-import java.util.List;
-import org.downrange.station.service.Mirror;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -8,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
@@ -31,6 +30,7 @@ import org.downrange.station.internal.profile.Profile;
 import org.downrange.station.internal.profile.Profiles;
 import org.downrange.station.internal.queue.QueuePolicy;
 import org.downrange.station.pass.PassPeer;
+import org.downrange.station.service.Mirror;
 import org.downrange.wire.Unsigned;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 
@@ -43,7 +43,8 @@ record Configuration(
     Map<Long, String> listingFormats,
     Map<Long, QueuePolicy> policies,
     Map<Long, PeerRules> rules,
-    Map<Long, PeerSession.Plan> sessions, List<Mirror> mirrors) {
+    Map<Long, PeerSession.Plan> sessions,
+    List<Mirror> mirrors) {
 
   static Configuration of(
       Mib mib, Path mibFile, Workspace workspace, Map<LinkSettings, PeerAddresses> links)
@@ -62,7 +63,8 @@ record Configuration(
         byPeer(mib, peer -> requireNonNullElse(peer.getListingFormat(), Listings.FORMAT)),
         QueuePolicy.of(mib),
         byPeer(mib, PeerRules::of),
-        sessions(mib), Mirror.of(mib));
+        sessions(mib),
+        Mirror.of(mib));
   }
 
   private static Map<Long, PeerSession.Plan> sessions(Mib mib) throws IOException {

@@ -40,9 +40,11 @@ final class DiskPoller implements Closeable {
         TimeUnit.MILLISECONDS);
   }
 
-  boolean isClosed() { return threads.isShutdown(); }
+  boolean isClosed() {
+    return threads.isShutdown();
+  }
 
-@Override
+  @Override
   public void close() throws IOException {
     Daemons.finish(threads);
   }

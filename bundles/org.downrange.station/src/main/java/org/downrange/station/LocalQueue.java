@@ -1,9 +1,4 @@
 package org.downrange.station;
-import org.downrange.station.service.MirrorStatus;
-import org.downrange.station.internal.transfer.TransferControl;
-import java.util.function.Function;
-import org.downrange.station.internal.transfer.QueuedGets;
-import org.downrange.station.service.Mirror;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -12,14 +7,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.downrange.station.internal.files.DiskSourceFile;
 import org.downrange.station.internal.files.FilestoreRoot;
 import org.downrange.station.internal.queue.FolderWatch;
 import org.downrange.station.internal.queue.QueuedFiles;
 import org.downrange.station.internal.queue.Uploads;
+import org.downrange.station.internal.transfer.QueuedGets;
+import org.downrange.station.internal.transfer.TransferControl;
 import org.downrange.station.pass.Times;
 import org.downrange.station.service.Caller;
 import org.downrange.station.service.Content;
+import org.downrange.station.service.Mirror;
+import org.downrange.station.service.MirrorStatus;
 import org.downrange.station.service.QueueService;
 import org.downrange.wire.Words;
 import org.jspecify.annotations.Nullable;
@@ -89,30 +89,48 @@ record LocalQueue(RunningStation station, Caller caller) implements QueueService
   }
 
   @Override
-public List<Long> addGets(long peer, List<String> names, String target, SendOptions options, SendQueue.When when) throws IOException {
-  List<RemoteRequest> wanted = RemoteNames.gets(station.node.status().id(), names, target);
-  FilestoreRoot root = station.node.filestore().root();
-  for (RemoteRequest get : wanted) { root.resolve(get.name()); }
-  QueuedGets queue = station.node.transfers().gets();
-  List<RemoteRequest> gets = inBatches(wanted, get -> queue.check(peer, get, options, wanted.size()));
-  List<Long> numbers = inBatches(gets, get -> queue.add(peer, get, options, when.held(), millis(when.notBefore())).number());
-  station.record(caller, "Queue a get", names.get(0) + (names.size() > 1 ? " and " + (names.size() - 1) + " more" : "") + ", of entity " + Long.toUnsignedString(peer) + (options.deletesSource() ? ", deleting it there" : "") + ": " + SendQueue.words(numbers));
-  return recorded(numbers);
-}
-
-private <T, R> List<R> inBatches(List<T> items, Function<T, R> step) throws IOException {
-  List<R> results = new ArrayList<>();
-  for (int i = 0; i < items.size(); i += BATCH) {
-    List<T> batch = items.subList(i, Math.min(i + BATCH, items.size()));
-    station.run(() -> {
-      batch.forEach(item -> results.add(step.apply(item)));
-      station.node.transfers().dispatch();
-    });
+  public List<Long> addGets(
+      long peer, List<String> names, String target, SendOptions options, SendQueue.When when)
+      throws IOException {
+    List<RemoteRequest> wanted = RemoteNames.gets(station.node.status().id(), names, target);
+    FilestoreRoot root = station.node.filestore().root();
+    for (RemoteRequest get : wanted) {
+      root.resolve(get.name());
+    }
+    QueuedGets queue = station.node.transfers().gets();
+    List<RemoteRequest> gets =
+        inBatches(wanted, get -> queue.check(peer, get, options, wanted.size()));
+    List<Long> numbers =
+        inBatches(
+            gets,
+            get -> queue.add(peer, get, options, when.held(), millis(when.notBefore())).number());
+    station.record(
+        caller,
+        "Queue a get",
+        names.get(0)
+            + (names.size() > 1 ? " and " + (names.size() - 1) + " more" : "")
+            + ", of entity "
+            + Long.toUnsignedString(peer)
+            + (options.deletesSource() ? ", deleting it there" : "")
+            + ": "
+            + SendQueue.words(numbers));
+    return recorded(numbers);
   }
-  return results;
-}
 
-/** Returns once the journal has them. */
+  private <T, R> List<R> inBatches(List<T> items, Function<T, R> step) throws IOException {
+    List<R> results = new ArrayList<>();
+    for (int i = 0; i < items.size(); i += BATCH) {
+      List<T> batch = items.subList(i, Math.min(i + BATCH, items.size()));
+      station.run(
+          () -> {
+            batch.forEach(item -> results.add(step.apply(item)));
+            station.node.transfers().dispatch();
+          });
+    }
+    return results;
+  }
+
+  /** Returns once the journal has them. */
   private List<Long> recorded(List<Long> numbers) throws IOException {
     try {
       station.awaitRecorded();
@@ -185,43 +203,69 @@ private <T, R> List<R> inBatches(List<T> items, Function<T, R> step) throws IOEx
       sources.add(Map.entry(DiskSourceFile.Identity.of(file.getKey()), file.getValue()));
     }
     TransferControl control = station.node.transfers();
-inBatches(sources, file -> { control.check(peer, file.getKey(), file.getValue(), options, sources.size()); return file; });
-return inBatches(sources, file -> control.send(peer, file.getKey(), new QueuePlace(file.getValue(), 0, when.held(), millis(when.notBefore()), 1), options, forThisRun)); }
+    inBatches(
+        sources,
+        file -> {
+          control.check(peer, file.getKey(), file.getValue(), options, sources.size());
+          return file;
+        });
+    return inBatches(
+        sources,
+        file ->
+            control.send(
+                peer,
+                file.getKey(),
+                new QueuePlace(file.getValue(), 0, when.held(), millis(when.notBefore()), 1),
+                options,
+                forThisRun));
+  }
 
   @Override
   public void setPriority(List<Long> numbers, int priority) throws IOException {
     change(
         "Set priority",
         SendQueue.words(numbers) + " to " + priority,
-        queue -> queue.setOptions(numbers, options -> options.withPriority(priority))); }
+        queue -> queue.setOptions(numbers, options -> options.withPriority(priority)));
+  }
 
-@Override
-public void setDeadline(List<Long> numbers, @Nullable Instant time) throws IOException {
-  change("Set deadline", SendQueue.words(numbers) + " to " + (time == null ? "none" : Times.words(time)), queue -> queue.setOptions(numbers, options -> options.withDeadline(time)));
-}
+  @Override
+  public void setDeadline(List<Long> numbers, @Nullable Instant time) throws IOException {
+    change(
+        "Set deadline",
+        SendQueue.words(numbers) + " to " + (time == null ? "none" : Times.words(time)),
+        queue -> queue.setOptions(numbers, options -> options.withDeadline(time)));
+  }
 
-@Override
-public void setFixedOrder(List<Long> numbers, boolean fixed) throws IOException {
-  change(fixed ? "Fix the order" : "Free the order", SendQueue.words(numbers), queue -> queue.setOptions(numbers, options -> options.withFixedOrder(fixed)));
-}
+  @Override
+  public void setFixedOrder(List<Long> numbers, boolean fixed) throws IOException {
+    change(
+        fixed ? "Fix the order" : "Free the order",
+        SendQueue.words(numbers),
+        queue -> queue.setOptions(numbers, options -> options.withFixedOrder(fixed)));
+  }
 
-@Override
-public List<MirrorStatus> mirrors() throws IOException { return station.driver.call(station.node.mirrors()::status); }
+  @Override
+  public List<MirrorStatus> mirrors() throws IOException {
+    return station.driver.call(station.node.mirrors()::status);
+  }
 
-@Override
-public void mirror(Mirror mirror) throws IOException {
-  new LocalMib(station, caller).edit(mirror::addTo);
-  station.record(caller, "Mirror a folder", mirror.words());
-}
+  @Override
+  public void mirror(Mirror mirror) throws IOException {
+    new LocalMib(station, caller).edit(mirror::addTo);
+    station.record(caller, "Mirror a folder", mirror.words());
+  }
 
-@Override
-public void unmirror(long peer, String remoteFolder) throws IOException {
-  new LocalMib(station, caller).edit(mib -> Mirror.removeFrom(mib, peer, remoteFolder));
-  station.record(caller, "Stop mirroring", remoteFolder + " of entity " + Long.toUnsignedString(peer));
-}
+  @Override
+  public void unmirror(long peer, String remoteFolder) throws IOException {
+    new LocalMib(station, caller).edit(mib -> Mirror.removeFrom(mib, peer, remoteFolder));
+    station.record(
+        caller, "Stop mirroring", remoteFolder + " of entity " + Long.toUnsignedString(peer));
+  }
 
-@Override
-public void refreshMirrors() throws IOException { station.run(station.node.mirrors()::refresh); }
+  @Override
+  public void refreshMirrors() throws IOException {
+    station.run(station.node.mirrors()::refresh);
+  }
 
   @Override
   public void setNotBefore(List<Long> numbers, @Nullable Instant time) throws IOException {

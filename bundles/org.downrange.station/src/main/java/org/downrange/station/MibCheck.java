@@ -1,5 +1,4 @@
 package org.downrange.station;
-import org.downrange.station.internal.profile.MirrorCheck;
 
 import static java.util.Objects.requireNonNull;
 
@@ -39,6 +38,7 @@ import org.downrange.station.internal.mib.LayerCheck;
 import org.downrange.station.internal.mib.MibRules;
 import org.downrange.station.internal.mib.MibValues;
 import org.downrange.station.internal.mib.RadioCheck;
+import org.downrange.station.internal.profile.MirrorCheck;
 import org.downrange.station.internal.profile.Profiles;
 import org.downrange.wire.Unsigned;
 import org.downrange.wire.Words;
@@ -222,7 +222,7 @@ public final class MibCheck {
       return;
     }
     problems.addAll(Profiles.problems(mib, peer, link));
-problems.addAll(MirrorCheck.problems(peer));
+    problems.addAll(MirrorCheck.problems(peer));
     if (link instanceof NetworkLink socket) {
       address(
           peer,

@@ -1,14 +1,15 @@
 package org.downrange.station;
-import org.downrange.station.internal.host.Daemons;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ExecutorService;
-import org.downrange.link.RealTimeDriver;
+
 import java.io.IOException;
 import java.util.List;
-import org.downrange.wire.Engine;
-import org.downrange.station.internal.host.Threads;
 import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import org.downrange.link.Link;
+import org.downrange.link.RealTimeDriver;
+import org.downrange.station.internal.host.Daemons;
+import org.downrange.station.internal.host.Threads;
+import org.downrange.wire.Engine;
 
 /** What runs a {@link CfdpNode}: its own thread, and those for slow work. */
 interface NodeDriver extends Executor, Threads {
@@ -17,10 +18,19 @@ interface NodeDriver extends Executor, Threads {
 
   /** One that runs in real time. */
   record Live(RealTimeDriver driver) implements NodeDriver {
-    @Override public void execute(Runnable task) { driver.execute(task); }
+    @Override
+    public void execute(Runnable task) {
+      driver.execute(task);
+    }
 
-    @Override public ExecutorService pool(String name, int count) { return Executors.newFixedThreadPool(count, Daemons.named(name)); }
+    @Override
+    public ExecutorService pool(String name, int count) {
+      return Executors.newFixedThreadPool(count, Daemons.named(name));
+    }
 
-    @Override public void drive(Engine node, List<Link> links) throws IOException { driver.drive(node, links); }
+    @Override
+    public void drive(Engine node, List<Link> links) throws IOException {
+      driver.drive(node, links);
+    }
   }
 }

@@ -93,17 +93,26 @@ public final class RemoteNames {
     return files;
   }
 
-/** A get of each name, for this entity. The target is as {@link #of} takes it. */
-static List<RemoteRequest> gets(long here, List<String> names, String target) {
-  if (names.isEmpty()) { throw new IllegalArgumentException("no file is named"); }
-  if (!target.isEmpty() && !target.endsWith("/") && names.size() > 1) {
-    throw new IllegalArgumentException("several files cannot all be \"" + target + "\"; end it with / to name a folder");
+  /** A get of each name, for this entity. The target is as {@link #of} takes it. */
+  static List<RemoteRequest> gets(long here, List<String> names, String target) {
+    if (names.isEmpty()) {
+      throw new IllegalArgumentException("no file is named");
+    }
+    if (!target.isEmpty() && !target.endsWith("/") && names.size() > 1) {
+      throw new IllegalArgumentException(
+          "several files cannot all be \"" + target + "\"; end it with / to name a folder");
+    }
+    Map<String, RemoteRequest> gets = new LinkedHashMap<>();
+    for (String name : names) {
+      RemoteRequest get =
+          name.endsWith("/")
+              ? RemoteRequest.proxyPutFolder(here, name, target)
+              : RemoteRequest.proxyPut(here, name, target);
+      if (gets.put(get.name(), get) != null) {
+        throw new IllegalArgumentException(
+            "two of the files would both be \"" + get.name() + "\" here");
+      }
+    }
+    return List.copyOf(gets.values());
   }
-  Map<String, RemoteRequest> gets = new LinkedHashMap<>();
-  for (String name : names) {
-    RemoteRequest get = name.endsWith("/") ? RemoteRequest.proxyPutFolder(here, name, target) : RemoteRequest.proxyPut(here, name, target);
-    if (gets.put(get.name(), get) != null) { throw new IllegalArgumentException("two of the files would both be \"" + get.name() + "\" here"); }
-  }
-  return List.copyOf(gets.values());
-}
 }

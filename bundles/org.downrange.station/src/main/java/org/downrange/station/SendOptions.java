@@ -1,7 +1,7 @@
 package org.downrange.station;
-import java.time.Instant;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -26,9 +26,9 @@ public final class SendOptions {
   private int trace;
   private boolean deletesSource;
   private long unboundedMillis;
-private long deadlineMillis;
-private boolean fixedOrder;
-private @Nullable Long expectedSize;
+  private long deadlineMillis;
+  private boolean fixedOrder;
+  private @Nullable Long expectedSize;
   private List<String> messages = List.of();
   private List<FileOperation> requests = List.of();
   private Map<String, String> faultHandlers = Map.of();
@@ -46,9 +46,9 @@ private @Nullable Long expectedSize;
     copy.deletesSource = deletesSource;
     copy.unboundedMillis = unboundedMillis;
     copy.deadlineMillis = deadlineMillis;
-copy.fixedOrder = fixedOrder;
-copy.expectedSize = expectedSize;
-copy.messages = messages;
+    copy.fixedOrder = fixedOrder;
+    copy.expectedSize = expectedSize;
+    copy.messages = messages;
     copy.requests = requests;
     copy.faultHandlers = faultHandlers;
     change.accept(copy);
@@ -109,26 +109,36 @@ copy.messages = messages;
   }
 
   /** When the transfer should have ended, or null. A file that is late still goes. */
-public SendOptions withDeadline(@Nullable Instant time) {
-  return with(copy -> copy.deadlineMillis = time == null ? 0 : Math.max(1, time.toEpochMilli()));
-}
+  public SendOptions withDeadline(@Nullable Instant time) {
+    return with(copy -> copy.deadlineMillis = time == null ? 0 : Math.max(1, time.toEpochMilli()));
+  }
 
-public @Nullable Instant deadline() { return deadlineMillis == 0 ? null : Instant.ofEpochMilli(deadlineMillis); }
+  public @Nullable Instant deadline() {
+    return deadlineMillis == 0 ? null : Instant.ofEpochMilli(deadlineMillis);
+  }
 
-/** Whether it keeps its place in the queue: it overtakes no file, and none overtakes it. */
-public SendOptions withFixedOrder(boolean fixed) { return with(copy -> copy.fixedOrder = fixed); }
+  /** Whether it keeps its place in the queue: it overtakes no file, and none overtakes it. */
+  public SendOptions withFixedOrder(boolean fixed) {
+    return with(copy -> copy.fixedOrder = fixed);
+  }
 
-public boolean fixedOrder() { return fixedOrder; }
+  public boolean fixedOrder() {
+    return fixedOrder;
+  }
 
-/** How large the file of a get is thought to be, for planning; -1 if that is not known. */
-public SendOptions withExpectedSize(long octets) {
-  if (octets < -1) { throw new IllegalArgumentException("a size cannot be " + octets); }
-  return with(copy -> copy.expectedSize = octets < 0 ? null : octets);
-}
+  /** How large the file of a get is thought to be, for planning; -1 if that is not known. */
+  public SendOptions withExpectedSize(long octets) {
+    if (octets < -1) {
+      throw new IllegalArgumentException("a size cannot be " + octets);
+    }
+    return with(copy -> copy.expectedSize = octets < 0 ? null : octets);
+  }
 
-public long expectedSize() { return expectedSize == null ? -1 : expectedSize; }
+  public long expectedSize() {
+    return expectedSize == null ? -1 : expectedSize;
+  }
 
-public SendOptions withMessages(List<String> texts) {
+  public SendOptions withMessages(List<String> texts) {
     return with(copy -> copy.messages = List.copyOf(texts));
   }
 
@@ -151,7 +161,11 @@ public SendOptions withMessages(List<String> texts) {
         overlay,
         trace,
         deletesSource,
-        unboundedMillis, deadlineMillis, fixedOrder, expectedSize(), messages(),
+        unboundedMillis,
+        deadlineMillis,
+        fixedOrder,
+        expectedSize(),
+        messages(),
         requests(),
         faultHandlers());
   }

@@ -55,7 +55,8 @@ public record Transfer(
     SendOptions options,
     @Nullable Instant ended,
     @Nullable QueuePlace place,
-    @Nullable Kept kept, @Nullable RemoteRequest get) {
+    @Nullable Kept kept,
+    @Nullable RemoteRequest get) {
   /** With nothing kept. */
   public Transfer(
       long number,
@@ -110,8 +111,8 @@ public record Transfer(
         null);
   }
 
-/** One that is no get. */
-public Transfer(
+  /** One that is no get. */
+  public Transfer(
       long number,
       String transaction,
       Direction direction,
@@ -135,7 +136,8 @@ public Transfer(
       Set<Action> actions,
       SendOptions options,
       @Nullable Instant ended,
-      @Nullable QueuePlace place, @Nullable Kept kept) {
+      @Nullable QueuePlace place,
+      @Nullable Kept kept) {
     this(
         number,
         transaction,
@@ -160,8 +162,10 @@ public Transfer(
         actions,
         options,
         ended,
-        place, kept, null);
-}
+        place,
+        kept,
+        null);
+  }
 
   /**
    * Where the data of a file that was not delivered is. The journal stores these fields by name.

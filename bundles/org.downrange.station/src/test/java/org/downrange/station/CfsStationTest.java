@@ -1,7 +1,4 @@
 package org.downrange.station;
-import org.downrange.cfdp.pdu.PduDecoder;
-import org.downrange.wire.Octets;
-import org.downrange.station.loan.BorrowedLink;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -19,9 +16,12 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import org.downrange.cfdp.pdu.PduDecoder;
 import org.downrange.link.Address;
 import org.downrange.station.Transfer.Action;
 import org.downrange.station.Transfer.State;
+import org.downrange.station.loan.BorrowedLink;
+import org.downrange.wire.Octets;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -179,21 +179,25 @@ class CfsStationTest {
   }
 
   @Test
-void aMirrorPlaysTheFolderBackAndThenWhatCfMovedAway() throws Exception {
-  cfs.folders.addAll(List.of("/cf/pb", "/cf/fail"));
-  cfs.files.put("/cf/pb/a", content(100));
-  cfs.files.put("/cf/pb/b", content(60_000));
-  Path earlier = site.file("pb/a", 101);
-  site.knows(peer() + "profile='cfs' ackTimer='600ms' nakTimer='600ms'><mirroredFolder remoteFolder='/cf/pb' delete='true'/><cfs packetRate='60' slotHold='2s' silenceLimit='2s'/></remoteEntity>");
-  site.station.act(site.await(each -> each.state() == State.RECEIVING && each.size() == 60_000).number(), Action.CANCEL);
-  site.await(each -> each.title().equals("Get /cf/fail/") && each.state().hasEnded());
-  assertThat(site.files.resolve("pb/b")).hasBinaryContent(content(60_000));
-  assertThat(site.files.resolve("pb/a (2)")).hasBinaryContent(content(100));
-  assertThat(earlier).hasSize(101);
-  assertThat(cfs.files).isEmpty();
-}
+  void aMirrorPlaysTheFolderBackAndThenWhatCfMovedAway() throws Exception {
+    cfs.folders.addAll(List.of("/cf/pb", "/cf/fail"));
+    cfs.files.put("/cf/pb/a", content(100));
+    cfs.files.put("/cf/pb/b", content(60_000));
+    Path earlier = site.file("pb/a", 101);
+    site.knows(
+        peer()
+            + "profile='cfs' ackTimer='600ms' nakTimer='600ms'><mirroredFolder remoteFolder='/cf/pb' delete='true'/><cfs packetRate='60' slotHold='2s' silenceLimit='2s'/></remoteEntity>");
+    site.station.act(
+        site.await(each -> each.state() == State.RECEIVING && each.size() == 60_000).number(),
+        Action.CANCEL);
+    site.await(each -> each.title().equals("Get /cf/fail/") && each.state().hasEnded());
+    assertThat(site.files.resolve("pb/b")).hasBinaryContent(content(60_000));
+    assertThat(site.files.resolve("pb/a (2)")).hasBinaryContent(content(100));
+    assertThat(earlier).hasSize(101);
+    assertThat(cfs.files).isEmpty();
+  }
 
-@Test
+  @Test
   void whatCfCannotDoIsRefusedAtOnce() throws Exception {
     useProfile("", "");
     Station station = site.station;
@@ -221,17 +225,19 @@ void aMirrorPlaysTheFolderBackAndThenWhatCfMovedAway() throws Exception {
     assertThat(station.transfersNow()).isEmpty();
   }
 
-
-@Test void aBorrowerMaySendWhatIsNoPduAndHaveCfsCommandedToSend() throws Exception {
-  useProfile("", "");
-  cfs.files.put("/cf/b.bin", content(100));
-  try (BorrowedLink link = BorrowedLink.cfdp(site.station.services(), 25)) {
-    assertThat(link.loan().commanded()).isTrue();
-    link.send(Octets.ofHex("20000100170107ff"));
-    assertThat(link.take(Long.MAX_VALUE).sent()).isTrue();
-    link.commandSend("/cf/b.bin", "b.bin", true);
-    assertThat(PduDecoder.decode(link.take(Long.MAX_VALUE).octets().buffer()).header().id().source()).isEqualTo(25);
-    assertThat(site.station.transfers()).isEmpty();
+  @Test
+  void aBorrowerMaySendWhatIsNoPduAndHaveCfsCommandedToSend() throws Exception {
+    useProfile("", "");
+    cfs.files.put("/cf/b.bin", content(100));
+    try (BorrowedLink link = BorrowedLink.cfdp(site.station.services(), 25)) {
+      assertThat(link.loan().commanded()).isTrue();
+      link.send(Octets.ofHex("20000100170107ff"));
+      assertThat(link.take(Long.MAX_VALUE).sent()).isTrue();
+      link.commandSend("/cf/b.bin", "b.bin", true);
+      assertThat(
+              PduDecoder.decode(link.take(Long.MAX_VALUE).octets().buffer()).header().id().source())
+          .isEqualTo(25);
+      assertThat(site.station.transfers()).isEmpty();
+    }
   }
-}
 }

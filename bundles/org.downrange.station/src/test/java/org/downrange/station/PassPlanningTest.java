@@ -1,17 +1,19 @@
 package org.downrange.station;
-import org.downrange.station.pass.Pass;
-import java.util.stream.LongStream;
-import org.junit.jupiter.api.Test;
-import java.util.Map;
-import org.downrange.station.rehearsal.Forecast;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.ParameterizedTest;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.io.IOException;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import java.util.Map;
+import java.util.stream.LongStream;
+import org.downrange.station.pass.Pass;
+import org.downrange.station.rehearsal.Forecast;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Gets in the queue, and the order that a pass is used in, each live and in the forecast. */
 class PassPlanningTest extends VirtualMission {
@@ -19,19 +21,22 @@ class PassPlanningTest extends VirtualMission {
   private static final int SMALL = 799_744;
   private static final SendOptions USUAL = SendOptions.DEFAULT;
 
-  
   private void twoPasses(String attributes) throws IOException {
     begin(200_000, 0, attributes, "");
     schedule(List.of(pass(100, 160), pass(1000, 1120)));
   }
 
   private long queue(boolean get, String name, int size, SendOptions options) throws IOException {
-    if (!get) { return put(name, size, options); }
+    if (!get) {
+      return put(name, size, options);
+    }
     craft.write(name, content(name, size));
     return get(name, options.withExpectedSize(size));
   }
 
-  private static double seconds(Instant time) { return Duration.between(START, time).toMillis() / 1e3; }
+  private static double seconds(Instant time) {
+    return Duration.between(START, time).toMillis() / 1e3;
+  }
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
@@ -45,7 +50,8 @@ class PassPlanningTest extends VirtualMission {
     assertThat(endOf(small)).isBetween(132.0, 133.5);
     assertThat(endOf(large)).isBetween(1095.0, 1097.0);
     for (long number : List.of(small, large)) {
-      assertThat(seconds(forecast.prospects().get(number).finish())).isCloseTo(endOf(number), within(0.6));
+      assertThat(seconds(forecast.prospects().get(number).finish()))
+          .isCloseTo(endOf(number), within(0.6));
     }
   }
 
@@ -55,7 +61,9 @@ class PassPlanningTest extends VirtualMission {
     twoPasses("fixedOrder='" + how.equals("mib") + "'");
     long large = put("large", LARGE, USUAL.withFixedOrder(how.equals("flagged")));
     long small = put("small", SMALL, USUAL);
-    if (how.equals("moved")) { node.queue().move(List.of(small), large, false); }
+    if (how.equals("moved")) {
+      node.queue().move(List.of(small), large, false);
+    }
     Map<Long, Forecast.Prospect> forecast = forecast().prospects();
     assertThat(seconds(forecast.get(large).start())).isEqualTo(100);
     assertThat(forecast.get(large).finish()).isBeforeOrEqualTo(forecast.get(small).finish());
@@ -76,7 +84,8 @@ class PassPlanningTest extends VirtualMission {
     twoPasses("");
     long small = put("small", SMALL, USUAL);
     long large = put("large", LARGE, USUAL.withPriority(1));
-    assertThat(forecast().prospects().get(large).finish()).isBefore(forecast().prospects().get(small).finish());
+    assertThat(forecast().prospects().get(large).finish())
+        .isBefore(forecast().prospects().get(small).finish());
   }
 
   @Test
@@ -93,7 +102,8 @@ class PassPlanningTest extends VirtualMission {
 
     node.queue().setOptions(List.of(large), options -> options.withDeadline(at(1030)));
     assertThat(forecast().prospects().get(large).verdict()).isEqualTo(Forecast.Verdict.LATE);
-    assertThat(forecast().prospects().get(large).reason()).startsWith("It misses its deadline of 2027-01-31 12:17:10 by 32 s");
+    assertThat(forecast().prospects().get(large).reason())
+        .startsWith("It misses its deadline of 2027-01-31 12:17:10 by 32 s");
     assertThat(forecast().fits()).isFalse();
     assertThat(forecast().summary()).contains("1 deadline will be missed");
   }
@@ -101,7 +111,9 @@ class PassPlanningTest extends VirtualMission {
   @Test
   void getsWaitForAPassAndGoByPriorityOverACrash() throws IOException {
     twoPasses("maxOpenTransfers='1'");
-    for (String name : List.of("a", "b", "c")) { craft.write(name, content(name, 3000)); }
+    for (String name : List.of("a", "b", "c")) {
+      craft.write(name, content(name, 3000));
+    }
     long first = get("a", USUAL);
     get("b", USUAL.withPriority(9));
     long held = get("c", USUAL);
@@ -128,11 +140,14 @@ class PassPlanningTest extends VirtualMission {
   }
 
   @ParameterizedTest
-@ValueSource(booleans = {false, true})
-void aGetThatARebootLostIsRetriedThoughEachPassIsShorterThanTheLimit(boolean inMidFile) throws IOException {
+  @ValueSource(booleans = {false, true})
+  void aGetThatARebootLostIsRetriedThoughEachPassIsShorterThanTheLimit(boolean inMidFile)
+      throws IOException {
     begin(200_000, 0, "retries='1'", "");
     schedule(LongStream.range(1, 8).mapToObj(i -> pass(1000 * i, 1000 * i + 60)).toList());
-    craft.write("a", content("a", 20_000)); get("a", USUAL); runUntil(() -> inMidFile ? craft.isInMidFile(20_000) : !craft.asked.isEmpty(), 1010);
+    craft.write("a", content("a", 20_000));
+    get("a", USUAL);
+    runUntil(() -> inMidFile ? craft.isInMidFile(20_000) : !craft.asked.isEmpty(), 1010);
     craft.reboot();
     runTo(8000);
     assertThat(deliveries()).containsExactly("a");
@@ -141,13 +156,21 @@ void aGetThatARebootLostIsRetriedThoughEachPassIsShorterThanTheLimit(boolean inM
   @Test
   void aPassWithNoUplinkIsFilledByGetsAskedForBeforeIt() throws IOException {
     begin(200_000, 0, "", "");
-    schedule(List.of(pass(100, 130, Pass.Direction.UP), pass(1000, 1030, Pass.Direction.DOWN), pass(2000, 2060)));
-    for (int i = 0; i < 12; i++) { queue(true, "f" + i, 80_000, USUAL); }
+    schedule(
+        List.of(
+            pass(100, 130, Pass.Direction.UP),
+            pass(1000, 1030, Pass.Direction.DOWN),
+            pass(2000, 2060)));
+    for (int i = 0; i < 12; i++) {
+      queue(true, "f" + i, 80_000, USUAL);
+    }
     Forecast forecast = forecast();
     runTo(1100);
     /* Thirty seconds carry nine, and the margin takes one of them. */
     assertThat(deliveries()).hasSize(8);
-    assertThat(forecast.prospects().values()).filteredOn(each -> each.finish().isBefore(at(1100))).hasSize(8);
+    assertThat(forecast.prospects().values())
+        .filteredOn(each -> each.finish().isBefore(at(1100)))
+        .hasSize(8);
     runTo(2100);
     assertThat(deliveries()).hasSize(12).doesNotHaveDuplicates();
   }

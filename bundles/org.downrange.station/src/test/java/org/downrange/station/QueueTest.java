@@ -165,17 +165,28 @@ class QueueTest extends Mission {
   }
 
   @Test
-void theStationWarnsOfADeadlineBeforeItIsMissed() throws Exception {
-  start("", "");
-  station.passes().add(List.of(pass(3600, 4000, 800_000)));
-  queue("easy", 1000, SendOptions.DEFAULT.withDeadline(at(3900)), SendQueue.When.IN_TURN);
-  station.services().queue().addGets(CRAFT, List.of("hard"), "", SendOptions.DEFAULT.withDeadline(at(3610)).withExpectedSize(2_000_000), SendQueue.When.IN_TURN);
-  await(() -> station.events().stream().anyMatch(each -> each.kind().equals("Deadline")));
-  assertThat(station.events()).filteredOn(each -> each.kind().equals("Deadline")).singleElement().extracting(StationEvent::text)
-      .isEqualTo("Transfer 2, Get hard: It misses its deadline of 2027-01-31 13:00:10 by 10 s");
-}
+  void theStationWarnsOfADeadlineBeforeItIsMissed() throws Exception {
+    start("", "");
+    station.passes().add(List.of(pass(3600, 4000, 800_000)));
+    queue("easy", 1000, SendOptions.DEFAULT.withDeadline(at(3900)), SendQueue.When.IN_TURN);
+    station
+        .services()
+        .queue()
+        .addGets(
+            CRAFT,
+            List.of("hard"),
+            "",
+            SendOptions.DEFAULT.withDeadline(at(3610)).withExpectedSize(2_000_000),
+            SendQueue.When.IN_TURN);
+    await(() -> station.events().stream().anyMatch(each -> each.kind().equals("Deadline")));
+    assertThat(station.events())
+        .filteredOn(each -> each.kind().equals("Deadline"))
+        .singleElement()
+        .extracting(StationEvent::text)
+        .isEqualTo("Transfer 2, Get hard: It misses its deadline of 2027-01-31 13:00:10 by 10 s");
+  }
 
-@Test
+  @Test
   void aWatchedFolderIsSentFrom() throws Exception {
     file("out/deep/a.raw", 100);
     start("", "<watchedFolder folder='../out' remoteFolder='in' quietTime='0s'/>");

@@ -1,9 +1,8 @@
 package org.downrange.cli.history;
-import org.downrange.station.service.JoinedFile;
-import java.nio.file.Path;
 
 import com.google.gson.JsonObject;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -15,6 +14,7 @@ import org.downrange.remote.JsonLines;
 import org.downrange.station.KeptFile;
 import org.downrange.station.KeptFiles;
 import org.downrange.station.pass.Times;
+import org.downrange.station.service.JoinedFile;
 import org.downrange.station.service.KeptService;
 import org.downrange.station.service.StationServices;
 import org.downrange.wire.Words;

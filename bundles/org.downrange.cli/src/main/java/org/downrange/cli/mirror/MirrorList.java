@@ -1,26 +1,30 @@
 package org.downrange.cli.mirror;
-import org.downrange.station.pass.PassPeer;
-import org.downrange.station.pass.Contact;
-import org.downrange.remote.StationServer;
-import org.downrange.station.service.QueueService;
-import org.downrange.station.Station;
-import java.time.Duration;
-import org.downrange.wire.Words;
-import java.util.Objects;
-import java.math.BigInteger;
-import org.downrange.remote.JsonLines;
+
 import com.google.gson.JsonObject;
-import org.downrange.station.service.MirrorStatus;
-import java.util.List;
-import org.downrange.cli.job.Report;
 import java.io.IOException;
-import org.downrange.cli.run.StationRun;
+import java.math.BigInteger;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import org.downrange.cli.job.Report;
 import org.downrange.cli.run.StationJob;
-import picocli.CommandLine.Command;
+import org.downrange.cli.run.StationRun;
+import org.downrange.remote.JsonLines;
+import org.downrange.remote.StationServer;
+import org.downrange.station.Station;
+import org.downrange.station.pass.Contact;
+import org.downrange.station.pass.PassPeer;
 import org.downrange.station.service.Mirror;
+import org.downrange.station.service.MirrorStatus;
+import org.downrange.station.service.QueueService;
+import org.downrange.wire.Words;
+import picocli.CommandLine.Command;
 
 /** {@code mirror list}. */
-@Command(name = "list", description = "Shows the mirrored folders, and how each stands.", footer = "  downrange mirror list")
+@Command(
+    name = "list",
+    description = "Shows the mirrored folders, and how each stands.",
+    footer = "  downrange mirror list")
 class MirrorList extends StationJob {
   @Override
   protected boolean run(StationRun run) throws IOException, InterruptedException {
@@ -41,7 +45,14 @@ class MirrorList extends StationJob {
       line.addProperty("fetched", each.fetched());
       line.addProperty("deleted", each.deleted());
       line.addProperty("problem", each.problem());
-      report.print(line, mirror.words() + ". " + each.state() + "; " + each.counts() + (each.problem().isEmpty() ? "" : ". " + each.problem()));
+      report.print(
+          line,
+          mirror.words()
+              + ". "
+              + each.state()
+              + "; "
+              + each.counts()
+              + (each.problem().isEmpty() ? "" : ". " + each.problem()));
     }
     JsonObject result = JsonLines.result(ok);
     result.addProperty("mirrors", all.size());
@@ -50,18 +61,31 @@ class MirrorList extends StationJob {
   }
 
   /** {@code mirror run}. */
-  @Command(name = "run", description = "Lists each mirrored folder as soon as there is contact, and ends when what is new has come.", footer = "  downrange mirror run")
+  @Command(
+      name = "run",
+      description =
+          "Lists each mirrored folder as soon as there is contact, and ends when what is new has come.",
+      footer = "  downrange mirror run")
   static final class Run extends MirrorList {
     private static final Duration LOOK_PERIOD = Duration.ofMillis(200);
 
     @Override
-    protected Station.Duty duty() { return Station.Duty.ALL; }
+    protected Station.Duty duty() {
+      return Station.Duty.ALL;
+    }
 
     @Override
     protected boolean run(StationRun run) throws IOException, InterruptedException {
       QueueService queue = run.station.queue();
-      if (queue.mirrors().isEmpty()) { throw new IllegalArgumentException("no folder is mirrored; see \"downrange mirror add --help\""); }
-      if (run.site.isOwn()) { serve(run, StationServer.Listen.LOOPBACK, false); } else { queue.refreshMirrors(); }
+      if (queue.mirrors().isEmpty()) {
+        throw new IllegalArgumentException(
+            "no folder is mirrored; see \"downrange mirror add --help\"");
+      }
+      if (run.site.isOwn()) {
+        serve(run, StationServer.Listen.LOOPBACK, false);
+      } else {
+        queue.refreshMirrors();
+      }
       run.report.print(JsonLines.event("ready"), "Mirroring, as the passes allow.");
       List<MirrorStatus> all;
       do {
@@ -69,7 +93,11 @@ class MirrorList extends StationJob {
         all = queue.mirrors();
       } while (all.stream().anyMatch(each -> each.busy() && hasPassLeft(run, each)));
       run.leave(List.of());
-      return print(run.report, all, all.stream().allMatch(each -> !each.busy() && each.waiting() == 0 && each.problem().isEmpty()));
+      return print(
+          run.report,
+          all,
+          all.stream()
+              .allMatch(each -> !each.busy() && each.waiting() == 0 && each.problem().isEmpty()));
     }
 
     private static boolean hasPassLeft(StationRun run, MirrorStatus status) {

@@ -1,6 +1,6 @@
 package org.downrange.cli.options;
-import java.time.Instant;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -65,16 +65,28 @@ public final class PutOptions {
       description = "Keep each line of the file within one segment.")
   boolean records;
 
-  @Option(names = "--deadline", paramLabel = "TIME", order = 12, description = "When it should have ended, such as 14:30 or +2h, in UTC. The forecast warns if it will not.")
-@Nullable String deadline;
+  @Option(
+      names = "--deadline",
+      paramLabel = "TIME",
+      order = 12,
+      description =
+          "When it should have ended, such as 14:30 or +2h, in UTC. The forecast warns if it will not.")
+  @Nullable String deadline;
 
-@Option(names = "--fixed-order", order = 13, description = "Keep its place in the queue, even where another order would use a pass better.")
-boolean fixedOrder;
+  @Option(
+      names = "--fixed-order",
+      order = 13,
+      description =
+          "Keep its place in the queue, even where another order would use a pass better.")
+  boolean fixedOrder;
 
-public SendOptions options() {
+  public SendOptions options() {
     SendOptions options =
         Arguments.parse("--priority", () -> SendOptions.DEFAULT.withPriority(priority))
-            .withDeadline(deadline == null ? null : Arguments.time("--deadline", deadline, Instant.now())).withFixedOrder(fixedOrder).withMessages(messages)
+            .withDeadline(
+                deadline == null ? null : Arguments.time("--deadline", deadline, Instant.now()))
+            .withFixedOrder(fixedOrder)
+            .withMessages(messages)
             .withRecordBoundaries(records)
             .withRequests(
                 requests.stream()

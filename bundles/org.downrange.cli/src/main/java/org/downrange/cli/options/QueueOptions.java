@@ -1,5 +1,4 @@
 package org.downrange.cli.options;
-import org.downrange.station.service.Mirror;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +10,7 @@ import org.downrange.model.mib.MibFactory;
 import org.downrange.model.mib.MibPackage;
 import org.downrange.model.mib.RemoteEntity;
 import org.downrange.model.mib.WatchedFolder;
+import org.downrange.station.service.Mirror;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -54,23 +54,45 @@ final class QueueOptions {
       description = "How long they must have stopped. Default: 5s.")
   @Nullable String quietTime;
 
-  @Option(names = "--mirror", paramLabel = "ID=FOLDER", order = 75, description = "In serve, list the peer's folder at each pass and fetch what is new. Repeats.")
-List<String> mirrored = new ArrayList<>();
+  @Option(
+      names = "--mirror",
+      paramLabel = "ID=FOLDER",
+      order = 75,
+      description = "In serve, list the peer's folder at each pass and fetch what is new. Repeats.")
+  List<String> mirrored = new ArrayList<>();
 
-@Option(names = "--mirror-delete", order = 76, description = "Delete each file of those folders on board once it is verified and synced here.")
-boolean mirrorDelete;
+  @Option(
+      names = "--mirror-delete",
+      order = 76,
+      description =
+          "Delete each file of those folders on board once it is verified and synced here.")
+  boolean mirrorDelete;
 
-private void addMirrors(Mib mib) {
-  if (mirrorDelete && mirrored.isEmpty()) { throw new IllegalArgumentException("--mirror-delete goes with --mirror"); }
-  for (String text : mirrored) {
-    String[] parts = text.split("=", 2);
-    if (parts.length < 2) { throw new IllegalArgumentException("--mirror: \"" + text + "\" is not a peer's ID and a folder, such as 2=/data"); }
-    new Mirror(Arguments.entity("--mirror", parts[0]), parts[1], null, null, null, mirrorDelete, null, null).addTo(mib);
+  private void addMirrors(Mib mib) {
+    if (mirrorDelete && mirrored.isEmpty()) {
+      throw new IllegalArgumentException("--mirror-delete goes with --mirror");
+    }
+    for (String text : mirrored) {
+      String[] parts = text.split("=", 2);
+      if (parts.length < 2) {
+        throw new IllegalArgumentException(
+            "--mirror: \"" + text + "\" is not a peer's ID and a folder, such as 2=/data");
+      }
+      new Mirror(
+              Arguments.entity("--mirror", parts[0]),
+              parts[1],
+              null,
+              null,
+              null,
+              mirrorDelete,
+              null,
+              null)
+          .addTo(mib);
+    }
   }
-}
 
-void override(Mib mib, MibOption values) {
-addMirrors(mib);
+  void override(Mib mib, MibOption values) {
+    addMirrors(mib);
     for (String text : watched) {
       String[] parts = text.split("=", 2);
       if (parts.length < 2 || !Files.isDirectory(Path.of(parts[1]))) {

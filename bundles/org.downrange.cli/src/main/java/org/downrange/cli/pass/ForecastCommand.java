@@ -38,7 +38,7 @@ public final class ForecastCommand extends StationJob {
         line.addProperty("start", Objects.toString(prospect.start(), null));
         line.addProperty("finish", Objects.toString(prospect.finish(), null));
         line.addProperty("reason", prospect.reason());
-line.addProperty("late", prospect.late());
+        line.addProperty("late", prospect.late());
         run.report.print(
             line,
             String.format(

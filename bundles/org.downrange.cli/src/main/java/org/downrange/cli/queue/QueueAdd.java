@@ -1,6 +1,4 @@
 package org.downrange.cli.queue;
-import org.downrange.station.SendOptions;
-import org.downrange.station.service.QueueService;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -8,7 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.downrange.cli.job.Arguments;
 import org.downrange.station.RemoteNames;
+import org.downrange.station.SendOptions;
 import org.downrange.station.SendQueue;
+import org.downrange.station.service.QueueService;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -38,7 +38,8 @@ final class QueueAdd extends QueueJob {
   String remoteName = "";
 
   @Override
-List<Long> add(QueueService queue, SendOptions options, SendQueue.When when) throws IOException {
-  return queue.add(Arguments.entity("--to", to), RemoteNames.of(files, remoteName), options, when);
-}
+  List<Long> add(QueueService queue, SendOptions options, SendQueue.When when) throws IOException {
+    return queue.add(
+        Arguments.entity("--to", to), RemoteNames.of(files, remoteName), options, when);
+  }
 }

@@ -9,7 +9,8 @@ import picocli.CommandLine.Command;
     description = "Queues files and gets, orders them, and moves them as the passes allow.",
     footer = "  downrange queue add --to 99 images/",
     subcommands = {
-      QueueAdd.class, QueueGet.class,
+      QueueAdd.class,
+      QueueGet.class,
       TransferList.Queue.class,
       QueueRun.class,
       QueueEdit.Hold.class,

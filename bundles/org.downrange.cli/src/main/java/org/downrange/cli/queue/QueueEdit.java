@@ -32,7 +32,9 @@ abstract class QueueEdit extends StationJob {
 
   abstract void change(StationServices station, List<Transfer> transfers) throws IOException;
 
-boolean mayMissDeadlines() { return false; }
+  boolean mayMissDeadlines() {
+    return false;
+  }
 
   @Override
   protected final boolean run(StationRun run) throws IOException {
@@ -41,7 +43,9 @@ boolean mayMissDeadlines() { return false; }
             .collect(Collectors.toMap(Transfer::number, each -> each));
     List<Transfer> chosen = Arguments.numbered(ranges, "transfer", all);
     change(run.station, chosen);
-if (mayMissDeadlines()) { QueueJob.warnOfDeadlines(run); }
+    if (mayMissDeadlines()) {
+      QueueJob.warnOfDeadlines(run);
+    }
     run.site.settle(Duration.ofSeconds(1));
     run.site.close();
     JsonObject result = JsonLines.result(true);
@@ -141,41 +145,60 @@ if (mayMissDeadlines()) { QueueJob.warnOfDeadlines(run); }
         description = "Such as 14:30 or +10min, in UTC; or none.")
     @Nullable String notBefore;
 
-@Option(names = "--deadline", paramLabel = "TIME", order = 3, description = "When they should have ended; or none.")
-@Nullable String deadline;
+    @Option(
+        names = "--deadline",
+        paramLabel = "TIME",
+        order = 3,
+        description = "When they should have ended; or none.")
+    @Nullable String deadline;
 
-@Option(names = "--fixed-order", negatable = true, order = 4, description = "Whether they keep their places, even where another order would use a pass better.")
-@Nullable Boolean fixedOrder;
+    @Option(
+        names = "--fixed-order",
+        negatable = true,
+        order = 4,
+        description =
+            "Whether they keep their places, even where another order would use a pass better.")
+    @Nullable Boolean fixedOrder;
 
-@Override
-boolean mayMissDeadlines() { return deadline != null; }
+    @Override
+    boolean mayMissDeadlines() {
+      return deadline != null;
+    }
 
-private static @Nullable Instant time(String option, @Nullable String text) {
-  return text == null || text.equals("none") ? null : Arguments.time(option, text, Instant.now());
-}
+    private static @Nullable Instant time(String option, @Nullable String text) {
+      return text == null || text.equals("none")
+          ? null
+          : Arguments.time(option, text, Instant.now());
+    }
 
     @Override
     void change(StationServices station, List<Transfer> transfers) throws IOException {
       if (priority == null && notBefore == null && deadline == null && fixedOrder == null) {
-        throw new IllegalArgumentException("give --priority, --not-before, --deadline or --fixed-order");
+        throw new IllegalArgumentException(
+            "give --priority, --not-before, --deadline or --fixed-order");
       }
       Instant time = time("--not-before", notBefore);
-Instant due = time("--deadline", deadline);
+      Instant due = time("--deadline", deadline);
       if (priority != null) {
         station.queue().setPriority(numbers(transfers), priority);
       }
       if (notBefore != null) {
         station.queue().setNotBefore(numbers(transfers), time);
       }
-if (deadline != null) { station.queue().setDeadline(numbers(transfers), due); }
-if (fixedOrder != null) { station.queue().setFixedOrder(numbers(transfers), fixedOrder); }
+      if (deadline != null) {
+        station.queue().setDeadline(numbers(transfers), due);
+      }
+      if (fixedOrder != null) {
+        station.queue().setFixedOrder(numbers(transfers), fixedOrder);
+      }
     }
   }
 
   /** {@code queue move}. */
   @Command(
       name = "move",
-      description = "Reorders queued files. They take the priority of their new place, and keep that place.",
+      description =
+          "Reorders queued files. They take the priority of their new place, and keep that place.",
       footer = "  downrange queue move 9 --before 3")
   static final class Move extends QueueEdit {
     @Option(

@@ -30,8 +30,8 @@ public record Forecast(Instant made, Map<Long, Prospect> prospects, List<String>
     WILL_NOT_FIT("Will not fit"),
     WILL_FAIL("Will fail"),
     NOT_FORECAST("Not forecast"),
-/** It ends, but after its deadline. */
-LATE("Late");
+    /** It ends, but after its deadline. */
+    LATE("Late");
 
     private final String words;
 
@@ -57,10 +57,18 @@ LATE("Late");
       Verdict verdict,
       @Nullable Instant start,
       @Nullable Instant finish,
-      String reason, boolean late) {
-/** One that misses no deadline. */
-public Prospect(long peer, Verdict verdict, @Nullable Instant start, @Nullable Instant finish, String reason) { this(peer, verdict, start, finish, reason, false); }
-}
+      String reason,
+      boolean late) {
+    /** One that misses no deadline. */
+    public Prospect(
+        long peer,
+        Verdict verdict,
+        @Nullable Instant start,
+        @Nullable Instant finish,
+        String reason) {
+      this(peer, verdict, start, finish, reason, false);
+    }
+  }
 
   public long count(Verdict verdict) {
     return prospects.values().stream().filter(each -> each.verdict() == verdict).count();
@@ -97,7 +105,9 @@ public Prospect(long peer, Verdict verdict, @Nullable Instant start, @Nullable I
       }
     }
     long late = prospects.values().stream().filter(Prospect::late).count();
-if (late > 0) { parts.add(Words.count(late, "deadline") + " will be missed"); }
-return parts.isEmpty() ? "No file waits or is under way." : String.join("; ", parts) + ".";
+    if (late > 0) {
+      parts.add(Words.count(late, "deadline") + " will be missed");
+    }
+    return parts.isEmpty() ? "No file waits or is under way." : String.join("; ", parts) + ".";
   }
 }

@@ -1,6 +1,7 @@
 package org.downrange.station.service;
-import org.downrange.wire.Words;
+
 import java.time.Instant;
+import org.downrange.wire.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,8 +15,24 @@ import org.jspecify.annotations.Nullable;
  * @param deleted how many this run has deleted on board; cFS does not say
  * @param problem the latest thing amiss since the last listing began; empty if nothing is
  */
-public record MirrorStatus(Mirror mirror, String peerName, String state, boolean busy, @Nullable Instant listed, long waiting, long waitingOctets, long fetched, long deleted, String problem) {
-/** Its counts, in words. */
-public String counts() {
-  return Words.grouped(fetched) + " fetched" + (deleted == 0 ? "" : ", " + Words.grouped(deleted) + " deleted on board") + (waiting == 0 ? "" : ", " + Words.grouped(waiting) + " to come (" + Words.size(waitingOctets) + ")");
-} }
+public record MirrorStatus(
+    Mirror mirror,
+    String peerName,
+    String state,
+    boolean busy,
+    @Nullable Instant listed,
+    long waiting,
+    long waitingOctets,
+    long fetched,
+    long deleted,
+    String problem) {
+  /** Its counts, in words. */
+  public String counts() {
+    return Words.grouped(fetched)
+        + " fetched"
+        + (deleted == 0 ? "" : ", " + Words.grouped(deleted) + " deleted on board")
+        + (waiting == 0
+            ? ""
+            : ", " + Words.grouped(waiting) + " to come (" + Words.size(waitingOctets) + ")");
+  }
+}

@@ -35,31 +35,35 @@ public interface QueueService {
       throws IOException;
 
   /**
- * Queues a get of each name, or none if any is refused. A name that ends in a slash is a folder of a commanded peer.
- *
- * @param target the name here for one file; or a folder, ending in a slash; or empty for their own names
- */
-List<Long> addGets(long peer, List<String> names, String target, SendOptions options, SendQueue.When when) throws IOException;
+   * Queues a get of each name, or none if any is refused. A name that ends in a slash is a folder
+   * of a commanded peer.
+   *
+   * @param target the name here for one file; or a folder, ending in a slash; or empty for their
+   *     own names
+   */
+  List<Long> addGets(
+      long peer, List<String> names, String target, SendOptions options, SendQueue.When when)
+      throws IOException;
 
-/** Sets when they should have ended; null for no deadline. */
-void setDeadline(List<Long> numbers, @Nullable Instant time) throws IOException;
+  /** Sets when they should have ended; null for no deadline. */
+  void setDeadline(List<Long> numbers, @Nullable Instant time) throws IOException;
 
-/** Sets whether they keep their places, even where another order would use a pass better. */
-void setFixedOrder(List<Long> numbers, boolean fixed) throws IOException;
+  /** Sets whether they keep their places, even where another order would use a pass better. */
+  void setFixedOrder(List<Long> numbers, boolean fixed) throws IOException;
 
-/** The mirrored folders, and how each stands. */
-List<MirrorStatus> mirrors() throws IOException;
+  /** The mirrored folders, and how each stands. */
+  List<MirrorStatus> mirrors() throws IOException;
 
-/** Puts a mirrored folder in the MIB, in the place of any other of that folder. */
-void mirror(Mirror mirror) throws IOException;
+  /** Puts a mirrored folder in the MIB, in the place of any other of that folder. */
+  void mirror(Mirror mirror) throws IOException;
 
-/** Takes one out of the MIB. Its gets that have not begun leave the queue. */
-void unmirror(long peer, String remoteFolder) throws IOException;
+  /** Takes one out of the MIB. Its gets that have not begun leave the queue. */
+  void unmirror(long peer, String remoteFolder) throws IOException;
 
-/** Has each mirrored folder listed as soon as its peer is in contact. */
-void refreshMirrors() throws IOException;
+  /** Has each mirrored folder listed as soon as its peer is in contact. */
+  void refreshMirrors() throws IOException;
 
-/** Higher goes first. It is also the flow label, which shares out the link. */
+  /** Higher goes first. It is also the flow label, which shares out the link. */
   void setPriority(List<Long> numbers, int priority) throws IOException;
 
   /** Null lets them go at any time. */

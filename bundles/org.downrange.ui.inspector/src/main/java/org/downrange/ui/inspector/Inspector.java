@@ -46,8 +46,8 @@ public final class Inspector {
   private boolean following = true;
   private boolean chosen;
 
-/** Whether the selected packet has yet to be read, so that its conversation is not known. */
-private boolean awaited;
+  /** Whether the selected packet has yet to be read, so that its conversation is not known. */
+  private boolean awaited;
 
   private String news = "";
   private long newsUntil;
@@ -120,7 +120,9 @@ private boolean awaited;
 
   /** Until the user picks one, the graphs show what the filter names, or else the likeliest. */
   private void chooseConversation() {
-if (awaited && inspection.packet(selected).isPresent()) { select(selected); }
+    if (awaited && inspection.packet(selected).isPresent()) {
+      select(selected);
+    }
     if (!chosen || inspection.conversation().isEmpty()) {
       List<Conversation.Summary> all = inspection.overview().conversations();
       Comparator<Conversation.Summary> named =
@@ -177,7 +179,7 @@ if (awaited && inspection.packet(selected).isPresent()) { select(selected); }
             source.equals(before.source()) ? filter() : Filter.ALL);
     following = inspection.isLive();
     selected = following ? -1 : 1;
-awaited = false;
+    awaited = false;
     chosen = false;
     try {
       before.close();
@@ -233,7 +235,7 @@ awaited = false;
   public void select(long number) {
     selected = number;
     following = false;
-awaited = inspection.packet(number).isEmpty();
+    awaited = inspection.packet(number).isEmpty();
     List<Step> steps = inspection.packet(number).map(Packet::steps).orElse(List.of());
     int shown = inspection.timeline().map(Timeline::conversation).orElse(-1);
     chosen |= !steps.isEmpty();

@@ -1,7 +1,4 @@
 package org.downrange.ui.transfers;
-import org.downrange.wire.Quantities;
-import org.downrange.ui.widgets.FormDialog;
-import org.eclipse.swt.widgets.Spinner;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -15,8 +12,10 @@ import org.downrange.station.service.StationServices;
 import org.downrange.ui.Icon;
 import org.downrange.ui.Session;
 import org.downrange.ui.widgets.Busy;
+import org.downrange.ui.widgets.FormDialog;
 import org.downrange.ui.widgets.Texts;
 import org.downrange.ui.widgets.Views;
+import org.downrange.wire.Quantities;
 import org.downrange.wire.Words;
 import org.eclipse.jface.dialogs.IDialogConstants;
 import org.eclipse.jface.dialogs.IDialogSettings;
@@ -29,6 +28,7 @@ import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Shell;
+import org.eclipse.swt.widgets.Spinner;
 import org.eclipse.swt.widgets.Text;
 import org.eclipse.ui.PlatformUI;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +48,14 @@ final class GetDialog extends TitleAreaDialog {
   private @Nullable Form form;
 
   private record Form(
-      Combo peer, Text remoteName, Text localName, Combo serviceClass, Text size, Spinner priority, Text deadline, Button delete) {}
+      Combo peer,
+      Text remoteName,
+      Text localName,
+      Combo serviceClass,
+      Text size,
+      Spinner priority,
+      Text deadline,
+      Button delete) {}
 
   private GetDialog(StationServices station, @Nullable Long peer) {
     super(Views.window().getShell());
@@ -89,7 +96,10 @@ final class GetDialog extends TitleAreaDialog {
                 List.of(
                     "1: unacknowledged; losses are not made good",
                     "2: acknowledged; losses are sent again")),
-            Texts.field(grid, "&Size:", "as it was listed; or such as 2MiB, for the forecast"), QueueActions.priority(grid, 0), QueueActions.time(grid, "Dead&line:", "none", null), new Button(grid, SWT.CHECK));
+            Texts.field(grid, "&Size:", "as it was listed; or such as 2MiB, for the forecast"),
+            QueueActions.priority(grid, 0),
+            QueueActions.time(grid, "Dead&line:", "none", null),
+            new Button(grid, SWT.CHECK));
     form = fields;
     fields.delete().setText("&Delete it on board once it is safely here");
     GridDataFactory.fillDefaults().span(2, 1).applyTo(fields.delete());
@@ -138,13 +148,21 @@ final class GetDialog extends TitleAreaDialog {
     String localName = fields.localName().getText().strip();
     boolean folder = remoteName.endsWith("/") && isCommanded(fields);
     SendOptions options;
-try {
-  options = SendOptions.DEFAULT.withClass(fields.serviceClass().getSelectionIndex() + 1).withSourceDeleted(fields.delete().getSelection()).withPriority(fields.priority().getSelection())
-    .withDeadline(QueueActions.read("Deadline", fields.deadline())).withExpectedSize(fields.size().getText().isBlank() ? -1 : FormDialog.read("Size", fields.size(), Quantities::size));
-} catch (IllegalArgumentException e) {
-  setErrorMessage(Words.printable(Words.cause(e)));
-  return;
-}
+    try {
+      options =
+          SendOptions.DEFAULT
+              .withClass(fields.serviceClass().getSelectionIndex() + 1)
+              .withSourceDeleted(fields.delete().getSelection())
+              .withPriority(fields.priority().getSelection())
+              .withDeadline(QueueActions.read("Deadline", fields.deadline()))
+              .withExpectedSize(
+                  fields.size().getText().isBlank()
+                      ? -1
+                      : FormDialog.read("Size", fields.size(), Quantities::size));
+    } catch (IllegalArgumentException e) {
+      setErrorMessage(Words.printable(Words.cause(e)));
+      return;
+    }
     getButton(IDialogConstants.OK_ID).setEnabled(false);
     Optional<String> failure =
         Busy.attempt(

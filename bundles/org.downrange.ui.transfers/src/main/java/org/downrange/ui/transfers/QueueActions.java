@@ -1,10 +1,4 @@
 package org.downrange.ui.transfers;
-import org.eclipse.jface.layout.GridDataFactory;
-import org.downrange.station.SendOptions;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
-import org.eclipse.swt.widgets.Button;
-import org.eclipse.swt.widgets.Composite;
 
 import java.io.IOException;
 import java.time.Instant;
@@ -12,6 +6,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
+import org.downrange.station.SendOptions;
 import org.downrange.station.SendQueue;
 import org.downrange.station.Transfer;
 import org.downrange.station.pass.Times;
@@ -23,6 +19,7 @@ import org.downrange.ui.widgets.LiveTable;
 import org.downrange.ui.widgets.SelectionActions;
 import org.downrange.ui.widgets.Texts;
 import org.downrange.wire.Words;
+import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.util.LocalSelectionTransfer;
 import org.eclipse.jface.viewers.StructuredSelection;
 import org.eclipse.swt.SWT;
@@ -35,10 +32,13 @@ import org.eclipse.swt.dnd.DropTargetAdapter;
 import org.eclipse.swt.dnd.DropTargetEvent;
 import org.eclipse.swt.dnd.FileTransfer;
 import org.eclipse.swt.graphics.Rectangle;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Spinner;
 import org.eclipse.swt.widgets.TableItem;
 import org.eclipse.swt.widgets.Text;
+import org.jspecify.annotations.Nullable;
 
 /** Reorders the selected files of the queue, by command and by dragging. */
 final class QueueActions {
@@ -104,59 +104,79 @@ final class QueueActions {
   }
 
   static Spinner priority(Composite grid, int level) {
-  new Label(grid, SWT.NONE).setText("Pr&iority:");
-  Spinner priority = new Spinner(grid, SWT.BORDER);
-  priority.setValues(level, 0, 255, 0, 1, 10);
-  return priority;
-}
+    new Label(grid, SWT.NONE).setText("Pr&iority:");
+    Spinner priority = new Spinner(grid, SWT.BORDER);
+    priority.setValues(level, 0, 255, 0, 1, 10);
+    return priority;
+  }
 
-/** A field for a time that may be left out. */
-static Text time(Composite grid, String label, String none, @Nullable Instant time) {
-  Text field = Texts.field(grid, label, none + "; or 14:30, +10min, 2027-031 14:30 (UTC)");
-  field.setText(time == null ? "" : Times.words(time));
-  return field;
-}
+  /** A field for a time that may be left out. */
+  static Text time(Composite grid, String label, String none, @Nullable Instant time) {
+    Text field = Texts.field(grid, label, none + "; or 14:30, +10min, 2027-031 14:30 (UTC)");
+    field.setText(time == null ? "" : Times.words(time));
+    return field;
+  }
 
-static @Nullable Instant read(String label, Text time) {
-  return time.getText().isBlank() ? null : FormDialog.read(label, time, text -> Times.typed(text, Instant.now(), Instant.now()));
-}
+  static @Nullable Instant read(String label, Text time) {
+    return time.getText().isBlank()
+        ? null
+        : FormDialog.read(label, time, text -> Times.typed(text, Instant.now(), Instant.now()));
+  }
 
-private static void schedule(List<Transfer> chosen) {
-  new FormDialog("Priority and Time", "For " + Words.count(chosen.size(), "queued file") + ". Higher priorities go first.", "&Set", grid -> fill(grid, chosen)).ask();
-  TransfersView.reveal(numbers(chosen));
-}
+  private static void schedule(List<Transfer> chosen) {
+    new FormDialog(
+            "Priority and Time",
+            "For " + Words.count(chosen.size(), "queued file") + ". Higher priorities go first.",
+            "&Set",
+            grid -> fill(grid, chosen))
+        .ask();
+    TransfersView.reveal(numbers(chosen));
+  }
 
-private static Supplier<Busy.Work> fill(Composite grid, List<Transfer> chosen) {
-  SendOptions old = chosen.get(0).options();
-  long notBefore = Objects.requireNonNull(chosen.get(0).place()).notBefore();
-  Spinner priority = priority(grid, old.priority());
-  Text time = time(grid, "&Not before:", "any time", notBefore == 0 ? null : Instant.ofEpochMilli(notBefore));
-  Text deadline = time(grid, "&Deadline:", "none", old.deadline());
-  Button fixed = new Button(grid, SWT.CHECK);
-  fixed.setText("&Keep its place, even where another order would use a pass better");
-  fixed.setSelection(old.fixedOrder());
-  GridDataFactory.fillDefaults().span(2, 1).applyTo(fixed);
-  String timeWas = time.getText();
-  String deadlineWas = deadline.getText();
-  return () -> {
-    int level = priority.getSelection();
-    Instant from = read("Not before", time);
-    Instant due = read("Deadline", deadline);
-    boolean keeps = fixed.getSelection();
-    /* Where the files differ, a field that was left alone must not make them alike. */
-    boolean newTime = !time.getText().equals(timeWas);
-    boolean newDeadline = !deadline.getText().equals(deadlineWas);
-    boolean newOrder = keeps != old.fixedOrder();
-    boolean newLevel = level != old.priority() || !(newTime || newDeadline || newOrder);
+  private static Supplier<Busy.Work> fill(Composite grid, List<Transfer> chosen) {
+    SendOptions old = chosen.get(0).options();
+    long notBefore = Objects.requireNonNull(chosen.get(0).place()).notBefore();
+    Spinner priority = priority(grid, old.priority());
+    Text time =
+        time(
+            grid,
+            "&Not before:",
+            "any time",
+            notBefore == 0 ? null : Instant.ofEpochMilli(notBefore));
+    Text deadline = time(grid, "&Deadline:", "none", old.deadline());
+    Button fixed = new Button(grid, SWT.CHECK);
+    fixed.setText("&Keep its place, even where another order would use a pass better");
+    fixed.setSelection(old.fixedOrder());
+    GridDataFactory.fillDefaults().span(2, 1).applyTo(fixed);
+    String timeWas = time.getText();
+    String deadlineWas = deadline.getText();
     return () -> {
-      QueueService queue = Session.get().requireServices().queue();
-      if (newLevel) { queue.setPriority(numbers(chosen), level); }
-      if (newTime) { queue.setNotBefore(numbers(chosen), from); }
-      if (newDeadline) { queue.setDeadline(numbers(chosen), due); }
-      if (newOrder) { queue.setFixedOrder(numbers(chosen), keeps); }
+      int level = priority.getSelection();
+      Instant from = read("Not before", time);
+      Instant due = read("Deadline", deadline);
+      boolean keeps = fixed.getSelection();
+      /* Where the files differ, a field that was left alone must not make them alike. */
+      boolean newTime = !time.getText().equals(timeWas);
+      boolean newDeadline = !deadline.getText().equals(deadlineWas);
+      boolean newOrder = keeps != old.fixedOrder();
+      boolean newLevel = level != old.priority() || !(newTime || newDeadline || newOrder);
+      return () -> {
+        QueueService queue = Session.get().requireServices().queue();
+        if (newLevel) {
+          queue.setPriority(numbers(chosen), level);
+        }
+        if (newTime) {
+          queue.setNotBefore(numbers(chosen), from);
+        }
+        if (newDeadline) {
+          queue.setDeadline(numbers(chosen), due);
+        }
+        if (newOrder) {
+          queue.setFixedOrder(numbers(chosen), keeps);
+        }
+      };
     };
-  };
-}
+  }
 
   private void allowDragging() {
     LocalSelectionTransfer rows = LocalSelectionTransfer.getTransfer();

@@ -1,6 +1,4 @@
 package org.downrange.capture.internal.cfdp;
-import org.downrange.spacelink.layer.GrowingBuffer;
-import org.downrange.spacelink.coding.Coding;
 
 import java.nio.ByteBuffer;
 import java.util.HashMap;
@@ -18,6 +16,8 @@ import org.downrange.capture.dissect.Vocabulary;
 import org.downrange.capture.framing.PduSigns;
 import org.downrange.cfdp.pdu.Pdu;
 import org.downrange.cfdp.pdu.TransactionId;
+import org.downrange.spacelink.coding.Coding;
+import org.downrange.spacelink.layer.GrowingBuffer;
 import org.downrange.spacelink.layer.LayerMeter;
 import org.downrange.spacelink.layer.Reassembly;
 import org.downrange.spacelink.packet.SpacePacket;

@@ -1,9 +1,9 @@
 package org.downrange.remote.internal.json;
-import java.time.Instant;
 
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.downrange.model.mib.FaultAction;
@@ -24,7 +24,10 @@ public record PutOptions(
     @Nullable Duration unbounded,
     List<String> messages,
     List<FileOperation> requests,
-    Map<FaultCondition, FaultAction> faultHandlers, @Nullable Instant deadline, boolean fixedOrder, @Nullable Long expectedSize) {
+    Map<FaultCondition, FaultAction> faultHandlers,
+    @Nullable Instant deadline,
+    boolean fixedOrder,
+    @Nullable Long expectedSize) {
 
   /** The options' shape. They are made by their own methods, which refuse wrong values. */
   static ObjectShape shape() {
@@ -48,7 +51,10 @@ public record PutOptions(
         options.unbounded(),
         options.messages(),
         options.requests(),
-        options.faultHandlers(), options.deadline(), options.fixedOrder(), options.expectedSize() < 0 ? null : options.expectedSize());
+        options.faultHandlers(),
+        options.deadline(),
+        options.fixedOrder(),
+        options.expectedSize() < 0 ? null : options.expectedSize());
   }
 
   private SendOptions options() {
@@ -58,7 +64,10 @@ public record PutOptions(
             .withPriority(requireNonNullElse(priority, 0))
             .withRecordBoundaries(records)
             .withSourceDeleted(deleteSource)
-            .withDeadline(deadline).withFixedOrder(fixedOrder).withExpectedSize(requireNonNullElse(expectedSize, -1L)).withMessages(messages)
+            .withDeadline(deadline)
+            .withFixedOrder(fixedOrder)
+            .withExpectedSize(requireNonNullElse(expectedSize, -1L))
+            .withMessages(messages)
             .withRequests(requests);
     options = closure == null ? options : options.withClosure(closure);
     options = overlay ? options.withOverlay(requireNonNullElse(trace, 0)) : options;

@@ -289,18 +289,22 @@ final class DiskIncomingFile implements IncomingFile {
   }
 
   /** Takes the name of a file that this one begins with: an earlier copy, or one that has grown. */
-private boolean supersede(String name) throws IOException {
-  Path target = settings.root().fileEntry(name);
-  synchronized (NameLocks.of(target)) {
-    if (!Files.isRegularFile(target, LinkOption.NOFOLLOW_LINKS) || !Files.isReadable(target)) { return false; }
-    long differsAt = Files.mismatch(target, partial);
-    if (differsAt >= 0 && differsAt < Files.size(target)) { return false; }
-    moveTo(target);
-    return true;
+  private boolean supersede(String name) throws IOException {
+    Path target = settings.root().fileEntry(name);
+    synchronized (NameLocks.of(target)) {
+      if (!Files.isRegularFile(target, LinkOption.NOFOLLOW_LINKS) || !Files.isReadable(target)) {
+        return false;
+      }
+      long differsAt = Files.mismatch(target, partial);
+      if (differsAt >= 0 && differsAt < Files.size(target)) {
+        return false;
+      }
+      moveTo(target);
+      return true;
+    }
   }
-}
 
-/** Takes the name, unless another file has it and is to keep it. */
+  /** Takes the name, unless another file has it and is to keep it. */
   private boolean take(String name, ExistingFiles policy) throws IOException {
     Path target = DiskFilestore.target(settings.root(), policy, name);
     KeptFile earlier;

@@ -79,14 +79,22 @@ public final class Listings {
   }
 
   /** A listing's entries, and how many of its lines did not match the format. */
-public record Parsed(List<ListedFile> entries, long unread) {
-  public static Parsed of(String text, String format) {
-    Pattern pattern = Pattern.compile(format);
-    return new Parsed(parse(text, format), text.replace("\uFEFF", "").lines().filter(line -> !line.isBlank() && (line.length() >= 4096 || !pattern.matcher(line).matches())).count());
+  public record Parsed(List<ListedFile> entries, long unread) {
+    public static Parsed of(String text, String format) {
+      Pattern pattern = Pattern.compile(format);
+      return new Parsed(
+          parse(text, format),
+          text.replace("\uFEFF", "")
+              .lines()
+              .filter(
+                  line ->
+                      !line.isBlank()
+                          && (line.length() >= 4096 || !pattern.matcher(line).matches()))
+              .count());
+    }
   }
-}
 
-/** The lines that match the format. Others, such as headings, are passed over. */
+  /** The lines that match the format. Others, such as headings, are passed over. */
   public static List<ListedFile> parse(String text, String format) {
     Pattern pattern = Pattern.compile(format);
     return sorted(

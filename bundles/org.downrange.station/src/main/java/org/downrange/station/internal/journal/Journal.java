@@ -1,6 +1,4 @@
 package org.downrange.station.internal.journal;
-import java.util.HashMap;
-import java.util.Map;
 
 import static java.util.Objects.requireNonNull;
 
@@ -19,7 +17,9 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.downrange.cfdp.service.Checkpoint;
 import org.downrange.link.NativeFolder;
@@ -133,7 +133,8 @@ public final class Journal implements Closeable {
         sql.execute("PRAGMA user_version = " + VERSION);
       }
       traffic.create(sql);
-sql.execute("CREATE TABLE IF NOT EXISTS mirrored (name TEXT PRIMARY KEY, record TEXT NOT NULL)");
+      sql.execute(
+          "CREATE TABLE IF NOT EXISTS mirrored (name TEXT PRIMARY KEY, record TEXT NOT NULL)");
       database.commit();
     }
   }
@@ -176,28 +177,41 @@ sql.execute("CREATE TABLE IF NOT EXISTS mirrored (name TEXT PRIMARY KEY, record 
   }
 
   /** What the mirrored folders know of each file on board. */
-public Map<String, MirroredFile> mirrored() throws IOException {
-  Map<String, MirroredFile> all = new HashMap<>();
-  try (Statement sql = database.createStatement(); ResultSet result = sql.executeQuery("SELECT name, record FROM mirrored")) {
-    while (result.next()) { all.put(result.getString(1), JSON.fromJson(result.getString(2), MirroredFile.class)); }
-    return all;
-  } catch (SQLException e) { throw failure(e); } catch (JsonParseException e) { throw damaged(e); }
-}
-
-private void writeMirrored(Map<String, Optional<MirroredFile>> changes) throws SQLException {
-  try (PreparedStatement save = database.prepareStatement("INSERT OR REPLACE INTO mirrored VALUES (?, ?)");
-      PreparedStatement forget = database.prepareStatement("DELETE FROM mirrored WHERE name = ?")) {
-    for (Map.Entry<String, Optional<MirroredFile>> change : changes.entrySet()) {
-      PreparedStatement step = change.getValue().isPresent() ? save : forget;
-      step.setString(1, change.getKey());
-      if (change.getValue().isPresent()) { step.setString(2, JSON.toJson(change.getValue().get())); }
-      step.executeUpdate();
+  public Map<String, MirroredFile> mirrored() throws IOException {
+    Map<String, MirroredFile> all = new HashMap<>();
+    try (Statement sql = database.createStatement();
+        ResultSet result = sql.executeQuery("SELECT name, record FROM mirrored")) {
+      while (result.next()) {
+        all.put(result.getString(1), JSON.fromJson(result.getString(2), MirroredFile.class));
+      }
+      return all;
+    } catch (SQLException e) {
+      throw failure(e);
+    } catch (JsonParseException e) {
+      throw damaged(e);
     }
   }
-}
 
-/** Makes the changes durable, in one step. An empty value forgets a mirrored file. */
-public void commit(List<Row> rows, Collection<Long> forgotten, Map<String, Optional<MirroredFile>> mirrored) throws IOException {
+  private void writeMirrored(Map<String, Optional<MirroredFile>> changes) throws SQLException {
+    try (PreparedStatement save =
+            database.prepareStatement("INSERT OR REPLACE INTO mirrored VALUES (?, ?)");
+        PreparedStatement forget =
+            database.prepareStatement("DELETE FROM mirrored WHERE name = ?")) {
+      for (Map.Entry<String, Optional<MirroredFile>> change : changes.entrySet()) {
+        PreparedStatement step = change.getValue().isPresent() ? save : forget;
+        step.setString(1, change.getKey());
+        if (change.getValue().isPresent()) {
+          step.setString(2, JSON.toJson(change.getValue().get()));
+        }
+        step.executeUpdate();
+      }
+    }
+  }
+
+  /** Makes the changes durable, in one step. An empty value forgets a mirrored file. */
+  public void commit(
+      List<Row> rows, Collection<Long> forgotten, Map<String, Optional<MirroredFile>> mirrored)
+      throws IOException {
     IllegalArgumentException unwritable = null;
     try (PreparedStatement save =
             database.prepareStatement("INSERT OR REPLACE INTO transfer VALUES (?, ?, ?)");
@@ -215,8 +229,10 @@ public void commit(List<Row> rows, Collection<Long> forgotten, Map<String, Optio
           unwritable = e;
         }
       }
-      if (!mirrored.isEmpty()) { writeMirrored(mirrored); }
-for (long number : forgotten) {
+      if (!mirrored.isEmpty()) {
+        writeMirrored(mirrored);
+      }
+      for (long number : forgotten) {
         forget.setLong(1, number);
         forget.executeUpdate();
       }

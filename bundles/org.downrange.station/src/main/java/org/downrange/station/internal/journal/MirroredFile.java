@@ -1,4 +1,5 @@
 package org.downrange.station.internal.journal;
+
 import org.downrange.station.ListedFile;
 
 /**
@@ -12,7 +13,15 @@ import org.downrange.station.ListedFile;
  * @param transfer the get, rename or delete that is unfinished; or 0
  * @param aside the name that it is being renamed to on board, before it is deleted; or empty
  */
-public record MirroredFile(String remote, String local, long size, String modified, Stage stage, long since, long transfer, String aside) {
+public record MirroredFile(
+    String remote,
+    String local,
+    long size,
+    String modified,
+    Stage stage,
+    long since,
+    long transfer,
+    String aside) {
   /** How far a file has come. */
   public enum Stage {
     WANTED,
@@ -24,12 +33,20 @@ public record MirroredFile(String remote, String local, long size, String modifi
     GONE
   }
 
-  public boolean isAsListed(ListedFile listed) { return size == listed.size() && modified.equals(listed.modified()); }
+  public boolean isAsListed(ListedFile listed) {
+    return size == listed.size() && modified.equals(listed.modified());
+  }
 
-  public MirroredFile in(Stage next, long time) { return new MirroredFile(remote, local, size, modified, next, time, transfer, aside); }
+  public MirroredFile in(Stage next, long time) {
+    return new MirroredFile(remote, local, size, modified, next, time, transfer, aside);
+  }
 
-  public MirroredFile during(long number) { return new MirroredFile(remote, local, size, modified, stage, since, number, aside); }
+  public MirroredFile during(long number) {
+    return new MirroredFile(remote, local, size, modified, stage, since, number, aside);
+  }
 
   /** With its name on board, and the one that it is about to have. */
-  public MirroredFile named(String name, String next) { return new MirroredFile(name, local, size, modified, stage, since, transfer, next); }
+  public MirroredFile named(String name, String next) {
+    return new MirroredFile(name, local, size, modified, stage, since, transfer, next);
+  }
 }

@@ -44,9 +44,9 @@ public interface PeerSession {
   boolean hasRoom();
 
   /** Whether a get would be the next to be commanded, and so should leave the queue. */
-boolean hasRoomForGet();
+  boolean hasRoomForGet();
 
-/** Hears that a file has started on its way to the peer. */
+  /** Hears that a file has started on its way to the peer. */
   void started(long transfer, StatusReport report);
 
   /**

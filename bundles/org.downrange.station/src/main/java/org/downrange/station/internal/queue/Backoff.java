@@ -1,4 +1,5 @@
 package org.downrange.station.internal.queue;
+
 import java.util.HashMap;
 import java.util.Map;
 
@@ -14,16 +15,26 @@ final class Backoff {
   /** After one failure it is tried at the next listing, and then after twice as long each time. */
   void failed(String name, long wall) {
     Wait last = waits.get(name);
-    waits.put(name, last == null ? new Wait(wall, FIRST) : new Wait(wall + last.next(), Math.min(LONGEST, 2 * last.next())));
+    waits.put(
+        name,
+        last == null
+            ? new Wait(wall, FIRST)
+            : new Wait(wall + last.next(), Math.min(LONGEST, 2 * last.next())));
   }
 
-  void putOff(String name, long wall) { waits.put(name, new Wait(wall + LONGEST, LONGEST)); }
+  void putOff(String name, long wall) {
+    waits.put(name, new Wait(wall + LONGEST, LONGEST));
+  }
 
   boolean allows(String name, long wall) {
     Wait wait = waits.get(name);
-    if (wait != null && wall > wait.until() + 2 * LONGEST) { waits.remove(name); }
+    if (wait != null && wall > wait.until() + 2 * LONGEST) {
+      waits.remove(name);
+    }
     return wait == null || wall >= wait.until();
   }
 
-  void clear() { waits.clear(); }
+  void clear() {
+    waits.clear();
+  }
 }

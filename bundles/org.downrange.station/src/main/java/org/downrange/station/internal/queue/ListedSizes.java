@@ -1,9 +1,10 @@
 package org.downrange.station.internal.queue;
+
 import java.util.HashMap;
-import org.downrange.station.ListedFile;
-import java.util.List;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import org.downrange.station.ListedFile;
 
 /** The sizes that the latest listings gave, by which gets are planned. */
 final class ListedSizes {
@@ -16,11 +17,15 @@ final class ListedSizes {
     files.forEach(file -> sizes.put(file.name(), file.size()));
     byFolder.remove(RemotePaths.key(peer, folder));
     byFolder.put(RemotePaths.key(peer, folder), sizes);
-    if (byFolder.size() > FOLDERS) { byFolder.remove(byFolder.keySet().iterator().next()); }
+    if (byFolder.size() > FOLDERS) {
+      byFolder.remove(byFolder.keySet().iterator().next());
+    }
   }
 
   /** -1 if it is not known. */
   long of(long peer, String name) {
-    return byFolder.getOrDefault(RemotePaths.key(peer, RemotePaths.folder(name)), Map.of()).getOrDefault(RemotePaths.last(name), -1L);
+    return byFolder
+        .getOrDefault(RemotePaths.key(peer, RemotePaths.folder(name)), Map.of())
+        .getOrDefault(RemotePaths.last(name), -1L);
   }
 }

@@ -1,17 +1,18 @@
 package org.downrange.station.internal.queue;
-import static java.util.Objects.requireNonNullElse;
+
 import static java.util.Objects.requireNonNull;
-import org.downrange.station.pass.PassPeer;
-import java.util.List;
-import java.util.HashMap;
+import static java.util.Objects.requireNonNullElse;
 
 import java.time.Clock;
 import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.downrange.cfdp.Entity;
 import org.downrange.station.internal.link.Contacts;
 import org.downrange.station.internal.transfer.TransferQueue;
 import org.downrange.station.pass.Contact;
+import org.downrange.station.pass.PassPeer;
 import org.downrange.station.pass.Times;
 import org.jspecify.annotations.Nullable;
 
@@ -21,8 +22,8 @@ public final class PeerReachability {
   private final Contacts contacts;
   private final Clock clock;
   private Map<Long, QueuePolicy> policies;
-private final Map<Long, PassCapacity> capacities = new HashMap<>();
-private List<PassPeer> peers = List.of();
+  private final Map<Long, PassCapacity> capacities = new HashMap<>();
+  private List<PassPeer> peers = List.of();
 
   public PeerReachability(
       Entity entity, Contacts contacts, Map<Long, QueuePolicy> policies, Clock clock) {
@@ -33,22 +34,34 @@ private List<PassPeer> peers = List.of();
   }
 
   public void configure(Map<Long, QueuePolicy> next) {
-    policies = next; }
+    policies = next;
+  }
 
-/** Hears that the schedule or the MIB has changed. */
-public void follow(List<PassPeer> next) { peers = next; capacities.clear(); }
+  /** Hears that the schedule or the MIB has changed. */
+  public void follow(List<PassPeer> next) {
+    peers = next;
+    capacities.clear();
+  }
 
-/** What the passes have room for, to or from an entity that has a policy. */
-PassBudget budget(long destination, boolean gets, long wall) {
-  long hop = requireNonNull(entity.routing().nextHop(destination));
-  return capacities.computeIfAbsent(hop, key -> new PassCapacity(requireNonNull(policies.get(key)).way(), contacts.schedule(), PassPeer.withKey(peers, PassPeer.key(key))))
-      .budget(gets, wall, contacts.gate.contact(hop).lightTime());
-}
+  /** What the passes have room for, to or from an entity that has a policy. */
+  PassBudget budget(long destination, boolean gets, long wall) {
+    long hop = requireNonNull(entity.routing().nextHop(destination));
+    return capacities
+        .computeIfAbsent(
+            hop,
+            key ->
+                new PassCapacity(
+                    requireNonNull(policies.get(key)).way(),
+                    contacts.schedule(),
+                    PassPeer.withKey(peers, PassPeer.key(key))))
+        .budget(gets, wall, contacts.gate.contact(hop).lightTime());
+  }
 
-/** What the passes allow with the peer that leads there. */
-Contact contact(long destination) {
-  return contacts.gate.contact(requireNonNullElse(entity.routing().nextHop(destination), destination));
-}
+  /** What the passes allow with the peer that leads there. */
+  Contact contact(long destination) {
+    return contacts.gate.contact(
+        requireNonNullElse(entity.routing().nextHop(destination), destination));
+  }
 
   /** The policy of the peer that leads there, or null if none does. */
   @Nullable QueuePolicy policy(long destination) {
@@ -85,9 +98,10 @@ Contact contact(long destination) {
                 : "for the pass at " + Times.near(opens, clock.instant());
   }
 
-/** How long an answer may take, in milliseconds, from an entity that has a policy. */
-long answerTime(long destination) {
-  QueuePolicy.Way way = requireNonNull(policy(destination)).way();
-  return 2 * Math.max(way.delay().toMillis(), contact(destination).lightTime().toMillis()) + way.ackTimer().toMillis();
-}
+  /** How long an answer may take, in milliseconds, from an entity that has a policy. */
+  long answerTime(long destination) {
+    QueuePolicy.Way way = requireNonNull(policy(destination)).way();
+    return 2 * Math.max(way.delay().toMillis(), contact(destination).lightTime().toMillis())
+        + way.ackTimer().toMillis();
+  }
 }

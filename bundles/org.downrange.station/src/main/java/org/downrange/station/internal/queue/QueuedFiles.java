@@ -1,10 +1,4 @@
 package org.downrange.station.internal.queue;
-import java.util.function.UnaryOperator;
-import java.util.TreeMap;
-import java.util.function.Predicate;
-import org.downrange.station.ListedFile;
-import org.downrange.station.RemoteRequest;
-
 
 import java.time.Duration;
 import java.util.HashMap;
@@ -14,13 +8,18 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.downrange.cfdp.service.Phase;
 import org.downrange.cfdp.service.RefusedException;
 import org.downrange.cfdp.service.StatusReport;
+import org.downrange.station.ListedFile;
 import org.downrange.station.QueuePlace;
+import org.downrange.station.RemoteRequest;
 import org.downrange.station.SendOptions;
 import org.downrange.station.internal.files.DiskSourceFile;
 import org.downrange.station.internal.journal.TransferRecord;
@@ -45,11 +44,11 @@ public final class QueuedFiles implements TransferQueue {
   private final PeerReachability ways;
   private final NavigableSet<TransferEntry> order = new TreeSet<>(PeerQueue.ORDER);
   private final Map<QueueLine, PeerQueue<TransferEntry>> lines = new HashMap<>();
-private final Map<List<Object>, TransferEntry> gets = new HashMap<>();
-private final ListedSizes sizes = new ListedSizes();
+  private final Map<List<Object>, TransferEntry> gets = new HashMap<>();
+  private final ListedSizes sizes = new ListedSizes();
 
-/** Until when each peer's gets wait for a listing. */
-private final Map<Long, Long> getsPaused = new HashMap<>();
+  /** Until when each peer's gets wait for a listing. */
+  private final Map<Long, Long> getsPaused = new HashMap<>();
 
   /** Those that only a station that takes up outgoing transfers sends. */
   private final Set<TransferEntry> left = new HashSet<>();
@@ -98,14 +97,21 @@ private final Map<Long, Long> getsPaused = new HashMap<>();
   public void add(TransferEntry entry, boolean forThisRun) {
     if (!forThisRun && !takesUpAll) {
       left.add(entry);
-TransferRecord record = entry.record();
-if (record.source() != null) { leftByFile.put(List.of(record.peer(), record.source(), entry.place().remoteName(), record.options()), entry); } }
+      TransferRecord record = entry.record();
+      if (record.source() != null) {
+        leftByFile.put(
+            List.of(record.peer(), record.source(), entry.place().remoteName(), record.options()),
+            entry);
+      }
+    }
     enter(entry);
   }
 
   private void enter(TransferEntry entry) {
     order.add(entry);
-if (entry.isGet()) { gets.put(List.of(entry.record().peer(), entry.request()), entry); }
+    if (entry.isGet()) {
+      gets.put(List.of(entry.record().peer(), entry.request()), entry);
+    }
     if (!entry.place().held() && !left.contains(entry)) {
       line(entry).add(entry);
     }
@@ -115,12 +121,15 @@ if (entry.isGet()) { gets.put(List.of(entry.record().peer(), entry.request()), e
   @Override
   public void remove(TransferEntry entry) {
     order.remove(entry);
-if (entry.isGet()) { gets.remove(List.of(entry.record().peer(), entry.request()), entry); }
+    if (entry.isGet()) {
+      gets.remove(List.of(entry.record().peer(), entry.request()), entry);
+    }
     line(entry).remove(entry);
   }
 
   private PeerQueue<TransferEntry> line(TransferEntry entry) {
-    return lines.computeIfAbsent(new QueueLine(entry.record().peer(), entry.isGet()), key -> new PeerQueue<>());
+    return lines.computeIfAbsent(
+        new QueueLine(entry.record().peer(), entry.isGet()), key -> new PeerQueue<>());
   }
 
   @Override
@@ -146,34 +155,52 @@ if (entry.isGet()) { gets.remove(List.of(entry.record().peer(), entry.request())
 
   @Override
   public Optional<TransferEntry> adopt(long peer, RemoteRequest get, SendOptions options) {
-  TransferEntry same = gets.get(List.of(peer, get));
-  if (same == null || same.place().held() || !options.withExpectedSize(same.size()).equals(same.options())) { return Optional.empty(); }
-  if (left.remove(same)) { enter(same); }
-  return Optional.of(same);
-}
-
-@Override
-public long listedSize(long peer, String name) { return sizes.of(peer, name); }
-
-/** Learns the sizes of a folder's files, for the gets that are queued and those to come. */
-public void listed(long peer, String folder, List<ListedFile> files) {
-  sizes.put(peer, folder, files);
-  String key = RemotePaths.key(peer, folder);
-  for (TransferEntry get : List.copyOf(gets.values())) {
-    String name = get.request().subject();
-    long size = RemotePaths.key(get.record().peer(), RemotePaths.folder(name)).equals(key) ? sizes.of(peer, name) : -1;
-    if (size >= 0 && size != get.size()) { change(get, get.options().withExpectedSize(size), get.place()); }
+    TransferEntry same = gets.get(List.of(peer, get));
+    if (same == null
+        || same.place().held()
+        || !options.withExpectedSize(same.size()).equals(same.options())) {
+      return Optional.empty();
+    }
+    if (left.remove(same)) {
+      enter(same);
+    }
+    return Optional.of(same);
   }
-}
 
-/** Starts no get of the peer's until a time; 0 lets them go. */
-void pauseGets(long peer, long until) { getsPaused.put(peer, until); stir(); }
+  @Override
+  public long listedSize(long peer, String name) {
+    return sizes.of(peer, name);
+  }
 
-@Override
-public void observe(TransferEntry entry) {
+  /** Learns the sizes of a folder's files, for the gets that are queued and those to come. */
+  public void listed(long peer, String folder, List<ListedFile> files) {
+    sizes.put(peer, folder, files);
+    String key = RemotePaths.key(peer, folder);
+    for (TransferEntry get : List.copyOf(gets.values())) {
+      String name = get.request().subject();
+      long size =
+          RemotePaths.key(get.record().peer(), RemotePaths.folder(name)).equals(key)
+              ? sizes.of(peer, name)
+              : -1;
+      if (size >= 0 && size != get.size()) {
+        change(get, get.options().withExpectedSize(size), get.place());
+      }
+    }
+  }
+
+  /** Starts no get of the peer's until a time; 0 lets them go. */
+  void pauseGets(long peer, long until) {
+    getsPaused.put(peer, until);
+    stir();
+  }
+
+  @Override
+  public void observe(TransferEntry entry) {
     TransferRecord record = entry.record();
     StatusReport report = entry.report();
-    if (entry.isGet()) { stirred |= line(entry).occupy(entry, entry.isFetching(), entry.awaitsData()); } else if (record.ours() && record.source() != null) {
+    if (entry.isGet()) {
+      stirred |= line(entry).occupy(entry, entry.isFetching(), entry.awaitsData());
+    } else if (record.ours() && record.source() != null) {
       boolean open = entry.isRunning() && record.result() == null;
       boolean sending =
           open
@@ -199,37 +226,53 @@ public void observe(TransferEntry entry) {
     nextTime = Long.MAX_VALUE;
     boolean waited = waitsForNumber;
     waitsForNumber = false;
-    new TreeMap<>(lines).forEach((way, line) -> {
-  nextTime = Math.min(nextTime, line.advance(wall));
-  long paused = way.gets() ? getsPaused.getOrDefault(way.peer(), 0L) : 0;
-  if (wall < paused) { nextTime = Math.min(nextTime, paused); } else { dispatch(way, line, wall, hasRoom, start); }
-});
-if (waited != waitsForNumber) { recorder.reword(); } }
+    new TreeMap<>(lines)
+        .forEach(
+            (way, line) -> {
+              nextTime = Math.min(nextTime, line.advance(wall));
+              long paused = way.gets() ? getsPaused.getOrDefault(way.peer(), 0L) : 0;
+              if (wall < paused) {
+                nextTime = Math.min(nextTime, paused);
+              } else {
+                dispatch(way, line, wall, hasRoom, start);
+              }
+            });
+    if (waited != waitsForNumber) {
+      recorder.reword();
+    }
+  }
 
-private void dispatch(QueueLine way, PeerQueue<TransferEntry> line, long wall, Predicate<TransferEntry> hasRoom, Consumer<TransferEntry> start) {
-  QueuePolicy policy = ways.policy(way.peer());
-  if (policy == null || !line.hasReady() || !ways.isOpen(way.peer())) { return; }
-  PassBudget budget = ways.budget(way.peer(), way.gets(), wall);
-  for (int started = 0; started < STARTS_A_TURN; started++) {
-    TransferEntry next = line.next(policy.room(way.gets()), budget);
-    if (next != null && !ways.hasNumber(way.peer())) {
-      waitsForNumber = true;
-      nextTime = Math.min(nextTime, wall + NUMBER_POLL);
-      return;
-    } else if (next == null || !hasRoom.test(next)) {
-      nextTime = line.hasReady() ? Math.min(nextTime, wall + PassBudget.POLL) : nextTime;
+  private void dispatch(
+      QueueLine way,
+      PeerQueue<TransferEntry> line,
+      long wall,
+      Predicate<TransferEntry> hasRoom,
+      Consumer<TransferEntry> start) {
+    QueuePolicy policy = ways.policy(way.peer());
+    if (policy == null || !line.hasReady() || !ways.isOpen(way.peer())) {
       return;
     }
-    remove(next);
-    start.accept(next);
+    PassBudget budget = ways.budget(way.peer(), way.gets(), wall);
+    for (int started = 0; started < STARTS_A_TURN; started++) {
+      TransferEntry next = line.next(policy.room(way.gets()), budget);
+      if (next != null && !ways.hasNumber(way.peer())) {
+        waitsForNumber = true;
+        nextTime = Math.min(nextTime, wall + NUMBER_POLL);
+        return;
+      } else if (next == null || !hasRoom.test(next)) {
+        nextTime = line.hasReady() ? Math.min(nextTime, wall + PassBudget.POLL) : nextTime;
+        return;
+      }
+      remove(next);
+      start.accept(next);
+    }
+    stirred = true;
   }
-  stirred = true;
-}
 
   /** Changes the options of queued files, such as their priority. */
-public void setOptions(List<Long> numbers, UnaryOperator<SendOptions> change) {
-  queued(numbers).forEach(entry -> change(entry, change.apply(entry.options()), entry.place()));
-}
+  public void setOptions(List<Long> numbers, UnaryOperator<SendOptions> change) {
+    queued(numbers).forEach(entry -> change(entry, change.apply(entry.options()), entry.place()));
+  }
 
   public void setNotBefore(List<Long> numbers, long time) {
     queued(numbers).forEach(entry -> change(entry, entry.options(), entry.place().from(time)));
@@ -250,13 +293,16 @@ public void setOptions(List<Long> numbers, UnaryOperator<SendOptions> change) {
             .ifPresent(anchor -> moveBeside(numbers, anchor.number(), head));
   }
 
-  /** Moves files to just before another, or else just after it. They take its priority, and all keep that order. */
-public void move(List<Long> numbers, long beside, boolean before) {
-  moveBeside(numbers, beside, before);
-  setOptions(List.of(beside), options -> options.withFixedOrder(true));
-}
+  /**
+   * Moves files to just before another, or else just after it. They take its priority, and all keep
+   * that order.
+   */
+  public void move(List<Long> numbers, long beside, boolean before) {
+    moveBeside(numbers, beside, before);
+    setOptions(List.of(beside), options -> options.withFixedOrder(true));
+  }
 
-private void moveBeside(List<Long> numbers, long beside, boolean before) {
+  private void moveBeside(List<Long> numbers, long beside, boolean before) {
     TransferEntry anchor = queued(List.of(beside)).get(0);
     List<TransferEntry> moved =
         queued(numbers).stream()
@@ -275,7 +321,10 @@ private void moveBeside(List<Long> numbers, long beside, boolean before) {
     long position = before ? anchor.position() - step * (moved.size() + 1) : anchor.position();
     for (TransferEntry entry : moved) {
       position += step;
-      place(entry, entry.options().withPriority(anchor.priority()).withFixedOrder(true), entry.place().at(position));
+      place(
+          entry,
+          entry.options().withPriority(anchor.priority()).withFixedOrder(true),
+          entry.place().at(position));
     }
   }
 
@@ -287,9 +336,13 @@ private void moveBeside(List<Long> numbers, long beside, boolean before) {
     return before ? STEP : book.nextNumber() * STEP - anchor.position();
   }
 
-  void change(TransferEntry entry, SendOptions options, QueuePlace place) { remove(entry); place(entry, options, place); }
+  void change(TransferEntry entry, SendOptions options, QueuePlace place) {
+    remove(entry);
+    place(entry, options, place);
+  }
 
-private void place(TransferEntry entry, SendOptions options, QueuePlace place) { entry.requeue(options, place);
+  private void place(TransferEntry entry, SendOptions options, QueuePlace place) {
+    entry.requeue(options, place);
     recorder.touch(entry);
     enter(entry);
   }

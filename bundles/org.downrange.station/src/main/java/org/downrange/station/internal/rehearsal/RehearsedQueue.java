@@ -1,28 +1,28 @@
 package org.downrange.station.internal.rehearsal;
-import static java.util.Objects.requireNonNullElse;
-import org.downrange.station.pass.Contact;
-import org.downrange.station.internal.queue.PassBudget;
-import org.downrange.station.SendOptions;
-import org.downrange.station.Transfer;
-import org.downrange.station.internal.queue.PassCapacity;
-import java.util.function.LongFunction;
-import org.downrange.station.internal.queue.QueueLine;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.LongFunction;
 import org.downrange.cfdp.pdu.TransactionId;
 import org.downrange.cfdp.service.Indication;
 import org.downrange.cfdp.service.RefusedException;
 import org.downrange.cfdp.service.StatusReport;
+import org.downrange.station.SendOptions;
+import org.downrange.station.Transfer;
 import org.downrange.station.internal.profile.ReceiveSlots;
+import org.downrange.station.internal.queue.PassBudget;
+import org.downrange.station.internal.queue.PassCapacity;
 import org.downrange.station.internal.queue.PeerQueue;
+import org.downrange.station.internal.queue.QueueLine;
 import org.downrange.station.internal.queue.QueuePolicy;
 import org.downrange.station.internal.transfer.TransferQueue;
+import org.downrange.station.pass.Contact;
 import org.downrange.wire.Words;
 
 /** Works through the queue in virtual time, by the live queue's rules. */
@@ -37,18 +37,24 @@ final class RehearsedQueue {
   private final Map<RehearsedFile, String> refused = new HashMap<>();
   private final LongFunction<PassCapacity> capacities;
 
-/** The gets whose requests are on their way. */
-private final Map<TransactionId, RehearsedFile> asked = new HashMap<>();
+  /** The gets whose requests are on their way. */
+  private final Map<TransactionId, RehearsedFile> asked = new HashMap<>();
 
-private int unfinished;
+  private int unfinished;
   private boolean stirred = true;
   private long nextTime;
 
-  RehearsedQueue(Map<Long, QueuePolicy> policies, LongFunction<PassCapacity> capacities) { this.policies = policies; this.capacities = capacities;
+  RehearsedQueue(Map<Long, QueuePolicy> policies, LongFunction<PassCapacity> capacities) {
+    this.policies = policies;
+    this.capacities = capacities;
   }
 
   private PeerQueue<RehearsedFile> line(RehearsedFile file) {
-    return lines.computeIfAbsent(new QueueLine(file.transfer.peerId(), file.isGet() || file.data.direction() == Transfer.Direction.RECEIVE), way -> new PeerQueue<>());
+    return lines.computeIfAbsent(
+        new QueueLine(
+            file.transfer.peerId(),
+            file.isGet() || file.data.direction() == Transfer.Direction.RECEIVE),
+        way -> new PeerQueue<>());
   }
 
   void add(RehearsedFile file) {
@@ -65,29 +71,30 @@ private int unfinished;
   private void begin(RehearsedFile file, VirtualEntity sender, long receiver) {
     try {
       TransactionId id =
-          sender.put(receiver, Math.max(0, file.size()), file.data.remoteName(), file.transfer.options());
+          sender.put(
+              receiver, Math.max(0, file.size()), file.data.remoteName(), file.transfer.options());
       file.id = id;
       file.sender = sender;
-file.start = requireNonNullElse(file.start, sender.time());
+      file.start = requireNonNullElse(file.start, sender.time());
       begun.put(id, file);
       if (file.isGet() || receiver == file.transfer.peerId()) {
         line(file).occupy(file, true, true);
       }
     } catch (RefusedException e) {
       refused.put(file, Words.cause(e));
-line(file).occupy(file, false, false);
+      line(file).occupy(file, false, false);
       unfinished--;
     }
   }
 
   /** An empty file stands for the request. */
-private void ask(RehearsedFile get, VirtualEntity ground) {
-  asked.put(ground.put(get.transfer.peerId(), 0, "request", SendOptions.DEFAULT), get);
-  get.start = ground.time();
-  line(get).occupy(get, true, true);
-}
+  private void ask(RehearsedFile get, VirtualEntity ground) {
+    asked.put(ground.put(get.transfer.peerId(), 0, "request", SendOptions.DEFAULT), get);
+    get.start = ground.time();
+    line(get).occupy(get, true, true);
+  }
 
-void stir() {
+  void stir() {
     stirred = true;
   }
 
@@ -96,30 +103,58 @@ void stir() {
     if (stirred || wall >= nextTime) {
       stirred = false;
       nextTime = Long.MAX_VALUE;
-      lines.forEach((way, line) -> {
-  nextTime = Math.min(nextTime, line.advance(wall));
-  Contact contact = ground.gate.contact(way.peer());
-  if (line.hasReady() && contact.transmit().open()) {
-    dispatch(ground, way, line, wall, capacities.apply(way.peer()).budget(way.gets(), wall, contact.lightTime()));
+      lines.forEach(
+          (way, line) -> {
+            nextTime = Math.min(nextTime, line.advance(wall));
+            Contact contact = ground.gate.contact(way.peer());
+            if (line.hasReady() && contact.transmit().open()) {
+              dispatch(
+                  ground,
+                  way,
+                  line,
+                  wall,
+                  capacities.apply(way.peer()).budget(way.gets(), wall, contact.lightTime()));
+            }
+          });
+    }
+    return nextTime;
   }
-}); } return nextTime; }
 
-private void dispatch(VirtualEntity ground, QueueLine way, PeerQueue<RehearsedFile> line, long wall, PassBudget budget) {
-  PeerQueue.Room room = requireNonNull(policies.get(way.peer())).room(way.gets());
-  for (RehearsedFile next = line.next(room, budget); next != null; next = line.next(room, budget)) {
-    if (!isFree(ground, way, line, wall)) { nextTime = Math.min(nextTime, wall + POLL); return; }
-    line.remove(next);
-    if (way.gets()) { ask(next, ground); } else { begin(next, ground, way.peer()); }
+  private void dispatch(
+      VirtualEntity ground,
+      QueueLine way,
+      PeerQueue<RehearsedFile> line,
+      long wall,
+      PassBudget budget) {
+    PeerQueue.Room room = requireNonNull(policies.get(way.peer())).room(way.gets());
+    for (RehearsedFile next = line.next(room, budget);
+        next != null;
+        next = line.next(room, budget)) {
+      if (!isFree(ground, way, line, wall)) {
+        nextTime = Math.min(nextTime, wall + POLL);
+        return;
+      }
+      line.remove(next);
+      if (way.gets()) {
+        ask(next, ground);
+      } else {
+        begin(next, ground, way.peer());
+      }
+    }
+    if (line.hasReady() && budget.isLimited()) {
+      nextTime = Math.min(nextTime, wall + PassBudget.POLL);
+    }
   }
-  if (line.hasReady() && budget.isLimited()) { nextTime = Math.min(nextTime, wall + PassBudget.POLL); }
-}
 
   /** Whether there is a sequence number for another file, and a place for it at the peer. */
   private boolean isFree(
-      VirtualEntity ground, QueueLine way, PeerQueue<RehearsedFile> line, long wall) { long peer = way.peer();
+      VirtualEntity ground, QueueLine way, PeerQueue<RehearsedFile> line, long wall) {
+    long peer = way.peer();
     ReceiveSlots slots = requireNonNull(policies.get(peer)).slots();
     return ground.entity.freeNumbers(peer) > TransferQueue.SPARE_NUMBERS
-        && (slots == null || way.gets() || held(peer).hasRoom(slots, line.open(), wall * 1_000_000));
+        && (slots == null
+            || way.gets()
+            || held(peer).hasRoom(slots, line.open(), wall * 1_000_000));
   }
 
   private ReceiveSlots.Held held(long peer) {
@@ -127,9 +162,14 @@ private void dispatch(VirtualEntity ground, QueueLine way, PeerQueue<RehearsedFi
   }
 
   void heardHere(Indication indication, Instant time) {
-    TransactionId allSent = indication instanceof Indication.EofSent sent ? sent.id() : indication instanceof Indication.EofRecv received ? received.id() : null;
-RehearsedFile sentOnce = allSent == null ? null : begun.get(allSent);
-if (sentOnce != null) { stirred |= line(sentOnce).occupy(sentOnce, sentOnce.outcome == null, false); } else if (indication instanceof Indication.Concluded concluded) {
+    TransactionId allSent =
+        indication instanceof Indication.EofSent sent
+            ? sent.id()
+            : indication instanceof Indication.EofRecv received ? received.id() : null;
+    RehearsedFile sentOnce = allSent == null ? null : begun.get(allSent);
+    if (sentOnce != null) {
+      stirred |= line(sentOnce).occupy(sentOnce, sentOnce.outcome == null, false);
+    } else if (indication instanceof Indication.Concluded concluded) {
       RehearsedFile file = begun.get(concluded.report().id());
       if (file != null && file.outcome == null) {
         file.outcome = concluded.report().outcome();
@@ -149,8 +189,10 @@ if (sentOnce != null) { stirred |= line(sentOnce).occupy(sentOnce, sentOnce.outc
     if (indication instanceof Indication.Concluded concluded) {
       StatusReport report = concluded.report();
       RehearsedFile get = asked.remove(report.id());
-if (get != null) { begin(get, peer, report.id().source()); }
-RehearsedFile file = begun.get(report.id());
+      if (get != null) {
+        begin(get, peer, report.id().source());
+      }
+      RehearsedFile file = begun.get(report.id());
       if (file != null && !report.sending() && requireNonNull(report.outcome()).isSuccess()) {
         file.delivered = time;
       }

@@ -1,5 +1,4 @@
 package org.downrange.station.internal.transfer;
-import java.util.Optional;
 
 import static java.util.Objects.requireNonNull;
 
@@ -8,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.downrange.cfdp.pdu.Condition;
 import org.downrange.cfdp.service.StatusReport;
 import org.downrange.station.RemoteRequest;
@@ -112,27 +112,67 @@ public final class CommandedTransfers {
   }
 
   /** The very same get, if a session has it already. One that an earlier run left is commanded. */
-Optional<TransferEntry> goOn(long peer, RemoteRequest get, SendOptions options) {
-  Optional<TransferEntry> same = pending.keySet().stream().filter(each -> each.record.peer() == peer && get.equals(each.record.request()) && options.equals(each.record.options())).findFirst();
-  same.ifPresent(entry -> requireNonNull(pending.get(entry)).ask(entry.number(), get, options));
-  return same;
-}
+  Optional<TransferEntry> goOn(long peer, RemoteRequest get, SendOptions options) {
+    Optional<TransferEntry> same =
+        pending.keySet().stream()
+            .filter(
+                each ->
+                    each.record.peer() == peer
+                        && get.equals(each.record.request())
+                        && options.equals(each.record.options()))
+            .findFirst();
+    same.ifPresent(entry -> requireNonNull(pending.get(entry)).ask(entry.number(), get, options));
+    return same;
+  }
 
-/** Has the session carry out a request, for a queued entry or else for a new one. */
-long request(@Nullable TransferEntry queued, PeerSession session, long peer, RemoteRequest request, SendOptions options) {
-  session.check(request, options);
-  TransferEntry entry = enter(queued, peer, request, options);
-  await(entry, session);
-  session.ask(entry.number(), request, options);
-  return entry.number();
-}
+  /** Has the session carry out a request, for a queued entry or else for a new one. */
+  long request(
+      @Nullable TransferEntry queued,
+      PeerSession session,
+      long peer,
+      RemoteRequest request,
+      SendOptions options) {
+    session.check(request, options);
+    TransferEntry entry = enter(queued, peer, request, options);
+    await(entry, session);
+    session.ask(entry.number(), request, options);
+    return entry.number();
+  }
 
-private TransferEntry enter(@Nullable TransferEntry queued, long peer, RemoteRequest request, SendOptions options) {
-  boolean get = request.kind() == Kind.PROXY_PUT;
-  String verb = get ? "get" : request.kind() == Kind.PROXY_CANCEL ? "cancel" : request.kind().name();
-  TransferRecord record = TransferRecord.of(queued == null ? book.nextNumber() : queued.number(), "", true, peer, recorder.wall(), null, options, true, request).withResult(new TransferRecord.Result(State.WAITING, 0, "Waiting for the answer", TransferWords.sentence(verb.toLowerCase(Locale.ROOT)) + " " + request.subject(), get && !request.isFolder() && !options.deletesSource(), request.name(), "", -1, 0, 0, 0, TransferDetails.NONE, null), 0);
-  TransferEntry entry = queued == null ? new TransferEntry(record) : queued.begun(record);
-  book.add(entry);
+  private TransferEntry enter(
+      @Nullable TransferEntry queued, long peer, RemoteRequest request, SendOptions options) {
+    boolean get = request.kind() == Kind.PROXY_PUT;
+    String verb =
+        get ? "get" : request.kind() == Kind.PROXY_CANCEL ? "cancel" : request.kind().name();
+    TransferRecord record =
+        TransferRecord.of(
+                queued == null ? book.nextNumber() : queued.number(),
+                "",
+                true,
+                peer,
+                recorder.wall(),
+                null,
+                options,
+                true,
+                request)
+            .withResult(
+                new TransferRecord.Result(
+                    State.WAITING,
+                    0,
+                    "Waiting for the answer",
+                    TransferWords.sentence(verb.toLowerCase(Locale.ROOT)) + " " + request.subject(),
+                    get && !request.isFolder() && !options.deletesSource(),
+                    request.name(),
+                    "",
+                    -1,
+                    0,
+                    0,
+                    0,
+                    TransferDetails.NONE,
+                    null),
+                0);
+    TransferEntry entry = queued == null ? new TransferEntry(record) : queued.begun(record);
+    book.add(entry);
     recorder.touch(entry);
     return entry;
   }
@@ -214,7 +254,7 @@ private TransferEntry enter(@Nullable TransferEntry queued, long peer, RemoteReq
 
   private void finish(TransferEntry entry, State state, int condition, String reason) {
     pending.remove(entry);
-queue.stir();
+    queue.stir();
     recorder.settle(entry, state, condition, reason);
     entry.awaitsAnswer = false;
     recorder.retireIfDone(entry);

@@ -1,16 +1,14 @@
 package org.downrange.station.internal.transfer;
-import org.downrange.station.internal.host.Threads;
-import java.util.HashMap;
-import org.downrange.station.internal.journal.MirroredFile;
-import java.util.Map;
 
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -29,7 +27,9 @@ import org.downrange.station.internal.events.EventLog;
 import org.downrange.station.internal.files.DiskFilestore;
 import org.downrange.station.internal.host.Daemons;
 import org.downrange.station.internal.host.IoFutures;
+import org.downrange.station.internal.host.Threads;
 import org.downrange.station.internal.journal.Journal;
+import org.downrange.station.internal.journal.MirroredFile;
 import org.downrange.station.internal.journal.TrafficExtract;
 import org.downrange.station.internal.journal.TrafficSample;
 import org.downrange.wire.Words;
@@ -57,10 +57,10 @@ public final class JournalKeeper implements Recorder {
   private List<Long> forgotten = new ArrayList<>();
   private Map<String, Optional<MirroredFile>> mirrored = new HashMap<>();
 
-/** The changes to mirrored files that are in the commit under way, or in one that failed. */
-private final Map<String, Optional<MirroredFile>> unwritten = new HashMap<>();
+  /** The changes to mirrored files that are in the commit under way, or in one that failed. */
+  private final Map<String, Optional<MirroredFile>> unwritten = new HashMap<>();
 
-private long periodEnds;
+  private long periodEnds;
   private boolean committing;
   private boolean failing;
 
@@ -68,9 +68,14 @@ private long periodEnds;
   private record Pending(Journal.Row row, Future<Boolean> synced) {}
 
   public JournalKeeper(
-      Journal journal, TransferBook book, DiskFilestore filestore, Executor station, Threads threads, EventLog log) {
-workers = threads.pool("Downrange sync", Daemons.SYNCS);
-writer = threads.pool("Downrange journal", 1);
+      Journal journal,
+      TransferBook book,
+      DiskFilestore filestore,
+      Executor station,
+      Threads threads,
+      EventLog log) {
+    workers = threads.pool("Downrange sync", Daemons.SYNCS);
+    writer = threads.pool("Downrange journal", 1);
     this.journal = journal;
     this.book = book;
     this.filestore = filestore;
@@ -111,9 +116,11 @@ writer = threads.pool("Downrange journal", 1);
   }
 
   /** Records a mirrored file, or forgets it, in one commit with the transfers that changed it. */
-public void recordMirrored(String key, @Nullable MirroredFile file) { mirrored.put(key, Optional.ofNullable(file)); }
+  public void recordMirrored(String key, @Nullable MirroredFile file) {
+    mirrored.put(key, Optional.ofNullable(file));
+  }
 
-/** Adds to what pass reports are made of. */
+  /** Adds to what pass reports are made of. */
   public void recordTraffic(TrafficSample sample) {
     writer.execute(
         () -> {
@@ -132,7 +139,8 @@ public void recordMirrored(String key, @Nullable MirroredFile file) { mirrored.p
 
   /** Whether a commit should start now. */
   public boolean isDue() {
-    return !committing && !(urgent.isEmpty() && waiters.isEmpty() && forgotten.isEmpty() && mirrored.isEmpty());
+    return !committing
+        && !(urgent.isEmpty() && waiters.isEmpty() && forgotten.isEmpty() && mirrored.isEmpty());
   }
 
   public boolean isIdle() {
@@ -168,9 +176,9 @@ public void recordMirrored(String key, @Nullable MirroredFile file) { mirrored.p
     awaited.clear();
     urgent.clear();
     unwritten.putAll(mirrored);
-mirrored = new HashMap<>();
-Map<String, Optional<MirroredFile>> files = Map.copyOf(unwritten);
-committing = true;
+    mirrored = new HashMap<>();
+    Map<String, Optional<MirroredFile>> files = Map.copyOf(unwritten);
+    committing = true;
     writer.execute(
         () -> {
           String failure = commit(rows, gone, files);
@@ -188,7 +196,8 @@ committing = true;
     }
   }
 
-  private @Nullable String commit(List<Pending> rows, List<Long> gone, Map<String, Optional<MirroredFile>> files) {
+  private @Nullable String commit(
+      List<Pending> rows, List<Long> gone, Map<String, Optional<MirroredFile>> files) {
     List<Journal.Row> safe = new ArrayList<>();
     String failure = null;
     for (Pending each : rows) {
@@ -212,7 +221,10 @@ committing = true;
       List<TransferEntry> entries, @Nullable String failure, List<Runnable> then) {
     committing = false;
     if (failure != null) {
-      entries.stream().filter(book::has).forEach(moved::add); } else { unwritten.clear(); }
+      entries.stream().filter(book::has).forEach(moved::add);
+    } else {
+      unwritten.clear();
+    }
     report(failure);
     then.forEach(station::execute);
   }

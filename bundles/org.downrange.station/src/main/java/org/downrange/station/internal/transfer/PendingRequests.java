@@ -1,10 +1,4 @@
 package org.downrange.station.internal.transfer;
-import java.util.stream.Stream;
-import org.downrange.cfdp.pdu.FaultHandler;
-import org.downrange.cfdp.service.Phase;
-import java.util.HashSet;
-import java.util.Set;
-import java.util.HashMap;
 
 import static java.util.Objects.requireNonNull;
 
@@ -13,17 +7,22 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.LongPredicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.downrange.cfdp.Entity;
 import org.downrange.cfdp.mib.TimerSettings;
 import org.downrange.cfdp.pdu.Body;
 import org.downrange.cfdp.pdu.Condition;
+import org.downrange.cfdp.pdu.FaultHandler;
 import org.downrange.cfdp.pdu.Header;
 import org.downrange.cfdp.pdu.ReservedMessage;
 import org.downrange.cfdp.pdu.ReservedMessage.ListingResponse;
@@ -37,6 +36,7 @@ import org.downrange.cfdp.pdu.ReservedMessage.SuspendResponse;
 import org.downrange.cfdp.pdu.Tlv;
 import org.downrange.cfdp.pdu.TransactionId;
 import org.downrange.cfdp.pdu.TransactionStatus;
+import org.downrange.cfdp.service.Phase;
 import org.downrange.cfdp.service.RefusedException;
 import org.downrange.cfdp.service.StatusReport;
 import org.downrange.cfdp.user.Messages;
@@ -52,10 +52,10 @@ import org.downrange.wire.Words;
 public final class PendingRequests {
   private static final int LONGEST_TEXT = 16 << 20;
   private static final int TEXTS_KEPT = 8;
-private static final int LAPSED_KEPT = 1000;
+  private static final int LAPSED_KEPT = 1000;
 
-/** A longer time between two looks was not spent listening, as when the machine slept. */
-private static final long LONGEST_STEP = 10_000_000_000L;
+  /** A longer time between two looks was not spent listening, as when the machine slept. */
+  private static final long LONGEST_STEP = 10_000_000_000L;
 
   /** How many ACK timers a get stays open for the response, after its file has come. */
   private static final int GRACE = 3;
@@ -67,18 +67,19 @@ private static final long LONGEST_STEP = 10_000_000_000L;
   private final Map<TransactionId, TransferEntry> waiting = new LinkedHashMap<>();
   private final TransferQueue queue;
 
-/** The latest gets that failed here, though the peer may have taken them. */
-private final Map<TransactionId, TransferEntry> lapsed = new LinkedHashMap<>();
+  /** The latest gets that failed here, though the peer may have taken them. */
+  private final Map<TransactionId, TransferEntry> lapsed = new LinkedHashMap<>();
 
-private long lookedAt;
-private final Map<Long, String> texts = new LinkedHashMap<>();
+  private long lookedAt;
+  private final Map<Long, String> texts = new LinkedHashMap<>();
 
   PendingRequests(
       TransferRecorder recorder,
       Entity entity,
       WordingContext names,
-      Supplier<FilestoreRoot> root, TransferQueue queue) {
-this.queue = queue;
+      Supplier<FilestoreRoot> root,
+      TransferQueue queue) {
+    this.queue = queue;
     this.recorder = recorder;
     this.entity = entity;
     this.names = names;
@@ -101,10 +102,13 @@ this.queue = queue;
   /** Stops waiting, and lets the entry pass into the history. */
   void release(TransferEntry entry) {
     waiting.remove(entry.id());
-if (entry.isGet() && entry.show(names).state() == State.FAILED) {
-  lapsed.put(entry.id(), entry);
-  lapsed.keySet().stream().limit(Math.max(0, lapsed.size() - LAPSED_KEPT)).toList().forEach(lapsed::remove);
-}
+    if (entry.isGet() && entry.show(names).state() == State.FAILED) {
+      lapsed.put(entry.id(), entry);
+      lapsed.keySet().stream()
+          .limit(Math.max(0, lapsed.size() - LAPSED_KEPT))
+          .toList()
+          .forEach(lapsed::remove);
+    }
     entry.awaitsAnswer = false;
     recorder.retireIfDone(entry);
   }
@@ -132,23 +136,27 @@ if (entry.isGet() && entry.show(names).state() == State.FAILED) {
                                 entry.record.started())));
   }
 
-  boolean answersRoutine(StatusReport report) { return !report.sending() && !waiting.isEmpty() && asker(report.header(), Messages.of(report)).filter(entry -> entry.routine).isPresent(); }
+  boolean answersRoutine(StatusReport report) {
+    return !report.sending()
+        && !waiting.isEmpty()
+        && asker(report.header(), Messages.of(report)).filter(entry -> entry.routine).isPresent();
+  }
 
-boolean awaitsAnswerThrough(long peer) {
+  boolean awaitsAnswerThrough(long peer) {
     return waiting.values().stream()
         .anyMatch(entry -> Objects.equals(entity.routing().nextHop(entry.record.peer()), peer));
   }
 
   /** For each request that is being answered, an incoming transaction that does so. */
-private Map<TransferEntry, StatusReport> arriving() {
-  Map<TransferEntry, StatusReport> all = new HashMap<>();
-  for (StatusReport each : waiting.isEmpty() ? List.<StatusReport>of() : entity.underWay()) {
-    if (!each.sending() && each.outcome() == null) {
-      asker(each.header(), Messages.of(each)).ifPresent(entry -> all.putIfAbsent(entry, each));
+  private Map<TransferEntry, StatusReport> arriving() {
+    Map<TransferEntry, StatusReport> all = new HashMap<>();
+    for (StatusReport each : waiting.isEmpty() ? List.<StatusReport>of() : entity.underWay()) {
+      if (!each.sending() && each.outcome() == null) {
+        asker(each.header(), Messages.of(each)).ifPresent(entry -> all.putIfAbsent(entry, each));
+      }
     }
+    return all;
   }
-  return all;
-}
 
   /** A like request of an earlier run, whose file is on its way. */
   Optional<TransferEntry> inProgress(long peer, RemoteRequest request) {
@@ -158,16 +166,20 @@ private Map<TransferEntry, StatusReport> arriving() {
                 entry.record.peer() == peer
                     && request.equals(entry.record.request())
                     && !entry.hasEnded()
-                    && arriving().containsKey(entry)).findFirst();
+                    && arriving().containsKey(entry))
+        .findFirst();
   }
 
   /** Takes an incoming transaction that has its outcome. */
   void received(StatusReport report, Transfer transfer) {
     Messages messages = Messages.of(report);
-if (transfer.state().isSuccess() && messages.isProxiedPut()) {
-  asker(report.header(), messages).or(() -> messages.origin().map(lapsed::get)).filter(get -> isFileOf(get, report)).ifPresent(get -> brought(get, report, transfer));
-}
-asker(report.header(), messages).ifPresent(entry -> answer(entry, report, transfer, messages));
+    if (transfer.state().isSuccess() && messages.isProxiedPut()) {
+      asker(report.header(), messages)
+          .or(() -> messages.origin().map(lapsed::get))
+          .filter(get -> isFileOf(get, report))
+          .ifPresent(get -> brought(get, report, transfer));
+    }
+    asker(report.header(), messages).ifPresent(entry -> answer(entry, report, transfer, messages));
     messages
         .first(SfoReport.class)
         .filter(sfo -> transfer.state().isSuccess() && sfo.source() == names.localId())
@@ -183,23 +195,27 @@ asker(report.header(), messages).ifPresent(entry -> answer(entry, report, transf
   }
 
   private static boolean isFileOf(TransferEntry get, StatusReport file) {
-  return get.isGet() && get.record.peer() == file.id().source() && requireNonNull(file.metadata()).deliveryName().equals(get.request().name());
-}
-
-/** A file that comes after its get was given up must not be fetched again by the next attempt. */
-private void brought(TransferEntry get, StatusReport report, Transfer file) {
-  lapsed.remove(get.id(), get);
-  recorder.requests().brought(get, report);
-  TransferEntry last = get;
-  while (last.retry != null) { last = last.retry; }
-  if (last.isQueued()) {
-    queue.remove(last);
-    recorder.settleAs(last, file, Optional.empty());
-    recorder.retireIfDone(last);
+    return get.isGet()
+        && get.record.peer() == file.id().source()
+        && requireNonNull(file.metadata()).deliveryName().equals(get.request().name());
   }
-}
 
-private void answer(
+  /** A file that comes after its get was given up must not be fetched again by the next attempt. */
+  private void brought(TransferEntry get, StatusReport report, Transfer file) {
+    lapsed.remove(get.id(), get);
+    recorder.requests().brought(get, report);
+    TransferEntry last = get;
+    while (last.retry != null) {
+      last = last.retry;
+    }
+    if (last.isQueued()) {
+      queue.remove(last);
+      recorder.settleAs(last, file, Optional.empty());
+      recorder.retireIfDone(last);
+    }
+  }
+
+  private void answer(
       TransferEntry entry, StatusReport report, Transfer transfer, Messages messages) {
     RemoteRequest request = requireNonNull(entry.record.request());
     String peer = names.of(entry.record.peer());
@@ -401,26 +417,45 @@ private void answer(
   }
 
   /** Whether a request has a transaction that is held, or that will end or fail by itself. */
-private boolean isAttended(TransferEntry entry) {
-  boolean cancels = entity.settings().faultHandlers().getOrDefault(Condition.INACTIVITY_DETECTED, FaultHandler.CANCEL) == FaultHandler.CANCEL && entry.options().faultHandlers().isEmpty();
-  return Stream.of(entry.report, entry.arriving).flatMap(Stream::ofNullable).filter(each -> each.phase() != Phase.CLOSED)
-      .anyMatch(each -> !cancels || !each.suspensions().isEmpty() || (each.phase() != Phase.AWAITING_FINISHED && each.phase() != Phase.RECEIVING));
-}
+  private boolean isAttended(TransferEntry entry) {
+    boolean cancels =
+        entity
+                    .settings()
+                    .faultHandlers()
+                    .getOrDefault(Condition.INACTIVITY_DETECTED, FaultHandler.CANCEL)
+                == FaultHandler.CANCEL
+            && entry.options().faultHandlers().isEmpty();
+    return Stream.of(entry.report, entry.arriving)
+        .flatMap(Stream::ofNullable)
+        .filter(each -> each.phase() != Phase.CLOSED)
+        .anyMatch(
+            each ->
+                !cancels
+                    || !each.suspensions().isEmpty()
+                    || (each.phase() != Phase.AWAITING_FINISHED
+                        && each.phase() != Phase.RECEIVING));
+  }
 
-/** Gives up on answers that are overdue. One that depends on a third entity has no limit. */
+  /** Gives up on answers that are overdue. One that depends on a third entity has no limit. */
   void expire(long now, LongPredicate inContact) {
-Map<TransferEntry, StatusReport> arriving = arriving();
-/* A peer that is sending other files may not have come to this one. */
-Set<Long> busy = new HashSet<>();
-arriving.forEach((entry, file) -> {
-  StatusReport before = entry.arriving;
-  if (before == null || before.counts().pdusReceived() != file.counts().pdusReceived()) { entry.heardAt = now; if (entry.isGet()) { busy.add(file.peer()); } }
-});
-long step = now - lookedAt;
-lookedAt = now;
-for (TransferEntry entry : List.copyOf(waiting.values())) {
-entry.arriving = arriving.get(entry);
-queue.observe(entry);
+    Map<TransferEntry, StatusReport> arriving = arriving();
+    /* A peer that is sending other files may not have come to this one. */
+    Set<Long> busy = new HashSet<>();
+    arriving.forEach(
+        (entry, file) -> {
+          StatusReport before = entry.arriving;
+          if (before == null || before.counts().pdusReceived() != file.counts().pdusReceived()) {
+            entry.heardAt = now;
+            if (entry.isGet()) {
+              busy.add(file.peer());
+            }
+          }
+        });
+    long step = now - lookedAt;
+    lookedAt = now;
+    for (TransferEntry entry : List.copyOf(waiting.values())) {
+      entry.arriving = arriving.get(entry);
+      queue.observe(entry);
       RemoteRequest request = requireNonNull(entry.record.request());
       Long hop = entity.routing().nextHop(entry.record.peer());
       boolean direct =
@@ -429,14 +464,27 @@ queue.observe(entry);
                   || request.beneficiary() == names.localId());
       if (hop == null
           || !direct
-          || isAttended(entry) || (busy.contains(hop) && !entry.hasEnded())) { entry.heardAt = now; continue; } else if (!inContact.test(hop) || step > LONGEST_STEP) {
-/* Silence adds up over the passes, each of which may be shorter than the limit. */
-entry.heardAt = Math.min(now, entry.heardAt + step);
-continue; }
+          || isAttended(entry)
+          || (busy.contains(hop) && !entry.hasEnded())) {
+        entry.heardAt = now;
+        continue;
+      } else if (!inContact.test(hop) || step > LONGEST_STEP) {
+        /* Silence adds up over the passes, each of which may be shorter than the limit. */
+        entry.heardAt = Math.min(now, entry.heardAt + step);
+        continue;
+      }
       TimerSettings timers = entity.nextHop(hop).timers();
-/* In a pass that is long enough, the engine's own timer comes first, and says more. */
-List<TransactionId> open = Stream.of(entry.report, entry.arriving).flatMap(Stream::ofNullable).filter(each -> each.outcome() == null).map(StatusReport::id).toList();
-      Duration limit = entry.hasEnded() ? timers.ack().multipliedBy(GRACE) : timers.inactivity().multipliedBy(open.isEmpty() ? 1 : 2);
+      /* In a pass that is long enough, the engine's own timer comes first, and says more. */
+      List<TransactionId> open =
+          Stream.of(entry.report, entry.arriving)
+              .flatMap(Stream::ofNullable)
+              .filter(each -> each.outcome() == null)
+              .map(StatusReport::id)
+              .toList();
+      Duration limit =
+          entry.hasEnded()
+              ? timers.ack().multipliedBy(GRACE)
+              : timers.inactivity().multipliedBy(open.isEmpty() ? 1 : 2);
       if (now - entry.heardAt > limit.toNanos()) {
         finish(
             entry,
@@ -446,8 +494,11 @@ List<TransactionId> open = Stream.of(entry.report, entry.arriving).flatMap(Strea
                 names.of(entry.record.peer())
                     + " took the request, and did not answer it in "
                     + Words.duration(limit),
-                hop, limit, names));
-open.forEach(entity::cancel); }
+                hop,
+                limit,
+                names));
+        open.forEach(entity::cancel);
+      }
     }
   }
 }

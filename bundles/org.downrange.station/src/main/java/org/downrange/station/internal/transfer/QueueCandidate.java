@@ -1,4 +1,5 @@
 package org.downrange.station.internal.transfer;
+
 import java.time.Instant;
 import org.downrange.station.SendOptions;
 
@@ -8,7 +9,9 @@ public interface QueueCandidate {
 
   SendOptions options();
 
-default int priority() { return options().priority(); }
+  default int priority() {
+    return options().priority();
+  }
 
   long position();
 
@@ -16,14 +19,14 @@ default int priority() { return options().priority(); }
   long notBefore();
 
   /** -1 for a get whose size is not known. */
-long size();
+  long size();
 
-/** How much has yet to cross, as far as is known. */
-long left();
+  /** How much has yet to cross, as far as is known. */
+  long left();
 
-/** In milliseconds since 1970; {@link Long#MAX_VALUE} if it has none. */
-default long deadline() {
-  Instant time = options().deadline();
-  return time == null ? Long.MAX_VALUE : time.toEpochMilli();
-}
+  /** In milliseconds since 1970; {@link Long#MAX_VALUE} if it has none. */
+  default long deadline() {
+    Instant time = options().deadline();
+    return time == null ? Long.MAX_VALUE : time.toEpochMilli();
+  }
 }

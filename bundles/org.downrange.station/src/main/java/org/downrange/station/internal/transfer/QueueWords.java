@@ -28,23 +28,30 @@ final class QueueWords {
       reasons.add("priority " + entry.priority());
     }
     Instant deadline = entry.options().deadline();
-if (deadline != null) { reasons.add("due by " + Times.near(deadline, Instant.ofEpochMilli(entry.record.started()))); }
-if (entry.options().fixedOrder()) { reasons.add("in fixed order"); }
-boolean early = place.notBefore() > names.time().toEpochMilli();
-if (early) {
+    if (deadline != null) {
+      reasons.add("due by " + Times.near(deadline, Instant.ofEpochMilli(entry.record.started())));
+    }
+    if (entry.options().fixedOrder()) {
+      reasons.add("in fixed order");
+    }
+    boolean early = place.notBefore() > names.time().toEpochMilli();
+    if (early) {
       reasons.add(
           "not before "
               + Times.near(
                   Instant.ofEpochMilli(place.notBefore()),
                   Instant.ofEpochMilli(entry.record.started())));
     }
-    if (place.held() || !early) { reasons.add(place.held() ? "until it is released" : names.queueReason(entry.record.peer()));
+    if (place.held() || !early) {
+      reasons.add(place.held() ? "until it is released" : names.queueReason(entry.record.peer()));
     }
     return new TransferRecord.Result(
         place.held() ? Transfer.State.HELD : Transfer.State.QUEUED,
         0,
         TransferWords.sentence(String.join(", ", reasons)),
-        entry.isGet() ? "Get " + place.remoteName() : "", false, localName(entry),
+        entry.isGet() ? "Get " + place.remoteName() : "",
+        false,
+        localName(entry),
         place.remoteName(),
         entry.size(),
         0,
@@ -54,9 +61,11 @@ if (early) {
         null);
   }
 
-  private static String localName(TransferEntry entry) { return entry.isGet() ? entry.request().name() : requireNonNull(entry.record.source()).path(); }
+  private static String localName(TransferEntry entry) {
+    return entry.isGet() ? entry.request().name() : requireNonNull(entry.record.source()).path();
+  }
 
-/** Suspending a whole selection is to stop all of it, so that holds what has not begun. */
+  /** Suspending a whole selection is to stop all of it, so that holds what has not begun. */
   static Set<Transfer.Action> actions(QueuePlace place) {
     return place.held()
         ? Set.of(Transfer.Action.RELEASE, Transfer.Action.RESUME, Transfer.Action.CANCEL)
@@ -64,7 +73,7 @@ if (early) {
   }
 
   static TransferDetails details(TransferEntry entry) {
-Instant deadline = entry.options().deadline();
+    Instant deadline = entry.options().deadline();
     QueuePlace place = entry.place();
     return new TransferDetails(
         TransferDetails.NONE.gapMap(),
@@ -75,7 +84,8 @@ Instant deadline = entry.options().deadline();
             .add("Remote name", place.remoteName())
             .add("Size", entry.size() < 0 ? "not known" : Words.size(entry.size()))
             .add("Priority", entry.priority())
-            .add("Deadline", deadline == null ? "none" : Times.words(deadline)).add("Attempt", place.attempt())
+            .add("Deadline", deadline == null ? "none" : Times.words(deadline))
+            .add("Attempt", place.attempt())
             .add("Queued at", Times.words(Instant.ofEpochMilli(entry.record.started())))
             .add(
                 "Not before",

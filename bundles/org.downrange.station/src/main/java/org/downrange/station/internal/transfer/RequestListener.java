@@ -1,4 +1,5 @@
 package org.downrange.station.internal.transfer;
+
 import org.downrange.cfdp.service.StatusReport;
 
 /** Hears what becomes of the station's own requests, on the driver's thread. */

@@ -1,6 +1,4 @@
 package org.downrange.station.internal.transfer;
-import org.downrange.station.RemoteRequest;
-import org.downrange.station.SendOptions;
 
 import java.time.Duration;
 import java.util.List;
@@ -12,6 +10,8 @@ import org.downrange.cfdp.service.Phase;
 import org.downrange.cfdp.service.RefusedException;
 import org.downrange.cfdp.service.StatusReport;
 import org.downrange.station.QueuePlace;
+import org.downrange.station.RemoteRequest;
+import org.downrange.station.SendOptions;
 import org.downrange.station.Transfer;
 import org.downrange.station.internal.journal.TransferRecord;
 import org.downrange.station.internal.link.RateMeter;
@@ -39,16 +39,16 @@ public final class TransferEntry implements QueueCandidate {
   long heardAt;
 
   /** The entry of the next attempt, if it has been queued again. */
-@Nullable TransferEntry retry;
+  @Nullable TransferEntry retry;
 
-/** Whether this run has sent a get's request. */
-boolean asked;
+  /** Whether this run has sent a get's request. */
+  boolean asked;
 
-/** The engine's latest word on the file that a get is bringing. */
-@Nullable StatusReport arriving;
+  /** The engine's latest word on the file that a get is bringing. */
+  @Nullable StatusReport arriving;
 
-/** Whether it is a step that the station repeats by itself, and forgets once it has succeeded. */
-boolean routine;
+  /** Whether it is a step that the station repeats by itself, and forgets once it has succeeded. */
+  boolean routine;
 
   private final RateMeter meter = new RateMeter();
   private long activeAt;
@@ -76,21 +76,30 @@ boolean routine;
   }
 
   /** Gives a queued entry other options and another place. */
-public void requeue(SendOptions options, QueuePlace place) { record = record.requeued(options, place); }
+  public void requeue(SendOptions options, QueuePlace place) {
+    record = record.requeued(options, place);
+  }
 
-/** Whether it is a get that is in the queue, or has come out of it. */
-public boolean isGet() { return record.place() != null && record.source() == null; }
+  /** Whether it is a get that is in the queue, or has come out of it. */
+  public boolean isGet() {
+    return record.place() != null && record.source() == null;
+  }
 
-public RemoteRequest request() { return Objects.requireNonNull(record.request()); }
+  public RemoteRequest request() {
+    return Objects.requireNonNull(record.request());
+  }
 
-/** Whether a get has been asked for, and has not ended. */
-public boolean isFetching() { return !hasEnded() && (asked || arriving != null); }
+  /** Whether a get has been asked for, and has not ended. */
+  public boolean isFetching() {
+    return !hasEnded() && (asked || arriving != null);
+  }
 
-/** Whether the peer still has to send a get's file for the first time, and is free to. */
-public boolean awaitsData() {
-  StatusReport file = arriving;
-  return isFetching() && (file == null || (file.phase() == Phase.RECEIVING && file.suspensions().isEmpty()));
-}
+  /** Whether the peer still has to send a get's file for the first time, and is free to. */
+  public boolean awaitsData() {
+    StatusReport file = arriving;
+    return isFetching()
+        && (file == null || (file.phase() == Phase.RECEIVING && file.suspensions().isEmpty()));
+  }
 
   TransactionId id() {
     if (id == null) {
@@ -117,7 +126,9 @@ public boolean awaitsData() {
   }
 
   @Override
-  public SendOptions options() { return record.options(); }
+  public SendOptions options() {
+    return record.options();
+  }
 
   @Override
   public long position() {
@@ -132,13 +143,16 @@ public boolean awaitsData() {
   @Override
   public long size() {
     StatusReport file = arriving;
-return record.source() != null ? record.source().size() : file != null && file.size() != null ? file.size() : options().expectedSize(); }
+    return record.source() != null
+        ? record.source().size()
+        : file != null && file.size() != null ? file.size() : options().expectedSize();
+  }
 
-@Override
-public long left() {
-  StatusReport file = isGet() ? arriving : report;
-  return Math.max(0, size() - (file == null ? 0 : file.octets()));
-}
+  @Override
+  public long left() {
+    StatusReport file = isGet() ? arriving : report;
+    return Math.max(0, size() - (file == null ? 0 : file.octets()));
+  }
 
   public boolean hasEnded() {
     return record.result() != null && record.result().state().hasEnded();

@@ -1,10 +1,10 @@
 package org.downrange.station.internal.transfer;
-import java.util.function.Predicate;
-import org.downrange.station.RemoteRequest;
 
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.downrange.station.RemoteRequest;
 import org.downrange.station.SendOptions;
 import org.downrange.station.internal.files.DiskSourceFile;
 
@@ -37,12 +37,12 @@ public interface TransferQueue {
       long peer, DiskSourceFile.Identity source, String remoteName, SendOptions options);
 
   /** The very same get, if it is queued and not held. It is taken up, if an earlier run left it. */
-Optional<TransferEntry> adopt(long peer, RemoteRequest get, SendOptions options);
+  Optional<TransferEntry> adopt(long peer, RemoteRequest get, SendOptions options);
 
-/** The size that a recent listing gave for a peer's file, or -1. */
-long listedSize(long peer, String name);
+  /** The size that a recent listing gave for a peer's file, or -1. */
+  long listedSize(long peer, String name);
 
-/** Hears that an entry's transaction has changed, which may make room for another. */
+  /** Hears that an entry's transaction has changed, which may make room for another. */
   void observe(TransferEntry entry);
 
   /** Hears of a change that a forecast could not have foreseen. */

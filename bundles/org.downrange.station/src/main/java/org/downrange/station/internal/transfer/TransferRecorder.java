@@ -35,8 +35,8 @@ public final class TransferRecorder {
   private Consumer<TransferEntry> observer = entry -> {};
   private BiConsumer<TransferEntry, StatusReport> tracker = (entry, report) -> {};
   private Consumer<TransferEntry> failing = entry -> {};
-private RequestListener requests = RequestListener.NONE;
-private Endings endings = Endings.NONE;
+  private RequestListener requests = RequestListener.NONE;
+  private Endings endings = Endings.NONE;
   private boolean changed = true;
   private List<Transfer> shown = List.of();
   private long now;
@@ -78,13 +78,19 @@ private Endings endings = Endings.NONE;
   }
 
   /** Sets who hears of an entry just before it fails. */
-void retryWith(Consumer<TransferEntry> next) { failing = next; }
+  void retryWith(Consumer<TransferEntry> next) {
+    failing = next;
+  }
 
-public void listen(RequestListener next) { requests = next; }
+  public void listen(RequestListener next) {
+    requests = next;
+  }
 
-RequestListener requests() { return requests; }
+  RequestListener requests() {
+    return requests;
+  }
 
-public Endings endings() {
+  public Endings endings() {
     return endings;
   }
 
@@ -220,22 +226,26 @@ public Endings endings() {
 
   private void enter(TransferEntry entry, TransferRecord.Result result) {
     if (!entry.hasEnded()) {
-      if (result.state() == State.FAILED) { failing.accept(entry); }
-entry.record = entry.record.withResult(result, wall());
-touch(entry);
-if (entry.hasEnded()) {
-  if (!isForgettable(entry)) {
-    endings = endings.with(entry.show(names));
-    listener.ended(entry.show(names));
-  }
-  requests.ended(entry);
-}
+      if (result.state() == State.FAILED) {
+        failing.accept(entry);
+      }
+      entry.record = entry.record.withResult(result, wall());
+      touch(entry);
+      if (entry.hasEnded()) {
+        if (!isForgettable(entry)) {
+          endings = endings.with(entry.show(names));
+          listener.ended(entry.show(names));
+        }
+        requests.ended(entry);
+      }
     }
   }
 
-  private static boolean isForgettable(TransferEntry ended) { return ended.routine && requireNonNull(ended.record.result()).state().isSuccess(); }
+  private static boolean isForgettable(TransferEntry ended) {
+    return ended.routine && requireNonNull(ended.record.result()).state().isSuccess();
+  }
 
-void note(TransferEntry entry, String heading, String label, String value) {
+  void note(TransferEntry entry, String heading, String label, String value) {
     entry.record = entry.record.withNote(new Fact(heading, label, value));
     touch(entry);
   }
@@ -251,7 +261,8 @@ void note(TransferEntry entry, String heading, String label, String value) {
   void retireIfDone(TransferEntry entry) {
     touch(entry);
     if (!entry.isRunning() && !entry.awaitsAnswer && entry.hasEnded()) {
-      (isForgettable(entry) ? List.of(book.forget(entry)) : book.retire(entry)).forEach(journal::forget);
+      (isForgettable(entry) ? List.of(book.forget(entry)) : book.retire(entry))
+          .forEach(journal::forget);
       listener.closed(entry.show(names));
     }
   }

@@ -57,29 +57,36 @@ final class TransferStarter {
   }
 
   /** Books a file, or else a get, as the last of its priority. */
-  TransferEntry enqueue(long peer, DiskSourceFile.@Nullable Identity source, @Nullable RemoteRequest get,
+  TransferEntry enqueue(
+      long peer,
+      DiskSourceFile.@Nullable Identity source,
+      @Nullable RemoteRequest get,
       QueuePlace place,
       SendOptions options,
       boolean forThisRun) {
     TransferEntry entry =
         new TransferEntry(
             TransferRecord.of(
-                    book.nextNumber(), "", true, peer, recorder.wall(), source, options, true, get).requeued(options, place.at(book.nextNumber() * TransferQueue.STEP)));
+                    book.nextNumber(), "", true, peer, recorder.wall(), source, options, true, get)
+                .requeued(options, place.at(book.nextNumber() * TransferQueue.STEP)));
     book.add(entry);
     recorder.touch(entry);
     queue.add(entry, forThisRun);
-if (get != null) { recorder.requests().queued(entry); }
+    if (get != null) {
+      recorder.requests().queued(entry);
+    }
     return entry;
   }
 
   void takeOut(TransferEntry entry, String reason) {
-  queue.remove(entry);
-  queue.changed();
-  recorder.settle(entry, Transfer.State.CANCELLED, Condition.CANCEL_REQUEST_RECEIVED.code(), reason);
-  recorder.retireIfDone(entry);
-}
+    queue.remove(entry);
+    queue.changed();
+    recorder.settle(
+        entry, Transfer.State.CANCELLED, Condition.CANCEL_REQUEST_RECEIVED.code(), reason);
+    recorder.retireIfDone(entry);
+  }
 
-boolean hasRoom(long peer) {
+  boolean hasRoom(long peer) {
     PeerSession session = sessions.of(peer);
     return session == null || session.hasRoom();
   }
@@ -91,14 +98,21 @@ boolean hasRoom(long peer) {
       DiskSourceFile.Identity source =
           DiskSourceFile.Identity.of(Path.of(requireNonNull(queued.source()).path()));
       start(entry, queued.peer(), source, entry.place().remoteName(), queued.options());
-    } catch (IOException | RefusedException e) { couldNotStart(entry, e); } }
+    } catch (IOException | RefusedException e) {
+      couldNotStart(entry, e);
+    }
+  }
 
-void couldNotStart(TransferEntry entry, Exception cause) {
-  retryIfDue(entry);
-  recorder.settle(entry, Transfer.State.FAILED, Condition.FILESTORE_REJECTION.code(), "could not start: " + Words.cause(cause));
-  recorder.retireIfDone(entry);
-  queue.changed();
-}
+  void couldNotStart(TransferEntry entry, Exception cause) {
+    retryIfDue(entry);
+    recorder.settle(
+        entry,
+        Transfer.State.FAILED,
+        Condition.FILESTORE_REJECTION.code(),
+        "could not start: " + Words.cause(cause));
+    recorder.retireIfDone(entry);
+    queue.changed();
+  }
 
   /** Starts a Put at once, for a queued entry or else for a new one. */
   long start(
@@ -195,14 +209,14 @@ void couldNotStart(TransferEntry entry, Exception cause) {
   }
 
   /** Hears that an entry is about to fail. A get can, long after its own transaction has ended. */
-void failing(TransferEntry entry) {
-  if (entry.isGet()) {
-    queue.changed();
-    retryIfDue(entry);
+  void failing(TransferEntry entry) {
+    if (entry.isGet()) {
+      queue.changed();
+      retryIfDue(entry);
+    }
   }
-}
 
-void retryIfDue(TransferEntry failed) {
+  void retryIfDue(TransferEntry failed) {
     TransferQueue.Retries retries = queue.retries(failed.record.peer());
     retry(failed, retries.count(), retries.delay());
   }
@@ -219,7 +233,9 @@ void retryIfDue(TransferEntry failed) {
       TransferEntry next =
           enqueue(
               record.peer(),
-              record.source(), failed.isGet() ? failed.request() : null, new QueuePlace(
+              record.source(),
+              failed.isGet() ? failed.request() : null,
+              new QueuePlace(
                   place.remoteName(),
                   0,
                   false,
@@ -228,7 +244,7 @@ void retryIfDue(TransferEntry failed) {
               record.options(),
               true);
       failed.retry = next;
-recorder.note(
+      recorder.note(
           failed,
           "Queue",
           "Queued again",

@@ -154,7 +154,7 @@ public final class TransferWords {
       Set<Action> actions) {
     TransferRecord record = entry.record;
     RemoteRequest request = record.request();
-return new Transfer(
+    return new Transfer(
         record.number(),
         record.transaction(),
         record.sending() ? Transfer.Direction.SEND : Transfer.Direction.RECEIVE,
@@ -179,7 +179,13 @@ return new Transfer(
         record.options(),
         record.ended() == 0 ? null : Instant.ofEpochMilli(record.ended()),
         entry.isQueued() ? entry.place() : null,
-        now.kept(), request != null && request.kind() == RemoteRequest.Kind.PROXY_PUT && request.beneficiary() == names.localId() ? request : null); }
+        now.kept(),
+        request != null
+                && request.kind() == RemoteRequest.Kind.PROXY_PUT
+                && request.beneficiary() == names.localId()
+            ? request
+            : null);
+  }
 
   /** A file that failed to come can be asked for again, if its Metadata named it. */
   private static Set<Action> afterwards(

@@ -1,14 +1,14 @@
 package org.downrange.station.internal.transfer;
-import java.time.Instant;
 
 import java.time.Duration;
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** What the words for a transfer need to know of the station. */
 public interface WordingContext {
   long localId();
 
-Instant time();
+  Instant time();
 
   /** What users call the entity. */
   String of(long entity);

@@ -1,12 +1,9 @@
 package org.downrange.ui.editors.views;
-import org.eclipse.ui.IEditorInput;
-import org.eclipse.ui.PartInitException;
-import java.util.Arrays;
-import org.eclipse.ui.IWorkbenchPage;
 
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.downrange.pics.StatementFile;
 import org.downrange.ui.Icon;
@@ -30,7 +27,10 @@ import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
+import org.eclipse.ui.IEditorInput;
 import org.eclipse.ui.IEditorReference;
+import org.eclipse.ui.IWorkbenchPage;
+import org.eclipse.ui.PartInitException;
 import org.eclipse.ui.handlers.IHandlerService;
 import org.eclipse.ui.part.ViewPart;
 import org.jspecify.annotations.Nullable;
@@ -72,8 +72,9 @@ public final class DocumentsView extends ViewPart {
   private static boolean isLost(IEditorReference editor) {
     try {
       // The workbench puts an input of its own in the place of one that it cannot make.
-IEditorInput input = editor.getEditorInput();
-return input.getPersistable() == null && !input.getClass().getName().startsWith("org.downrange.");
+      IEditorInput input = editor.getEditorInput();
+      return input.getPersistable() == null
+          && !input.getClass().getName().startsWith("org.downrange.");
     } catch (PartInitException e) {
       return true;
     }

@@ -1,5 +1,4 @@
 package org.downrange.ui.editors.views;
-import org.downrange.ui.editors.document.FollowedEditor;
 
 import static java.util.Objects.requireNonNull;
 
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.ToLongFunction;
 import org.downrange.pics.Finding;
+import org.downrange.ui.editors.document.FollowedEditor;
 import org.downrange.ui.editors.document.Issue;
 import org.downrange.ui.editors.forms.Columns;
 import org.downrange.wire.Words;

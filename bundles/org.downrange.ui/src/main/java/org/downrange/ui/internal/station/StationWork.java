@@ -61,7 +61,7 @@ public final class StationWork {
         "watched folder",
         "");
     add(work, station.queue().mirrors().size(), "mirrored folder", "");
-add(
+    add(
         work,
         attached.client().address().process().about().clients() - 1L,
         "other client",

@@ -345,6 +345,8 @@ final class CfsSession implements PeerSession, CfPackets.Listener {
     return downlinks.askerOf(metadata.sourceName(), metadata.destinationName()) != null;
   }
 
-@Override
-public boolean hasRoomForGet() { return downlinks.hasRoom(); }
+  @Override
+  public boolean hasRoomForGet() {
+    return downlinks.hasRoom();
+  }
 }

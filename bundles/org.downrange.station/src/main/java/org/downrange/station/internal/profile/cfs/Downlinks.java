@@ -88,9 +88,11 @@ final class Downlinks {
     return gets.values().stream().allMatch(get -> get.stage == Stage.LEFT);
   }
 
-  boolean hasRoom() { return current() == null && gets.values().stream().noneMatch(get -> get.stage == Stage.WAITING); }
+  boolean hasRoom() {
+    return current() == null && gets.values().stream().noneMatch(get -> get.stage == Stage.WAITING);
+  }
 
-boolean expectsFiles() {
+  boolean expectsFiles() {
     return !gets.isEmpty();
   }
 
