@@ -77,19 +77,26 @@ record SendingTests(ScpsTransport scps) {
   }
 
   private void mssObeyed(Trial trial) {
-    TcpEnd end = scps.open(trial);
-    end.queueEcho(3 * MSS, TcpEnd.WINDOW);
-    end.readEcho(3 * MSS);
-    end.checkNever("no segment with more than " + MSS + " octets", each -> each.length() > MSS);
+    cutsTo(MSS, 3 * MSS, scps.open(trial), trial);
   }
 
   private void defaultMss(Trial trial) {
     TcpEnd end = scps.end(trial);
     end.begin(end.segment(-1, 0).control(SYN));
     end.bare().send();
-    end.queueEcho(640, TcpEnd.WINDOW);
-    end.readEcho(640);
-    end.checkNever("no segment with more than 536 octets", each -> each.length() > 536);
+    cutsTo(536, 640, end, trial);
+  }
+
+  private static void cutsTo(int most, int length, TcpEnd end, Trial trial) {
+    int waiting = end.queueEcho(length, TcpEnd.WINDOW);
+    end.readEcho(length);
+    end.checkNever("no segment with more than " + most + " octets", each -> each.length() > most);
+    if (waiting <= most) {
+      throw trial
+          .test()
+          .inconclusive(
+              "The peer sent into a closed window, so it never had more than one segment to send.");
+    }
   }
 
   private void windowObeyed(Trial trial) {

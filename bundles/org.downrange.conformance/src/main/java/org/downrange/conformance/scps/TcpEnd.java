@@ -178,14 +178,17 @@ final class TcpEnd extends Conversation<Heard> {
 
   /**
    * Has an echo wait behind a closed window, so that it leaves in full segments when that opens.
+   * Returns how much of it waited.
    */
-  void queueEcho(int length, int thenWindow) {
+  int queueEcho(int length, int thenWindow) {
     window = 0;
     write(length);
     require("an acknowledgement of its data", each -> each.acknowledges(written));
     test.sleep(trial.target().quiet().dividedBy(5));
+    int waiting = length - received();
     window = thenWindow;
     bare().send("the window opens");
+    return waiting;
   }
 
   /** Takes and acknowledges the peer's data up to this offset, and compares it with what went. */

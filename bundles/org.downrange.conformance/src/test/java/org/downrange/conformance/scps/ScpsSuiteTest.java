@@ -178,6 +178,14 @@ class ScpsSuiteTest {
   }
 
   @Test
+  void aPeerThatNeverHadToCutItsDataDoesNotPassForObeyingTheMss() throws Exception {
+    RunRecord run =
+        run(hearing(segments(s -> true, s -> s.window = 60_000)), "mss-obeyed", "default-mss");
+    assertThat(VirtualRun.named(run, Verdict.INCONCLUSIVE))
+        .containsExactlyInAnyOrder("mss-obeyed", "default-mss");
+  }
+
+  @Test
   void aPeerThatIsSilentOrRefusesEndsTheRunWithTheCause() throws Exception {
     RunRecord silent = run(hearing(packet -> null), "handshake", "data");
     assertThat(silent.remarks()).containsExactly("The peer does not answer on port 7.");
