@@ -49,6 +49,16 @@ class HandOnCommandTest {
   }
 
   @Test
+  void aRuleThatAnEarlierOneHidesIsRefused() {
+    assertThat(run("hand-on", "add", "--from", "99", "--folder", "a")).isZero();
+    assertThat(run("hand-on", "add", "--from", "0x63", "--pattern", "*.img", "--folder", "b"))
+        .isEqualTo(2);
+    assertThat(out.toString()).contains("would never apply", "* from entity 99");
+    assertThat(run("hand-on", "add", "--pattern", "*.img", "--folder", "b")).isZero();
+    assertThat(run("hand-on", "add", "--pattern", "*.img", "--program", "c")).isEqualTo(2);
+  }
+
+  @Test
   void aJoinThatMakesNothingFails() {
     assertThat(run("kept", "join")).isEqualTo(1);
     assertThat(out.toString()).contains("no copies together make a whole file");

@@ -11,6 +11,7 @@ import org.downrange.station.service.CaptureService;
 import org.downrange.station.service.ConnectionService;
 import org.downrange.station.service.EventService;
 import org.downrange.station.service.FileService;
+import org.downrange.station.service.JoinedFile;
 import org.downrange.station.service.KeptService;
 import org.downrange.station.service.LinkService;
 import org.downrange.station.service.LoanService;
@@ -71,7 +72,16 @@ record LocalServices(RunningStation station, Caller caller) implements StationSe
   public KeptService kept() {
     DiskFilestore filestore = station.node.filestore();
     return new KeptFiles(
-        filestore.kept(), filestore.joiner(), filestore.root().hidden(), this::record, caller);
+        filestore.kept(),
+        filestore.joiner(),
+        filestore.root().hidden(),
+        (action, details) -> {
+          record(action, details);
+          if (action.equals(JoinedFile.ACTION)) {
+            station.log.add(StationEvent.Severity.INFO, "", action, details);
+          }
+        },
+        caller);
   }
 
   @Override

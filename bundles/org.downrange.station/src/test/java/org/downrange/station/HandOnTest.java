@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -27,6 +28,7 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @DisabledOnOs(OS.WINDOWS)
 class HandOnTest extends ReceivingSite {
@@ -122,6 +124,50 @@ class HandOnTest extends ReceivingSite {
     ground.start();
     ground.station.settle(Duration.ofSeconds(30));
     assertThat(archive.resolve("in/a")).hasBinaryContent(file);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void filesOfOneNameThatWaitAreEachHandedOn(boolean moved) throws Exception {
+    Path program = folder.resolve("take");
+    // Until the program is there and the folder can be made, the files wait.
+    Path archive =
+        Files.writeString(folder.resolve("archive"), "a file where the folder should be");
+    ground.mib =
+        withRules(
+            "<handOn "
+                + (moved ? "folder='" + archive + "/in' " : "")
+                + "program='"
+                + program
+                + "'/>");
+    ground.station.apply(ground.mib);
+    send("a", content(1));
+    send("a", content(2));
+    ground.station.close();
+    ground.start();
+    send("a", content(3));
+
+    ground.station.close();
+    Files.delete(archive);
+    program(program, "cat \"$1\" >> '" + folder + "/seen'");
+    ground.start();
+    ground.station.settle(Duration.ofSeconds(30));
+    assertThat(folder.resolve("seen"))
+        .hasBinaryContent(
+            ByteBuffer.allocate(3 * file.length)
+                .put(content(1))
+                .put(content(2))
+                .put(content(3))
+                .array());
+    if (moved) {
+      assertThat(archive.resolve("in").toFile().list())
+          .containsExactlyInAnyOrder("a", "a (2)", "a (3)");
+      assertThat(ground.files.resolve("a")).doesNotExist();
+    } else {
+      assertThat(ground.files.resolve("a")).hasBinaryContent(content(3));
+    }
+    assertThat(ground.files.resolveSibling("state/hand-on").toFile().list())
+        .containsExactly("output.log");
   }
 
   @ParameterizedTest

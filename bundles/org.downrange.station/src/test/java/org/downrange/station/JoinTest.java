@@ -102,6 +102,10 @@ class JoinTest extends ReceivingSite {
           .isEqualTo(2);
       assertThat(ground.files.resolve("a")).hasBinaryContent(file);
       assertThat(other.station.services().kept().list()).hasSize(1);
+      assertThat(events(JoinedFile.ACTION))
+          .singleElement()
+          .asString()
+          .contains("joined from 2 copies");
     }
   }
 }

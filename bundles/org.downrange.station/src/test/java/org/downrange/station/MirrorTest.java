@@ -110,6 +110,9 @@ class MirrorTest extends VirtualMission {
     assertThat(folder.resolve("archive/a")).hasBinaryContent(content);
     assertThat(onBoard()).isEmpty();
     assertThat(deliveries()).hasSize(1);
+    assertThat(folder.resolve("ground/state/hand-on"))
+        .as("notes of listings to hand on")
+        .isEmptyDirectory();
   }
 
   /** The writer strikes at the last moment before each step, with a file of the same size. */

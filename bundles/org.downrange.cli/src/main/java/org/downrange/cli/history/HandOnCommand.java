@@ -18,7 +18,6 @@ import org.downrange.station.MibCheck;
 import org.downrange.station.service.HandOnRules;
 import org.downrange.station.service.StationServices;
 import org.downrange.wire.Words;
-import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -117,7 +116,7 @@ public final class HandOnCommand {
       values.set(rule, model.getHandOn_TimeLimit(), "--time-limit", timeLimit);
       values.check(MibCheck.valueProblems(rule), Path.of("the rule"));
       HandOnRules.check(rule);
-      return change(report, mib -> HandOnRules.of(mib).add(EcoreUtil.copy(rule)), "Hand on", rule);
+      return change(report, mib -> HandOnRules.add(mib, rule), "Hand on", rule);
     }
 
     /** The MIB's relative paths start at its own folder, and a command's at the working one. */

@@ -6,6 +6,7 @@ import org.downrange.model.mib.HandOn;
 import org.downrange.model.mib.Mib;
 import org.downrange.station.internal.files.HandOnRule;
 import org.downrange.station.internal.mib.MibValues;
+import org.downrange.wire.Unsigned;
 import org.eclipse.emf.ecore.util.EcoreUtil;
 
 /** The rules by which a MIB has received files handed on, for those who edit them. */
@@ -38,6 +39,22 @@ public final class HandOnRules {
             problem -> {
               throw new IllegalArgumentException(problem.message());
             });
+  }
+
+  /** Puts a copy of the rule after the others, unless one of them would take all of its files. */
+  public static void add(Mib mib, HandOn rule) {
+    for (HandOn earlier : of(mib)) {
+      if ((earlier.getPattern().equals("*") || earlier.getPattern().equals(rule.getPattern()))
+          && (earlier.getPeer() == null
+              || (rule.getPeer() != null
+                  && Unsigned.parse(earlier.getPeer()) == Unsigned.parse(rule.getPeer())))) {
+        throw new IllegalArgumentException(
+            "it would never apply, since an earlier rule takes the same files ("
+                + words(earlier)
+                + "); remove that one first");
+      }
+    }
+    of(mib).add(EcoreUtil.copy(rule));
   }
 
   /** Takes out the first rule that is the same as this one. */

@@ -18,7 +18,6 @@ import org.downrange.ui.widgets.Busy;
 import org.downrange.ui.widgets.Texts;
 import org.downrange.ui.widgets.Views;
 import org.eclipse.emf.ecore.EAttribute;
-import org.eclipse.emf.ecore.util.EcoreUtil;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
@@ -75,7 +74,7 @@ final class HandOnDialogs {
       rule.setPeer(
           peer.getSelectionIndex() == 0 ? null : peers.get(peer.getSelectionIndex() - 1).getId());
       HandOnRules.check(rule);
-      return () -> Session.get().edit(mib -> HandOnRules.of(mib).add(EcoreUtil.copy(rule)));
+      return () -> Session.get().edit(mib -> HandOnRules.add(mib, rule));
     };
   }
 

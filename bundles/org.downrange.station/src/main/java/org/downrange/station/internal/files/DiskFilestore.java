@@ -251,6 +251,7 @@ public final class DiskFilestore implements Filestore {
     String name = metadata.deliveryName();
     DiskIncomingFile file = requireNonNull(incoming.get(header.id()));
     file.admission().judge(askedFor.isFile(header, metadata));
+    file.setAnswer(askedFor.isAnswer(header, metadata));
     Path target;
     Path folder;
     try {

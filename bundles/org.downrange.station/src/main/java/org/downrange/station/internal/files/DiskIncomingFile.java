@@ -53,6 +53,7 @@ final class DiskIncomingFile implements IncomingFile {
   private long gatheredAt;
   private boolean started;
   private volatile boolean sound;
+  private volatile boolean answer;
   private volatile boolean delivered;
   private long writes;
   private long length;
@@ -257,6 +258,11 @@ final class DiskIncomingFile implements IncomingFile {
     }
   }
 
+  /** A listing or a report is never handed on. */
+  void setAnswer(boolean isAnswer) {
+    answer = isAnswer;
+  }
+
   @Override
   public String deliver(String name) throws IOException {
     sound = true;
@@ -326,7 +332,7 @@ final class DiskIncomingFile implements IncomingFile {
 
   private void moveTo(Path target) throws IOException {
     Path existed = FilestoreRoot.nearestExisting(requireNonNull(target.getParent()));
-    if (sound) {
+    if (sound && !answer) {
       keeper.handOn().expect(settings.root(), partial, target, sender);
     }
     synchronized (renaming) {

@@ -76,6 +76,25 @@ public final class DurableFiles {
     }
   }
 
+  /** Gives a synced file a second name, or a copy where the file systems allow no link. */
+  static void duplicate(Path file, Path target) throws IOException {
+    Path folder = requireNonNull(target.getParent());
+    Path existed = FilestoreRoot.nearestExisting(folder);
+    Files.createDirectories(folder);
+    try {
+      Files.createLink(target, file);
+    } catch (IOException | UnsupportedOperationException noLink) {
+      Path draft = draftFor(existed.resolve("copy"));
+      try {
+        copy(file, draft);
+        HostFiles.rename(draft, target);
+      } finally {
+        Files.deleteIfExists(draft);
+      }
+    }
+    syncFolders(target, existed);
+  }
+
   /** The second half: syncs the target's folders, up to the one that was there before. */
   static void syncFolders(Path target, Path existed) throws IOException {
     for (Path made = target.getParent();

@@ -11,13 +11,16 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.downrange.model.io.AtomicFile;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The received files that have yet to be handed on, each noted in a small file of the workspace so
@@ -28,6 +31,9 @@ final class HandOnList {
   private static final Gson JSON = new Gson();
 
   private final Path folder;
+
+  /** The last file to come under each name. It is read from the notes when it is first needed. */
+  private @Nullable Map<Path, Due> latest;
 
   /**
    * One file.
@@ -96,9 +102,45 @@ final class HandOnList {
   }
 
   /** A delivery that a crash has made us repeat takes the place of its first note. */
+  private static String key(Due due) {
+    return UUID.nameUUIDFromBytes((due.transaction() + " " + due.path()).getBytes(UTF_8))
+        .toString();
+  }
+
   private Path file(Due due) {
-    return folder.resolve(
-        UUID.nameUUIDFromBytes((due.transaction() + " " + due.path()).getBytes(UTF_8)) + ".json");
+    return folder.resolve(key(due) + ".json");
+  }
+
+  /** Where a file waits once a later one has taken its name. */
+  Path shelf(Due due) {
+    return folder.resolve(key(due)).resolve(requireNonNull(due.path().getFileName()));
+  }
+
+  /** Notes a file that is about to take its name. */
+  synchronized void add(Due due) throws IOException {
+    put(due);
+    if (latest != null) {
+      latest.put(due.path(), due);
+    }
+  }
+
+  /** Saves the file that this transaction is about to replace, if that is still to be handed on. */
+  synchronized void shelve(Path path, String transaction) throws IOException {
+    if (!Files.exists(path)) {
+      return;
+    }
+    if (latest == null) {
+      Map<Path, Due> read = new HashMap<>();
+      all(damaged -> {}).forEach(due -> read.put(due.path(), due));
+      latest = read;
+    }
+    Due due = latest.get(path);
+    if (due != null
+        && !due.transaction().equals(transaction)
+        && due.isInPlace()
+        && Files.notExists(shelf(due))) {
+      DurableFiles.duplicate(path, shelf(due));
+    }
   }
 
   void put(Due due) throws IOException {
@@ -109,8 +151,13 @@ final class HandOnList {
     AtomicFile.write(file(due), JSON.toJson(due).getBytes(UTF_8));
   }
 
-  void remove(Due due) throws IOException {
+  synchronized void remove(Due due) throws IOException {
+    Files.deleteIfExists(shelf(due));
+    Files.deleteIfExists(folder.resolve(key(due)));
     Files.deleteIfExists(file(due));
+    if (latest != null) {
+      latest.computeIfPresent(due.path(), (path, last) -> key(last).equals(key(due)) ? null : last);
+    }
   }
 
   /** Oldest first. A note that cannot be read is passed to {@code damaged}, and left. */

@@ -86,8 +86,18 @@ public final class HandOnWorker {
     }
     Path name = root.folder().relativize(target);
     try {
+      list.shelve(target, sender.transaction());
+    } catch (IOException e) {
+      log.events()
+          .add(
+              Severity.WARNING,
+              sender.transaction(),
+              KIND,
+              "The earlier " + name + " will not be handed on: " + Words.cause(e));
+    }
+    try {
       if (rule(name, sender.peer()).isPresent()) {
-        list.put(HandOnList.Due.of(root.folder(), name, draft, sender, clock.millis()));
+        list.add(HandOnList.Due.of(root.folder(), name, draft, sender, clock.millis()));
         waiting.set(true);
       }
     } catch (IOException e) {
@@ -180,14 +190,19 @@ public final class HandOnWorker {
     Path file;
     synchronized (NameLocks.of(due.path())) {
       Path folder = rule.folderFor(due.peer(), Instant.ofEpochMilli(due.time()));
-      if (due.isInPlace()) {
-        file = folder == null ? due.path() : move(due, folder);
-      } else if (!due.movedTo().isEmpty() && Files.isRegularFile(Path.of(due.movedTo()))) {
-        file = Path.of(due.movedTo());
+      Path shelf = list.shelf(due);
+      Path moved = Path.of(due.movedTo());
+      boolean hasMoved = !due.movedTo().isEmpty() && Files.isRegularFile(moved);
+      if (Files.exists(shelf)) {
+        file = folder == null ? shelf : move(due, shelf, folder);
+      } else if (due.isInPlace() && (!hasMoved || DurableFiles.isSame(due.path(), moved))) {
+        file = folder == null ? due.path() : move(due, due.path(), folder);
+      } else if (hasMoved) {
+        file = moved;
       } else {
         log.events()
             .add(
-                Severity.INFO,
+                Severity.WARNING,
                 due.transaction(),
                 KIND,
                 due.name() + " was replaced or taken away before it could be handed on");
@@ -207,8 +222,7 @@ public final class HandOnWorker {
   }
 
   /** It replaces nothing. The same file there is one that a crash left, or that came twice. */
-  private Path move(HandOnList.Due due, Path folder) throws IOException {
-    Path source = due.path();
+  private Path move(HandOnList.Due due, Path source, Path folder) throws IOException {
     String name = String.valueOf(source.getFileName());
     Path target = folder.resolve(name);
     for (int copy = 2;

@@ -15,4 +15,9 @@ public interface OwnRequests {
 
   /** Whether any request waits for a file that would come through the peer. */
   boolean anyFileFrom(long peer);
+
+  /** Whether it is a listing or a report, and so no file of the mission's. */
+  default boolean isAnswer(Header header, Body.Metadata metadata) {
+    return false;
+  }
 }

@@ -35,4 +35,9 @@ public record RequestedFiles(
     PeerSession session = sessions.apply(peer);
     return session == null ? answers.get().awaitsAnswerThrough(peer) : session.expectsFiles();
   }
+
+  @Override
+  public boolean isAnswer(Header header, Body.Metadata metadata) {
+    return UserRequests.isAuxiliary(header, metadata);
+  }
 }
