@@ -120,6 +120,11 @@ public final class ReceivePipeline {
     return meters.stream().map(LayerMeter::counts).toList();
   }
 
+  /** How many sound frames of its spacecraft have come, whatever they held. */
+  public long goodFrames() {
+    return frames == null ? 0 : frames.goodFrames();
+  }
+
   public SpaceLinkStack.Medium medium() {
     return medium;
   }

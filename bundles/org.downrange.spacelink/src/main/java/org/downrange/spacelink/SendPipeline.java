@@ -174,6 +174,11 @@ public final class SendPipeline {
     return frames == null ? unframed.length() == 0 : frames.isDrained();
   }
 
+  /** How many packets wait for COP-1 to take them, or to take them again. */
+  public int heldForFop() {
+    return frames == null ? 0 : frames.heldForFop();
+  }
+
   /** Each layer's counts, from the top down. */
   public List<LayerCounts> counts() {
     return meters.stream().map(LayerMeter::counts).toList();

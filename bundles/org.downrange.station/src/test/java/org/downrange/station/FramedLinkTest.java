@@ -110,6 +110,7 @@ class FramedLinkTest extends Mission {
 
     assertThat(faults).extracting(StationEvent::kind).containsExactly("COP-1 alert");
     assertThat(radio().cop1().isStopped()).isTrue();
+    assertThat(radio().cop1().unacknowledged()).isPositive();
     assertThat(transfer(number).state()).isEqualTo(Transfer.State.WAITING);
     assertThat(transfer(number).reason()).startsWith("COP-1 has stopped");
 

@@ -163,6 +163,19 @@ class ScriptedPeerTest {
   }
 
   @Test
+  void idleFramesShowThatTheDownlinkWorks() throws Exception {
+    configure(
+        "<spacePackets sendApid='200' receiveApid='194'/><sendFrames type='tc' spacecraftId='42'/><receiveFrames type='tm' spacecraftId='42' length='32' errorControl='false'/>",
+        "",
+        "ackTimer='300ms' ackLimit='2'");
+    long number = ground.station.send(2, ground.file("a", 10), "a", SendOptions.DEFAULT);
+    peer.receive(ByteBuffer.allocate(2000));
+    send(Octets.ofHex("02a000001ffe" + "55".repeat(26)));
+    assertThat(ground.ended(number).reason())
+        .endsWith("; no PDU has come from entity 2, though its link has had 1 good frame");
+  }
+
+  @Test
   void silenceSaysWhatWasSeen() throws Exception {
     configure(
         "<spacePackets sendApid='200' receiveApid='194'/>", "", "ackTimer='300ms' ackLimit='2'");

@@ -39,6 +39,23 @@ class FramePeerTest extends RadioBench {
     assertThat(counts(spacecraft).get("LOST")).isGreaterThan(8);
   }
 
+  @Test
+  void aClass1PutFailsIfCop1IsLeftWithItsFrames() throws Exception {
+    udpLink(
+        """
+      <sendFrames type="tc" spacecraftId="171" cop1="true" cop1Start="no-check" cop1Timeout="50ms"/>
+      <receiveFrames type="tm" spacecraftId="171"/>
+      """,
+        "");
+    file("small", 100);
+    Running put = desk("cfdp put --class 1 --to 2 small").exits(1);
+    assertThat(put.result().get("ok").getAsBoolean()).isFalse();
+    assertThat(put.errors()).contains("did not acknowledge the last 3 frames");
+    downrange(
+            "cfdp put --class 1 --stack tc-tm-cop1 --spacecraft-id 42 --to 99 small --workspace workspace2")
+        .exits(0);
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

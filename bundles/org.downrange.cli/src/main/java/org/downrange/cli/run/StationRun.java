@@ -37,6 +37,7 @@ import org.downrange.station.StationStatus;
 import org.downrange.station.Transfer;
 import org.downrange.station.pass.Contact;
 import org.downrange.station.pass.PassPeer;
+import org.downrange.station.service.LinkDetails;
 import org.downrange.station.service.StationServices;
 import org.downrange.wire.Words;
 import org.jspecify.annotations.Nullable;
@@ -201,11 +202,14 @@ public final class StationRun implements Closeable {
         report.warn(
             TransferLines.what(transfer) + ": " + transfer.reason() + "; it is queued again");
       } else if (awaited.remove(transfer.number())) {
+        results.add(transfer);
+        if (awaited.isEmpty() && leavesFramesBehind(results)) {
+          return false;
+        }
         if (transfer.state().isSuccess()) {
           answer.print(transfer);
         }
         TransferLines.print(report, transfer);
-        results.add(transfer);
       } else if (site.isOwn()) {
         mention(transfer, results, mentioned);
       }
@@ -219,6 +223,39 @@ public final class StationRun implements Closeable {
       mention(next(), results, mentioned);
     }
     return results.stream().allMatch(transfer -> transfer.state().isSuccess());
+  }
+
+  /**
+   * A class 1 file ends when COP-1 takes its EOF, and what COP-1 still holds ends with this run.
+   */
+  private boolean leavesFramesBehind(List<Transfer> results) throws IOException {
+    Set<Long> peers =
+        results.stream()
+            .filter(each -> each.state() == Transfer.State.SENT)
+            .map(Transfer::peerId)
+            .collect(Collectors.toSet());
+    if (!site.isOwn() || peers.isEmpty()) {
+      return false;
+    }
+    StationStatus status = station.links().status();
+    for (StationStatus.LinkStatus link : status.links()) {
+      if (link.peers().stream().noneMatch(peer -> leadsTo(peer, peers, status))
+          || station.links().layers(link.name()).cop1() == null) {
+        continue;
+      }
+      site.settle(Duration.ofSeconds(5));
+      LinkDetails.Cop1 cop1 = station.links().layers(link.name()).cop1();
+      if (cop1 != null && cop1.unacknowledged() > 0) {
+        report.printFailure(
+            JsonLines.result(false),
+            link.name()
+                + ": the spacecraft did not acknowledge the last "
+                + Words.count(cop1.unacknowledged(), "frame")
+                + ", so what went in class 1 may not have arrived; send it again");
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Says what a transfer that was not asked for has left here, unless another line tells it. */

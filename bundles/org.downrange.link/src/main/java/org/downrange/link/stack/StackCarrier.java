@@ -125,6 +125,18 @@ public final class StackCarrier extends CarrierLayer {
     return stack.cop1() != null && isConnected(farEnd) && !stack.sending().isDrained();
   }
 
+  /** The frames that COP-1 has sent with no acknowledgement, and those that a stop holds back. */
+  public int unacknowledged() {
+    FopStatus cop1 = cop1();
+    return cop1 == null
+        ? 0
+        : cop1.unacknowledged() + (cop1.isSending() ? 0 : stack.sending().heldForFop());
+  }
+
+  public long goodFrames() {
+    return stack.receiving().goodFrames();
+  }
+
   public StackStatus status() {
     return stack.status();
   }

@@ -101,6 +101,11 @@ public final class FrameReceiver {
     return true;
   }
 
+  /** How many sound frames of its spacecraft have come, idle ones too. */
+  public long goodFrames() {
+    return meter.counts().units();
+  }
+
   /** Gives up whatever is unfinished, since what follows does not continue it. */
   public void abandon() {
     channels.values().forEach(VirtualChannel::abandon);

@@ -93,6 +93,11 @@ public abstract sealed class FrameSender permits PacketZoneSender, SegmentSender
   /** Whether every packet has left, and with COP-1 has been acknowledged. */
   public abstract boolean isDrained();
 
+  /** How many packets wait for its FOP, which are mostly those that an alert gave back. */
+  public int heldForFop() {
+    return 0;
+  }
+
   /** Its FOP, unless it sends in bypass. */
   public @Nullable Fop<?> fop() {
     return null;

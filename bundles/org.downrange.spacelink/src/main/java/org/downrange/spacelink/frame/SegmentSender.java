@@ -49,6 +49,11 @@ final class SegmentSender extends FrameSender {
   }
 
   @Override
+  public int heldForFop() {
+    return fop == null ? 0 : queue.size();
+  }
+
+  @Override
   public int longestPacket() {
     return settings.segmentation() ? Packets.LONGEST : room;
   }

@@ -199,7 +199,7 @@ public final class StationsView extends ViewPart {
 
   private static String heard(@Nullable Duration ago) {
     return ago == null
-        ? "Nothing at all has come from it"
+        ? "No PDU has come from it"
         : ago.toMinutes() == 0
             ? "Heard in the last minute"
             : "Last heard " + Words.duration(Duration.ofMinutes(ago.toMinutes())) + " ago";

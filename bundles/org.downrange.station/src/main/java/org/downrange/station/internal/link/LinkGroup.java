@@ -168,6 +168,14 @@ public final class LinkGroup {
     return linksTo(peer).flatMap(each -> each.drops().stream()).toList();
   }
 
+  /** How many sound frames have come on the peer's link, whatever they held. */
+  public long framesFrom(long peer) {
+    return linksTo(peer)
+        .map(OpenLink::stack)
+        .mapToLong(stack -> stack == null ? 0 : stack.goodFrames())
+        .sum();
+  }
+
   /** Counts a packet that the peer's session could not use. */
   public void drop(long peer, long now, String reason) {
     linksTo(peer).forEach(each -> each.drop(now, reason));

@@ -98,7 +98,7 @@ public final class LinkInspection {
         layers.longestPdu(),
         sent,
         received,
-        fop == null ? null : cop1(fop),
+        fop == null ? null : cop1(fop, stack.unacknowledged()),
         clcw(fop == null || fop.lastClcw() == null ? status.lastClcw() : fop.lastClcw()),
         clcw(status.farm()),
         means());
@@ -127,7 +127,7 @@ public final class LinkInspection {
     return drops.stream().map(each -> new LinkDetails.Drop(each.count(), each.sentence())).toList();
   }
 
-  private static LinkDetails.Cop1 cop1(FopStatus fop) {
+  private static LinkDetails.Cop1 cop1(FopStatus fop, int unacknowledged) {
     String words =
         switch (fop.state()) {
           case ACTIVE -> "Active";
@@ -143,7 +143,7 @@ public final class LinkInspection {
         words,
         fop.suspended(),
         fop.nextNumber(),
-        fop.unacknowledged(),
+        unacknowledged,
         fop.retransmissions(),
         alert == null ? null : alert.name().toLowerCase(Locale.ROOT),
         fop.alerts());

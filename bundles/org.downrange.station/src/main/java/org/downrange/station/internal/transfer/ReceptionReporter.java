@@ -45,9 +45,7 @@ public final class ReceptionReporter {
     Stream<String> unheard =
         session != null
             ? Stream.of(session.silence()).filter(words -> !words.isEmpty())
-            : entity.sinceHeard(peer) == null
-                ? Stream.of("nothing at all has come from entity " + Long.toUnsignedString(peer))
-                : Stream.of();
+            : entity.sinceHeard(peer) == null ? Stream.of(neverHeard(peer)) : Stream.of();
     Stream<String> dropped =
         Stream.concat(links.cfdp().dropsOnWayFrom(peer).stream(), entity.drops().stream())
             .filter(drop -> drop.last() >= since)
@@ -55,6 +53,15 @@ public final class ReceptionReporter {
             .limit(MOST_REASONS)
             .map(Drops.Drop::sentence);
     return Stream.concat(unheard, dropped).collect(Collectors.joining("; "));
+  }
+
+  /** Frames show that the downlink works, so the fault lies elsewhere. */
+  private String neverHeard(long peer) {
+    long frames = links.cfdp().framesFrom(peer);
+    String from = " has come from entity " + Long.toUnsignedString(peer);
+    return frames == 0
+        ? "nothing at all" + from
+        : "no PDU" + from + ", though its link has had " + Words.count(frames, "good frame");
   }
 
   /** Warns of what links have dropped. The entity and the endpoints warn of their own. */
