@@ -128,7 +128,7 @@ class RadioMeansTest extends TwoSites {
       value = {
         "type='tm' spacecraftId='43' | had spacecraft ID 42, and this link takes 43",
         "type='tm' spacecraftId='42' length='1024' | 1,115",
-        "type='tm' spacecraftId='42' randomized='true' | did not have the version number",
+        "type='tm' spacecraftId='42' randomized='true' | seemed not to be randomized",
         "type='tm' spacecraftId='42' virtualChannel='2' | came on virtual channel 0"
       })
   void theLayerThatDropsSaysWhy(String frames, String why) throws Exception {
