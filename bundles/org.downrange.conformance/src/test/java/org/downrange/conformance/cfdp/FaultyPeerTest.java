@@ -1,4 +1,5 @@
 package org.downrange.conformance.cfdp;
+import org.junit.jupiter.params.provider.ValueSource;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -30,5 +31,20 @@ class FaultyPeerTest {
     assertThat(result.expected()).isNotEmpty().isNotEqualTo(result.seen());
     assertThat(result.evidence()).isNotEmpty();
     assertThat(result.steps()).extracting(Step::packet).containsAll(result.evidence());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"nak-one-gap", "pdu-ack-subtype"})
+  void overALinkThatLosesPacketsAFaultIsADoubt(String test) throws IOException {
+    VirtualPeer peer = new VirtualPeer();
+    PeerFault.ALL.stream()
+        .filter(fault -> fault.test().equals(test))
+        .findFirst()
+        .orElseThrow()
+        .injection()
+        .accept(peer);
+    peer.emulation = "<emulation><outbound loss='1%'/></emulation>";
+    peer.selection = Selection.only(test);
+    assertThat(peer.test().results()).singleElement().matches(Result::isDoubt);
   }
 }

@@ -79,6 +79,7 @@ final class VirtualPeer implements Engine, UserSite {
   boolean responds = true;
   int slots = Integer.MAX_VALUE;
   String link = "";
+  String emulation = "";
   String remoteEntity = "";
   Selection selection = Selection.ALL;
   Function<Setup, Trigger> trigger = setup -> Trigger.NONE;
@@ -104,12 +105,12 @@ final class VirtualPeer implements Engine, UserSite {
                 """
         <mib version="1">
           <filestore name="files" root="files"/>
-          <udpLink name="radio" bind="127.0.0.1:5001" %s/>
+          <udpLink name="radio" bind="127.0.0.1:5001" %s>%s</udpLink>
           <localEntity id="1"/>
           <remoteEntity id="2" address="127.0.0.1:5002" issue="%d" ackLimit="%d" nakLimit="%<d" %s/>
         </mib>
         """
-                    .formatted(link, issue.issue(), limitInMib, remoteEntity)
+                    .formatted(link, emulation, issue.issue(), limitInMib, remoteEntity)
                     .getBytes(UTF_8)),
             "the MIB");
     Setup setup =
