@@ -1,5 +1,4 @@
 package org.downrange.conformance.cfdp;
-import org.junit.jupiter.params.provider.ValueSource;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,6 +11,7 @@ import org.downrange.conformance.Step;
 import org.downrange.conformance.Verdict;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each fault is put alone into a peer that passes without it, as {@link SoundPeerTest} shows. */
 class FaultyPeerTest {
