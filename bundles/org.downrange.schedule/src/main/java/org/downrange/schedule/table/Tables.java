@@ -7,6 +7,7 @@ import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -55,9 +56,32 @@ public record Tables(String kind, List<Sheet> sheets) {
 
   /** A table of records, such as JSON's objects, under titles that a table of passes may have. */
   public static Tables of(InputFile file, List<String> titles, List<List<String>> records) {
-    List<Sheet.Line> lines = new ArrayList<>(List.of(new Sheet.Line(0, titles)));
-    records.forEach(cells -> lines.add(new Sheet.Line(lines.size(), cells)));
-    return new Tables("records", List.of(new Sheet(file.name(), lines)));
+    return of(file, titles, Map.of("", records));
+  }
+
+  /**
+   * Several such tables.
+   *
+   * @param records by the heading of each table
+   */
+  public static Tables of(
+      InputFile file, List<String> titles, Map<String, List<List<String>>> records) {
+    List<Sheet> sheets = new ArrayList<>();
+    records.forEach(
+        (heading, rows) -> {
+          List<Sheet.Line> lines = new ArrayList<>(List.of(new Sheet.Line(0, titles)));
+          rows.forEach(cells -> lines.add(new Sheet.Line(lines.size(), cells)));
+          sheets.add(
+              new Sheet(file.name() + (records.size() == 1 ? "" : ", sheet " + heading), lines));
+        });
+    return new Tables("records", sheets);
+  }
+
+  /** "peer", "site", "direction" or "status", if the title is of such a column. */
+  public static Optional<String> label(String title) {
+    return Optional.ofNullable(Title.of(0, title).column())
+        .filter(EnumSet.of(Column.PEER, Column.SITE, Column.DIRECTION, Column.STATUS)::contains)
+        .map(Column::words);
   }
 
   /** Looking for a header is slow, so a long file must have one near its start. */

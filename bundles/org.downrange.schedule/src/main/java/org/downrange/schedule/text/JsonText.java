@@ -19,6 +19,7 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.downrange.schedule.InputFile;
+import org.jspecify.annotations.Nullable;
 
 /** JSON whose keys may be in any case. */
 public final class JsonText {
@@ -30,14 +31,28 @@ public final class JsonText {
     return START.matcher(file.text()).lookingAt();
   }
 
+  /**
+   * An object, and where it stands.
+   *
+   * @param key under which its envelope holds it, or the list that it is in
+   */
+  public record Placed(
+      Map<String, String> fields, String key, boolean listed, @Nullable Placed envelope) {}
+
   /** The innermost objects that pass the test. Pages or lines of JSON may follow each other. */
   public static List<Map<String, String>> objects(
       InputFile file, Predicate<Map<String, String>> wanted) throws IOException {
-    List<Map<String, String>> found = new ArrayList<>();
+    return placed(file, wanted).stream().map(Placed::fields).toList();
+  }
+
+  /** The same objects, with their envelopes. */
+  public static List<Placed> placed(InputFile file, Predicate<Map<String, String>> wanted)
+      throws IOException {
+    List<Placed> found = new ArrayList<>();
     try (JsonReader in = new JsonReader(new StringReader(file.text()))) {
       in.setStrictness(Strictness.LENIENT);
       while (in.peek() != JsonToken.END_DOCUMENT) {
-        gather(JsonParser.parseReader(in), wanted, found);
+        gather(JsonParser.parseReader(in), "", false, null, wanted, found);
       }
     } catch (JsonParseException | IOException e) {
       Matcher line = Pattern.compile("line \\d+").matcher(String.valueOf(e.getMessage()));
@@ -51,17 +66,22 @@ public final class JsonText {
   }
 
   private static void gather(
-      JsonElement value, Predicate<Map<String, String>> wanted, List<Map<String, String>> found) {
+      JsonElement value,
+      String key,
+      boolean listed,
+      @Nullable Placed envelope,
+      Predicate<Map<String, String>> wanted,
+      List<Placed> found) {
     if (value instanceof JsonArray array) {
-      array.forEach(each -> gather(each, wanted, found));
+      array.forEach(each -> gather(each, key, true, envelope, wanted, found));
     } else if (value instanceof JsonObject object) {
       int before = found.size();
-      object.asMap().values().forEach(each -> gather(each, wanted, found));
-      Map<String, String> fields = new LinkedHashMap<>();
-      flatten("", object, fields);
+      Placed placed = new Placed(new LinkedHashMap<>(), key, listed, envelope);
+      flatten("", object, placed.fields());
+      object.asMap().forEach((inner, each) -> gather(each, inner, false, placed, wanted, found));
       // An envelope may have a start and an end of its own.
-      if (found.size() == before && wanted.test(fields)) {
-        found.add(fields);
+      if (found.size() == before && wanted.test(placed.fields())) {
+        found.add(placed);
       }
     }
   }
