@@ -191,8 +191,9 @@ record CapabilityTests(ScpsTransport scps) {
     }
   }
 
+  /** An octet that probed the closed window is no copy of its segment. */
   private static List<Heard> copies(TcpEnd end, int offset) {
-    return end.heard().stream().filter(each -> each.carries(offset)).toList();
+    return end.heard().stream().filter(each -> each.carries(offset) && each.length() > 1).toList();
   }
 
   /** Of segments 0 to 5, it sends 0, 2 and 5. */

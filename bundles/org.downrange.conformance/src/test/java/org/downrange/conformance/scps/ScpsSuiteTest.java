@@ -186,6 +186,25 @@ class ScpsSuiteTest {
   }
 
   @Test
+  void aProbeOfTheClosedWindowIsNotTakenForARetransmission() throws Exception {
+    long[] waiting = {0};
+    int[] probes = {0};
+    Filter probing =
+        segments(
+            s -> true,
+            s -> {
+              if (s.has(SYN)) {
+                waiting[0] = (s.sequence + 1 + 4 * TcpEnd.MSS) & 0xFFFFFFFFL;
+              } else if (s.sequence == waiting[0] && !s.data.hasRemaining()) {
+                s.data = Filler.at(4 * TcpEnd.MSS, 1);
+                probes[0]++;
+              }
+            });
+    assertThat(VirtualRun.unpassed(run(saying(probing), "snack-obeyed"))).isEmpty();
+    assertThat(probes[0]).isPositive();
+  }
+
+  @Test
   void aPeerThatIsSilentOrRefusesEndsTheRunWithTheCause() throws Exception {
     RunRecord silent = run(hearing(packet -> null), "handshake", "data");
     assertThat(silent.remarks()).containsExactly("The peer does not answer on port 7.");
