@@ -23,6 +23,8 @@ public final class Benchmarks {
     rows.put("large", Loopback::large);
     rows.put("many", ManyFiles::measure);
     rows.put("transports", Loopback::transports);
+    rows.put("untold", LongLink::untold);
+    rows.put("shared", LongLink::shared);
     rows.put("cfdp-long", LongLink::cfdp);
     rows.put("scps-long", LongLink::scps);
     rows.put("filter", Filtering::measure);

@@ -17,6 +17,7 @@ final class LongLink {
   private static final long SIZE = 100 * MIB;
   private static final long RATE = 10_000_000;
   private static final String MBIT = " Mbit/s";
+  private static final List<String> PROTOCOLS = List.of("SCPS-TP", "CAT_TP");
   private static final int KERNEL_BUFFER = 16 << 20;
 
   /** The share of a full packet that is data: after IP, TCP and timestamps; after a CFDP header. */
@@ -135,22 +136,81 @@ final class LongLink {
     return sides;
   }
 
+  /** With the defaults, each protocol beside BBR; then each of them beside cubic on one link. */
+  static void untold(Rig rig) throws Exception {
+    String file = rig.file("file", SIZE);
+    for (int loss : List.of(0, 1, 5)) {
+      List<Double> rates =
+          Rig.together(
+              List.of(
+                  () -> scps(rig, network(rig, RATE, loss, "cubic"), file, "", ""),
+                  () -> catTp(rig, network(rig, RATE, loss, "cubic"), file),
+                  () -> kernel(rig, file, "bbr", loss)));
+      for (int i = 0; i < 2; i++) {
+        report(
+            PROTOCOLS.get(i) + " untold, 100 MiB, " + loss + "% loss",
+            figure(rates.get(i), MBIT),
+            "BBR " + figure(rates.get(2), ""),
+            share(rates.get(i), rates.get(2)));
+      }
+    }
+  }
+
+  /** Cubic's file is a quarter of ours, so that it ends while the link is still shared. */
+  static void shared(Rig rig) throws Exception {
+    String file = rig.file("file", SIZE);
+    String small = rig.file("small", SIZE / 4);
+    for (String protocol : PROTOCOLS) {
+      List<String> sides = network(rig, RATE, 0, "cubic");
+      List<Double> rates =
+          Rig.together(
+              List.of(
+                  () ->
+                      protocol.equals("CAT_TP")
+                          ? catTp(rig, sides, file)
+                          : scps(rig, sides, file, "", ""),
+                  () -> kernel(rig, sides, small)));
+      double ceiling = RATE / 1e6 * TCP_PAYLOAD;
+      report(
+          "cubic beside " + protocol + " untold",
+          figure(rates.get(1), MBIT),
+          "ceiling " + figure(ceiling, "") + ", ours " + figure(rates.get(0), ""),
+          share(rates.get(1), ceiling));
+    }
+  }
+
   private static double ours(Rig rig, String file, long back, int loss) throws Exception {
-    List<String> sides = network(rig, back, loss, "cubic");
+    String told = " --control rate --rtt 520ms --rate ";
+    return scps(rig, network(rig, back, loss, "cubic"), file, told + RATE, told + back);
+  }
+
+  private static double scps(Rig rig, List<String> sides, String file, String out, String back)
+      throws Exception {
+    String common = " --json --tun scps --port 5001";
+    return cross(
+        rig,
+        sides,
+        file,
+        "scps send --address 10.77.0.2 --to 10.77.1.2" + common + out,
+        "scps listen --address 10.77.1.2" + common + back);
+  }
+
+  private static double catTp(Rig rig, List<String> sides, String file) throws Exception {
+    return cross(
+        rig,
+        sides,
+        file,
+        "cattp send --json --port 1 --bind 10.77.0.1:9000 --via 10.77.1.1:9000",
+        "cattp listen --json --port 1 --bind 10.77.1.1:9000");
+  }
+
+  private static double cross(Rig rig, List<String> sides, String file, String send, String listen)
+      throws Exception {
     String copy = rig.fresh("copy");
-    String common = " --json --tun scps --port 5001 --control rate --rtt 520ms --rate ";
+
     Child listener =
-        rig.start(
-                Rig.inside(
-                    sides.get(1),
-                    Rig.downrange("scps listen --address 10.77.1.2 --out " + copy + common + back)))
-            .ready();
-    Child sender =
-        rig.start(
-            Rig.inside(
-                sides.get(0),
-                Rig.downrange(
-                    "scps send --address 10.77.0.2 --to 10.77.1.2 " + file + common + RATE)));
+        rig.start(Rig.inside(sides.get(1), Rig.downrange(listen + " --out " + copy))).ready();
+    Child sender = rig.start(Rig.inside(sides.get(0), Rig.downrange(send + " " + file)));
     double rate = sender.result("bytes") * 8 / sender.result("seconds") / 1e6;
     listener.finish();
     rig.check(file, copy);
@@ -158,7 +218,10 @@ final class LongLink {
   }
 
   private static double kernel(Rig rig, String file, String control, int loss) throws Exception {
-    List<String> sides = network(rig, RATE, loss, control);
+    return kernel(rig, network(rig, RATE, loss, control), file);
+  }
+
+  private static double kernel(Rig rig, List<String> sides, String file) throws Exception {
     Child receiver =
         rig.start(Rig.inside(sides.get(1), Rig.program(KernelTcp.class, file))).ready();
     Child sender =

@@ -4,6 +4,7 @@ import org.downrange.cattp.mib.ConnectionSettings;
 import org.downrange.cattp.pdu.CatTpPdu;
 import org.downrange.cattp.service.ConnectionState;
 import org.downrange.wire.Timers;
+import org.downrange.wire.rate.GrowingBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** The state of one connection (5.3.1.4), and the procedures that share it. */
@@ -19,6 +20,7 @@ final class ConnectionRecord {
   final RoundTrip roundTrip;
   final Segmentation segmentation;
   final RetransmissionQueue queue;
+  final Pacing pacing;
   final Reassembly reassembly;
   final ReceiveWindow window;
   final Handshake handshake;
@@ -27,6 +29,7 @@ final class ConnectionRecord {
   final Transmission transmission;
   final OpenState open;
   final Connection connection;
+  final GrowingBuffer inbound = new GrowingBuffer();
   private final ConnectionTable table;
   private final @Nullable ConnectionSettings own;
   private final @Nullable Listener listener;
@@ -52,8 +55,9 @@ final class ConnectionRecord {
     roundTrip = new RoundTrip(() -> settings().retransmission());
     segmentation = new Segmentation(context, announced);
     queue = new RetransmissionQueue(this, context.random.nextInt(SequenceNumbers.COUNT));
+    pacing = new Pacing(this);
     reassembly = new Reassembly(context, announced, signal);
-    window = new ReceiveWindow(context, reassembly, () -> settings().window());
+    window = new ReceiveWindow(context, reassembly, this::capacity);
     handshake = new Handshake(this);
     halfOpen = new HalfOpenDetection(this);
     closing = new Closing(this);
@@ -64,6 +68,11 @@ final class ConnectionRecord {
 
   ConnectionSettings settings() {
     return context.settingsOr(own);
+  }
+
+  /** How many PDUs the receive buffer holds. */
+  private int capacity() {
+    return inbound.size(settings().window(), settings().path().largestWindow());
   }
 
   ConnectionState state() {

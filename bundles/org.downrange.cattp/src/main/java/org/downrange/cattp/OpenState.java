@@ -38,6 +38,9 @@ final class OpenState {
       record.window.noteNumber(pdu);
       record.queue.acknowledge(pdu);
       record.halfOpen.heard();
+      if (pdu.data().hasRemaining()) {
+        record.inbound.count(record.timers.now(), 1, record.roundTrip.expected());
+      }
       if (pdu.isSequenced() && !record.window.accept(pdu)) {
         record.closing.abort(
             ResetReason.UNEXPECTED_PDU,

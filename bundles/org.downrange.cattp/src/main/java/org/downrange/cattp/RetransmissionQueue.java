@@ -38,6 +38,7 @@ final class RetransmissionQueue {
   private long next;
   private long oldest;
   private long rightBorder;
+  private long octetsInFlight;
   private long transmissions;
   private long retransmissions;
   private long lastProgress = Long.MIN_VALUE;
@@ -88,6 +89,10 @@ final class RetransmissionQueue {
     return inFlight.size() + due.size();
   }
 
+  long octetsInFlight() {
+    return octetsInFlight;
+  }
+
   boolean isEmpty() {
     return sent.isEmpty();
   }
@@ -129,8 +134,19 @@ final class RetransmissionQueue {
     boolean synAck = pdu.sequence == initial && !record.isActive();
     pdu.timeout = synAck ? record.roundTrip.synAckTimeout() : record.roundTrip.timeout();
     pdu.timer.start(pdu.timeout);
-    inFlight.add(pdu);
+    record.pacing.transmitted(pdu);
+    launch(pdu);
     return pdu;
+  }
+
+  private void launch(SentPdu pdu) {
+    octetsInFlight += inFlight.add(pdu) ? pdu.data.remaining() : 0;
+  }
+
+  private boolean land(SentPdu pdu) {
+    boolean flew = inFlight.remove(pdu);
+    octetsInFlight -= flew ? pdu.data.remaining() : 0;
+    return flew;
   }
 
   /** The peer repeated its SYN, so our answer was probably lost. */
@@ -173,14 +189,17 @@ final class RetransmissionQueue {
     if (first != null && !awaits(first)) {
       // An EACK listed it, yet the peer has not taken it in sequence. Nothing else would move.
       first.timer.start(first.timeout);
-      inFlight.add(first);
+      launch(first);
     }
   }
 
   /** Stops retransmitting a PDU, and returns whichever newly acknowledged one left last. */
   private @Nullable SentPdu cancel(SentPdu pdu, @Nullable SentPdu latest) {
     pdu.timer.stop();
-    boolean awaited = inFlight.remove(pdu) || due.remove(pdu);
+    boolean awaited = land(pdu) || due.remove(pdu);
+    if (awaited) {
+      record.pacing.arrived(pdu);
+    }
     return awaited && (latest == null || pdu.order > latest.order) ? pdu : latest;
   }
 
@@ -201,6 +220,7 @@ final class RetransmissionQueue {
         overtake(each, latest.order - each.order, elapsed);
       }
     }
+    record.pacing.report(certain && !timers.isStanding() ? latest : null);
   }
 
   private void overtake(SentPdu pdu, long distance, long roundTrip) {
@@ -230,6 +250,9 @@ final class RetransmissionQueue {
     } else if (mayRetry(pdu)) {
       if (!pdu.overtaken) {
         record.roundTrip.backOff(pdu.timeout);
+        if (lastProgress <= pdu.sentAt) {
+          record.pacing.timedOut();
+        }
       }
       makeDue(pdu);
     } else {
@@ -244,13 +267,16 @@ final class RetransmissionQueue {
 
   private void makeDue(SentPdu pdu) {
     pdu.timer.stop();
-    inFlight.remove(pdu);
+    if (land(pdu)) {
+      record.pacing.lost(pdu);
+    }
     due.add(pdu);
   }
 
   void discard() {
     inFlight.forEach(pdu -> pdu.timer.stop());
     inFlight.clear();
+    octetsInFlight = 0;
     due.clear();
     sent.clear();
   }

@@ -56,6 +56,11 @@ final class RoundTrip {
     return Duration.ofNanos(Math.min(wanted, bounds.maxTimeout().toNanos()));
   }
 
+  /** The round trip in nanoseconds, or the timeout until there has been one. */
+  long expected() {
+    return smoothed < 0 ? timeout().toNanos() : smoothed;
+  }
+
   /** Whether an acknowledgement could have come back in this time. */
   boolean isPlausible(long nanos) {
     return nanos >= least;

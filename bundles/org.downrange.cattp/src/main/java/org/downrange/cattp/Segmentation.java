@@ -9,12 +9,14 @@ import org.downrange.cattp.service.ConnectionStatus;
 import org.downrange.cattp.service.RefusedRequestException;
 import org.downrange.wire.Octets;
 import org.downrange.wire.Words;
+import org.downrange.wire.rate.GrowingBuffer;
 
 /** The send buffer. It cuts each PDU from its SDU when the link asks for one (5.2.3). */
 final class Segmentation {
   private final Context context;
   private final ConnectionSettings ours;
   private final ArrayDeque<ByteBuffer> waiting = new ArrayDeque<>();
+  final GrowingBuffer growth = new GrowingBuffer();
   private int maxPduSize;
   private int peerMaxSduSize;
   private int buffered;
@@ -46,7 +48,7 @@ final class Segmentation {
   }
 
   boolean hasRoom(int length) {
-    return length <= ours.sendBuffer() - buffered;
+    return length <= growth.size(ours.sendBuffer(), ours.path().largestSendBuffer()) - buffered;
   }
 
   boolean offer(Octets sdu) throws RefusedRequestException {

@@ -48,9 +48,10 @@ final class Transmission {
     if (record.window.outOfSequence() > 0 && record.window.owesAcknowledgement()) {
       return acknowledgementIfOwed();
     }
-    SentPdu pdu = record.queue.pollDue();
+    boolean paced = record.pacing.allows();
+    SentPdu pdu = paced ? record.queue.pollDue() : null;
     if (pdu == null) {
-      pdu = fresh();
+      pdu = fresh(paced);
     }
     if (pdu == null) {
       return acknowledgementIfOwed();
@@ -60,19 +61,24 @@ final class Transmission {
         : withoutData(pdu.flags, pdu.sequence);
   }
 
-  private @Nullable SentPdu fresh() {
+  private @Nullable SentPdu fresh(boolean paced) {
     RetransmissionQueue queue = record.queue;
     if ((record.halfOpen.wantsNul() || record.window.mustReopen()) && queue.allowsNul()) {
       SentPdu nul = queue.add(Flags.NUL, Octets.EMPTY.buffer());
       record.window.nulSent();
       record.halfOpen.nulSent(nul);
       return nul;
+    } else if (!paced) {
+      return null;
     } else if (record.segmentation.hasWaiting() && queue.allowsData()) {
       Segmentation.Segment segment = record.segmentation.next();
+      if (record.pacing.isFar()) { record.segmentation.growth.count(
+          record.timers.now(), segment.data().remaining(), record.roundTrip.expected()); }
       return queue.add(segment.more() ? Flags.SEG : 0, segment.data());
     } else if (record.segmentation.hasWaiting() && queue.isEmpty()) {
       record.halfOpen.windowIsClosed();
     }
+    record.pacing.limited();
     return null;
   }
 

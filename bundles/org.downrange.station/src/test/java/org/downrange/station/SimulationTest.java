@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import org.downrange.link.emulation.DropRule;
 import org.downrange.model.mib.Emulation;
 import org.downrange.station.rehearsal.Conditions;
@@ -11,8 +12,10 @@ import org.downrange.station.rehearsal.LinkPreset;
 import org.downrange.station.rehearsal.PacketKind;
 import org.downrange.station.rehearsal.Simulation;
 import org.downrange.station.rehearsal.Simulation.Variant;
+import org.downrange.wire.Quantities;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class SimulationTest {
@@ -93,5 +96,50 @@ class SimulationTest {
                 .run(() -> false)
                 .octets())
         .isBetween(60_000L, 70_000L);
+  }
+
+  /** The shares are of the link's payload rate, less the loss. */
+  @ParameterizedTest
+  @CsvSource({
+    "24MB, 10Mbit, 260ms, 0, 0.8",
+    "24MB, 10Mbit, 260ms, 1, 0.8",
+    "24MB, 10Mbit, 260ms, 5, 0.8",
+    "2MB, 64kbit, 10ms, 5, 0.85",
+    "2MB, 64kbit, 1300ms, 5, 0.85",
+    "50MB, 200Mbit, 10ms, 1, 0.85"
+  })
+  void untoldConnectionsFillTheLink(
+      String size, String rate, String delay, int loss, double share) {
+    Map.of(Variant.SCPS_AUTO, 1448 / 1500.0, Variant.CAT_TP, 1382 / 1400.0)
+        .forEach(
+            (variant, payload) -> {
+              Simulation.Result result =
+                  new Simulation(
+                          variant,
+                          Quantities.size(size),
+                          new Conditions(rate, delay, loss + "%").emulation(1),
+                          List.of(),
+                          null,
+                          true)
+                      .run(() -> false);
+              double useful = payload * (1 - loss / 100.0);
+              assertThat(result.reason()).isEmpty();
+              assertThat(result.goodput() / useful / Quantities.rate(rate))
+                  .as(variant.words())
+                  .isBetween(share, 1.02);
+              assertThat(result.sentOverSize() * useful).as(variant.words()).isBetween(0.98, 1.15);
+            });
+  }
+
+  /**
+   * The handshake, the data and one repair take 82 minutes. The last tenth is beyond a SNACK's
+   * reach.
+   */
+  @Test
+  void scpsRepairsAFileForMarsInOneRound() {
+    Simulation.Result result = run(Variant.SCPS_RATE, 100 << 20, LinkPreset.MARS.conditions(), 1);
+    assertThat(result.reason()).isEmpty();
+    assertThat(result.time()).isLessThan(Duration.ofMinutes(84));
+    assertThat(result.sentOverSize() * 1448 / 1500).isLessThan(1.05);
   }
 }

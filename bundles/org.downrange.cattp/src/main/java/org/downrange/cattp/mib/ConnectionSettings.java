@@ -18,14 +18,17 @@ public record ConnectionSettings(
     int sendBuffer,
     Octets identification,
     RetransmissionSettings retransmission,
-    LifetimeSettings lifetime) {
+    LifetimeSettings lifetime,
+    PathSettings path) {
   /** MIN_PDU_LENGTH: a SYN without identification (5.4.2.3). */
   public static final int MIN_PDU_SIZE = 23;
 
   /** A quarter of the sequence numbers, so that old and new ones cannot be confused. */
   public static final int MAX_WINDOW = 16_384;
 
-  /** A PDU fits an Ethernet frame, and a window of them fits Linux's default socket buffer. */
+  /**
+   * A PDU fits an Ethernet frame, and the first window of them fits Linux's default socket buffer.
+   */
   public static final ConnectionSettings SERVER =
       new ConnectionSettings(
           1400,
@@ -34,7 +37,8 @@ public record ConnectionSettings(
           256 * 1024,
           Octets.EMPTY,
           RetransmissionSettings.DEFAULT,
-          LifetimeSettings.DEFAULT);
+          LifetimeSettings.DEFAULT,
+          PathSettings.ADAPTIVE);
 
   /** A UICC behind its terminal's small buffers (5.2.2, 6.1). */
   public static final ConnectionSettings CARD =
@@ -59,33 +63,67 @@ public record ConnectionSettings(
         Math.min(255, maxPduSize) - MIN_PDU_SIZE);
   }
 
+  /** One that does not adapt to its path. */
+  public ConnectionSettings(
+      int maxPduSize,
+      int maxSduSize,
+      int window,
+      int sendBuffer,
+      Octets identification,
+      RetransmissionSettings retransmission,
+      LifetimeSettings lifetime) {
+    this(
+        maxPduSize,
+        maxSduSize,
+        window,
+        sendBuffer,
+        identification,
+        retransmission,
+        lifetime,
+        PathSettings.FIXED);
+  }
+
   public ConnectionSettings withSizes(int pdu, int sdu) {
     return new ConnectionSettings(
-        pdu, sdu, window, sendBuffer, identification, retransmission, lifetime);
+        pdu, sdu, window, sendBuffer, identification, retransmission, lifetime, path);
   }
 
   public ConnectionSettings withWindow(int pdus) {
     return new ConnectionSettings(
-        maxPduSize, maxSduSize, pdus, sendBuffer, identification, retransmission, lifetime);
+        maxPduSize,
+        maxSduSize,
+        pdus,
+        sendBuffer,
+        identification,
+        retransmission,
+        lifetime,
+        new PathSettings(path.findsRate(), 0, path.largestSendBuffer()));
   }
 
   public ConnectionSettings withSendBuffer(int octets) {
     return new ConnectionSettings(
-        maxPduSize, maxSduSize, window, octets, identification, retransmission, lifetime);
+        maxPduSize,
+        maxSduSize,
+        window,
+        octets,
+        identification,
+        retransmission,
+        lifetime,
+        new PathSettings(path.findsRate(), path.largestWindow(), 0));
   }
 
   public ConnectionSettings withIdentification(Octets next) {
     return new ConnectionSettings(
-        maxPduSize, maxSduSize, window, sendBuffer, next, retransmission, lifetime);
+        maxPduSize, maxSduSize, window, sendBuffer, next, retransmission, lifetime, path);
   }
 
   public ConnectionSettings withRetransmission(RetransmissionSettings next) {
     return new ConnectionSettings(
-        maxPduSize, maxSduSize, window, sendBuffer, identification, next, lifetime);
+        maxPduSize, maxSduSize, window, sendBuffer, identification, next, lifetime, path);
   }
 
   public ConnectionSettings withLifetime(LifetimeSettings next) {
     return new ConnectionSettings(
-        maxPduSize, maxSduSize, window, sendBuffer, identification, retransmission, next);
+        maxPduSize, maxSduSize, window, sendBuffer, identification, retransmission, next, path);
   }
 }

@@ -51,9 +51,9 @@ public final class SimulateCommand extends Job {
 
   @Option(
       names = "--control",
-      paramLabel = "vj|vegas|rate",
+      paramLabel = "auto|vj|vegas|rate",
       order = 3,
-      description = "SCPS-TP's congestion control. Default: rate.")
+      description = "SCPS-TP's congestion control. Default: rate, or auto with --untold.")
   @Nullable String control;
 
   @Option(
@@ -122,9 +122,16 @@ public final class SimulateCommand extends Job {
       case "scps" ->
           choose(
               "--control",
-              Objects.requireNonNullElse(control, "rate"),
+              Objects.requireNonNullElse(control, untold ? "auto" : "rate"),
               Map.of(
-                  "vj", Variant.SCPS_VJ, "vegas", Variant.SCPS_VEGAS, "rate", Variant.SCPS_RATE));
+                  "auto",
+                  Variant.SCPS_AUTO,
+                  "vj",
+                  Variant.SCPS_VJ,
+                  "vegas",
+                  Variant.SCPS_VEGAS,
+                  "rate",
+                  Variant.SCPS_RATE));
       case "cattp" -> Variant.CAT_TP;
       default ->
           throw new IllegalArgumentException("\"" + protocol + "\" is not cfdp, scps or cattp");

@@ -13,7 +13,7 @@ class CatTpPath extends EndpointOptions<CatTpEndpoint> {
       names = "--rate",
       paramLabel = "RATE",
       order = 36,
-      description = "The most to send, such as 10Mbit. Default: no limit.")
+      description = "The most to send, such as 10Mbit. Default: the rate is found.")
   @Nullable String rate;
 
   @Override

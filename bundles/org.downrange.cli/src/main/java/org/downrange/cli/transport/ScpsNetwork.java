@@ -9,9 +9,10 @@ import picocli.CommandLine.Option;
 final class ScpsNetwork extends ScpsPath {
   @Option(
       names = "--control",
-      paramLabel = "vj|vegas|rate",
+      paramLabel = "auto|vj|vegas|rate",
       order = 30,
-      description = "The congestion control. Default: vj. rate needs --rate.")
+      description =
+          "The congestion control. Default: auto, which finds the rate. rate needs --rate.")
   @Nullable String control;
 
   @Option(
@@ -104,14 +105,16 @@ final class ScpsNetwork extends ScpsPath {
       names = "--send-buffer",
       paramLabel = "SIZE",
       order = 52,
-      description = "What the send buffer may grow to. Default: 16MiB.")
+      description =
+          "What the send buffer may grow to. Default: 16MiB, or up to 256MiB where the path needs it.")
   @Nullable String sendBuffer;
 
   @Option(
       names = "--receive-buffer",
       paramLabel = "SIZE",
       order = 53,
-      description = "What the receive buffer may grow to. Default: 16MiB.")
+      description =
+          "What the receive buffer may grow to. Default: 16MiB, or up to 256MiB where the path needs it.")
   @Nullable String receiveBuffer;
 
   @Option(

@@ -5,5 +5,10 @@ public enum CongestionControl {
   VAN_JACOBSON,
   VEGAS,
   /** Open loop: only the route's send speed (6.2.2.12). */
-  RATE
+  RATE,
+  /**
+   * Paces to the rate at which data is found to arrive. With a peer that has neither SNACK nor SACK
+   * it is Van Jacobson's.
+   */
+  AUTO
 }

@@ -22,7 +22,8 @@ import org.downrange.wire.Octets;
  * @param ackDelay the longest that an acknowledgement waits
  * @param mfx how many times each segment is sent (3.7)
  * @param noDelay turns the Nagle algorithm off
- * @param sendBuffer octets that the buffer may grow to
+ * @param sendBuffer octets that the buffer may grow to; 0 for 16 MiB, or up to 256 MiB where the
+ *     path needs it
  * @param receiveBuffer likewise
  * @param r1 transmissions of one segment after which the user is warned
  * @param r2 transmissions after which the connection fails, or BETS gives the segment up; 0 for

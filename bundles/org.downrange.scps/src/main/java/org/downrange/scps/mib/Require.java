@@ -32,9 +32,10 @@ final class Require {
     that(!value.isZero(), name + " must be more than zero");
   }
 
+  /** Zero leaves a buffer's size to the path. */
   static void buffers(int send, int receive) {
-    within("the send buffer", send, 256, 1 << 29);
-    within("the receive buffer", receive, 256, 1 << 29);
+    within("the send buffer", send == 0 ? 256 : send, 256, 1 << 29);
+    within("the receive buffer", receive == 0 ? 256 : receive, 256, 1 << 29);
   }
 
   static void thresholds(int r1, int r2, int r2Syn) {

@@ -58,7 +58,7 @@ public record RouteSettings(
           0,
           Duration.ofSeconds(1),
           Duration.ZERO,
-          CongestionControl.VAN_JACOBSON,
+          CongestionControl.AUTO,
           LossSource.CONGESTION,
           0,
           Duration.ofMillis(100),
@@ -70,7 +70,7 @@ public record RouteSettings(
     Require.within("the MTU", mtu, 168, 65535);
     Require.within("the send speed", sendSpeed, 0, Long.MAX_VALUE);
     Require.within("the packet overhead", packetOverhead, 0, 65535);
-    Require.buffers(sendPipe == 0 ? 1 << 16 : sendPipe, receivePipe == 0 ? 1 << 16 : receivePipe);
+    Require.buffers(sendPipe, receivePipe);
     Require.within("the slow start threshold", ssThresh, 0, 1 << 30);
     Require.time("the round-trip time", rtt);
     Require.time("the round-trip time's variance", rttVar);

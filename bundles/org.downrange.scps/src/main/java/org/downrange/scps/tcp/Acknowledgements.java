@@ -13,6 +13,12 @@ import org.downrange.wire.Timers;
 /** When to acknowledge (6.2.4.2.8), and how seldom (6.2.2.10). */
 final class Acknowledgements {
   private static final int PER_ROUND_TRIP = 8;
+
+  /**
+   * On a fast link holes come faster than a few ACKs can name them, so one more goes this often.
+   */
+  private static final int SEGMENTS_FOR_BACKLOG = 64;
+
   private static final long MILLISECOND = 1_000_000;
 
   /** Answers to segments that may be forged are at least this far apart (RFC 5961 7). */
@@ -124,7 +130,9 @@ final class Acknowledgements {
       duplicatesOwed = Math.min(duplicatesOwed + 1, 64);
     }
     int frequency = tcb.options.ackFrequency();
-    if (2 * octets >= tcb.receiver.window() || (!regular && !isThinned())) {
+    if (2 * octets >= tcb.receiver.window()
+        || (snack.hasBacklog() && segments >= SEGMENTS_FOR_BACKLOG)
+        || (!regular && !isThinned())) {
       now();
     } else if (frequency == 0 && isThinned()) {
       within(sentAt + spacing() - tcb.now());

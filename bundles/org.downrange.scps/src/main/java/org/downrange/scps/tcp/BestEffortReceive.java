@@ -38,7 +38,7 @@ final class BestEffortReceive {
       return;
     }
     Receiver receiver = tcb.receiver;
-    long be1 = (long) tcb.options.receiveBuffer() * tcb.options.be1() / 100;
+    long be1 = (long) tcb.receiver.capacity() * tcb.options.be1() / 100;
     boolean skipped = true;
     while (skipped && receiver.queue.total() >= be1) {
       skipped = skipFirstHole();

@@ -1,12 +1,15 @@
 package org.downrange.scps.tcp;
 
 import org.downrange.scps.ip.Host;
+import org.downrange.scps.mib.Capability;
 import org.downrange.scps.mib.CongestionControl;
 import org.downrange.scps.mib.LossSource;
+import org.jspecify.annotations.Nullable;
 
 /**
  * When the window grows and shrinks (3.4.2). Under rate control it is unlimited, until the network
- * signals congestion outright (6.2.2.6, 6.2.2.11.1).
+ * signals congestion outright (6.2.2.6, 6.2.2.11.1). Under {@code auto}, {@link RateFinding} takes
+ * its place.
  */
 final class Congestion {
   /** How a loss came to light. */
@@ -21,6 +24,7 @@ final class Congestion {
   private final ControlAlgorithm algorithm;
   private final boolean openLoop;
   private final WindowPacing pacing;
+  private @Nullable RateFinding finding;
 
   /** Losses before this offset belong to an event that has been answered. */
   private long answeredUpTo;
@@ -45,19 +49,58 @@ final class Congestion {
     window.cwnd = openLoop ? CongestionWindow.UNLIMITED : window.initial();
     window.ssthresh = openLoop || threshold == 0 ? CongestionWindow.UNLIMITED : threshold;
     tcb.corruption.start();
+    // A peer that reports one loss in a round trip could not keep up with a sender that probes.
+    if (tcb.options.control() == CongestionControl.AUTO
+        && (tcb.uses(Capability.SNACK) || tcb.uses(Capability.SACK))) {
+      finding = new RateFinding(tcb, window.segment);
+    }
+  }
+
+  /** Null unless the connection finds its own rate. */
+  @Nullable RateFinding finding() {
+    return finding;
+  }
+
+  /** The sender has been held back by something else. */
+  void limited() {
+    if (finding != null) {
+      finding.limited();
+    }
+  }
+
+  /** A further copy of a segment is leaving. */
+  void repeated(Sent sent) {
+    if (finding != null) {
+      finding.controller().sent(tcb.now(), sent.length(), tcb.queue.flight());
+    }
+  }
+
+  /** Whether a timeout doubles the next one. */
+  boolean backsOff() {
+    return finding == null ? takesLossForCongestion() : !tcb.corruption.isPathCorrupted();
   }
 
   long reported() {
+    if (finding != null) {
+      return finding.controller().window();
+    }
     return window.cwnd >= CongestionWindow.UNLIMITED ? 0 : window.cwnd;
   }
 
   boolean allows(int octets) {
+    if (finding != null) {
+      return tcb.queue.flight() == 0 || finding.allows(octets);
+    }
     return tcb.queue.flight() == 0
         || (tcb.queue.flight() + octets <= window.cwnd && pacing.allows());
   }
 
   /** After an idle time the window starts again (RFC 5681 4.1). */
   void transmitted(Sent sent) {
+    if (finding != null) {
+      finding.transmitted(sent);
+      return;
+    }
     if (!openLoop) {
       pacing.transmitted(sent.length(), window, algorithm.isDoubling(window));
     }
@@ -72,6 +115,9 @@ final class Congestion {
   }
 
   void acknowledged(long delivered, long flightBefore, long sample) {
+    if (finding != null) {
+      return;
+    }
     boolean grows = tcb.sender.unacknowledged() >= heldUpTo && 2 * flightBefore >= window.cwnd;
     algorithm.acknowledged(window, grows ? delivered : 0, sample);
   }
@@ -79,6 +125,7 @@ final class Congestion {
   /** 3.4.2.3, 3.4.2.8.2 b, 6.2.2.11.1. */
   boolean takesLossForCongestion() {
     return !openLoop
+        && finding == null
         && tcb.options.lossSource() == LossSource.CONGESTION
         && !tcb.corruption.isPathCorrupted();
   }
@@ -111,6 +158,9 @@ final class Congestion {
   }
 
   private void reduce() {
+    if (finding != null) {
+      finding.controller().congested(tcb.now());
+    }
     long outstanding =
         Math.max(
             tcb.sender.next() - tcb.sender.unacknowledged(),
@@ -125,6 +175,10 @@ final class Congestion {
 
   /** 3.4.2.8.4. */
   void sourceQuench() {
+    if (finding != null) {
+      finding.controller().congested(tcb.now());
+      finding.timedOut();
+    }
     tcb.corruption.congestionSignalled();
     window.cwnd = window.segment;
     heldUpTo = 0;

@@ -62,7 +62,10 @@ final class LossDetection {
       sender.advance(number);
       duplicates = 0;
     }
-    readSack(arrival);
+    List<Range> farHoles = farHoles(arrival, number);
+    if (farHoles.isEmpty()) {
+      readSack(arrival);
+    }
     measure(arrival, advances, inStep);
     boolean snacked = tcb.uses(Capability.SNACK) && arrival.option(TcpOption.Snack.class) != null;
     presumeArrivals(duplicate, snacked);
@@ -71,6 +74,7 @@ final class LossDetection {
     if (snacked) {
       readSnacks(arrival, number);
     }
+    farHoles.forEach(this::reportedMissing);
     Sent head = queue.head();
     if (reliesOnSack()) {
       detectByTime();
@@ -87,6 +91,7 @@ final class LossDetection {
         && head.serial < latestSerial) {
       lose(head, Congestion.Loss.REPORTED); // A partial acknowledgement.
     }
+    reportDelivery();
     if (advances) {
       tcb.retransmission.restart();
       tcb.report(null);
@@ -96,6 +101,13 @@ final class LossDetection {
     tcb.bestEffortSend.skipAbandoned();
     if (sender.hasUnsent() || queue.lostCount() > 0) {
       tcb.wake();
+    }
+  }
+
+  private void reportDelivery() {
+    RateFinding finding = tcb.congestion.finding();
+    if (finding != null) {
+      finding.report(reliesOnSack());
     }
   }
 
@@ -117,6 +129,17 @@ final class LossDetection {
   }
 
   /**
+   * A sender that probes keeps a queue, in which a retransmission may wait while it is asked for
+   * again.
+   */
+  private boolean isStillQueued(Sent sent) {
+    RateFinding finding = tcb.congestion.finding();
+    return finding != null
+        && sent.transmissions > 1
+        && tcb.now() - sent.sentAt < finding.roundTrip() - finding.roundTrip() / 16;
+  }
+
+  /**
    * A report that is good enough for sending again may have left just before the last copy came.
    */
   private boolean mayYetArrive(Sent sent) {
@@ -128,8 +151,12 @@ final class LossDetection {
   private void delivered(Sent sent) {
     coveredRetransmission |= sent.transmissions > 1;
     coveredMissed |= sent.missed;
-    if (sent.serial > latestSerial
-        && !((sent.transmissions > 1 || sent.missed) && isTooRecent(sent))) {
+    boolean timed = !((sent.transmissions > 1 || sent.missed) && isTooRecent(sent));
+    RateFinding finding = tcb.congestion.finding();
+    if (finding != null) {
+      finding.arrived(sent, timed);
+    }
+    if (sent.serial > latestSerial && timed) {
       latestSerial = sent.serial;
       latestRoundTrip = tcb.now() - sent.sentAt;
       sample = latestRoundTrip;
@@ -185,8 +212,10 @@ final class LossDetection {
       return;
     }
     if (tcb.uses(Capability.SNACK) && (duplicate || snacked || tcb.queue.holes() > 0)) {
-      long before =
-          tcb.now() - Math.max(tcb.rtt.least(), tcb.rtt.smoothed() - tcb.rtt.smoothed() / 8);
+      RateFinding finding = tcb.congestion.finding();
+      long usual =
+          finding != null ? finding.roundTrip() : tcb.rtt.smoothed() - tcb.rtt.smoothed() / 8;
+      long before = tcb.now() - Math.max(tcb.rtt.least(), usual);
       for (Sent sent = tcb.queue.oldestInFlight();
           sent != null && sent.sentAt <= before;
           sent = tcb.queue.oldestInFlight()) {
@@ -209,20 +238,46 @@ final class LossDetection {
           .holes()
           .forEach(hole -> holes.add(base + hole.start() * unit, base + hole.end() * unit));
       for (Range named : holes.ranges()) {
-        Range hole = tcb.negotiation.hasReferenceSnacks() ? widen(named, base, unit) : named;
-        givenUp().reportMissing(hole.start(), hole.end(), this::mayYetArrive);
-        List<Sent> touched = tcb.queue.overlapping(hole.start(), hole.end());
-        List<Sent> inside =
-            touched.stream()
-                .filter(sent -> sent.start >= hole.start() && sent.end <= hole.end())
-                .toList();
-        for (Sent sent : inside.isEmpty() ? touched : inside) {
-          if (!isTooRecent(sent)) {
-            lose(sent, Congestion.Loss.REPORTED);
-          }
-        }
+        reportedMissing(tcb.negotiation.hasReferenceSnacks() ? widen(named, base, unit) : named);
       }
     }
+  }
+
+  private void reportedMissing(Range hole) {
+    givenUp().reportMissing(hole.start(), hole.end(), this::mayYetArrive);
+    List<Sent> touched = tcb.queue.overlapping(hole.start(), hole.end());
+    List<Sent> inside =
+        touched.stream()
+            .filter(sent -> sent.start >= hole.start() && sent.end <= hole.end())
+            .toList();
+    for (Sent sent : inside.isEmpty() ? touched : inside) {
+      if (!isTooRecent(sent) && !isStillQueued(sent)) {
+        lose(sent, Congestion.Loss.REPORTED);
+      }
+    }
+  }
+
+  /**
+   * A peer that otherwise uses SNACK shows a hole beyond its reach by the SACK blocks around it.
+   */
+  private List<Range> farHoles(Arrival arrival, long base) {
+    TcpOption.Sack sack =
+        tcb.uses(Capability.SACK) && !reliesOnSack() ? arrival.option(TcpOption.Sack.class) : null;
+    if (sack == null) {
+      return List.of();
+    }
+    RangeSet blocks = new RangeSet();
+    for (Range block : sack.blocks()) {
+      long start = tcb.sender.offset(block.start());
+      long end = tcb.sender.offset(block.end());
+      if (start < end && end <= tcb.sender.next()) {
+        blocks.add(start, end);
+      }
+    }
+    Range first = blocks.first();
+    boolean far =
+        first != null && (first.end() - base) / tcb.negotiation.snackUnit(true) > SnackEncoder.MOST;
+    return far ? blocks.gaps(first.end(), blocks.end()) : List.of();
   }
 
   /**
@@ -259,6 +314,10 @@ final class LossDetection {
     if (!sent.sacked) {
       sent.reportedMissing |= !mayYetArrive(sent);
       tcb.congestion.lost(sent, how);
+      RateFinding finding = tcb.congestion.finding();
+      if (finding != null) {
+        finding.lost(sent, how == Congestion.Loss.REPORTED && !reliesOnSack());
+      }
       queueAgain(sent);
     }
   }
@@ -291,6 +350,10 @@ final class LossDetection {
 
   /** Starts again from the head. After a silence, all that was in flight is in doubt. */
   void recover(Sent head, boolean silence) {
+    RateFinding finding = tcb.congestion.finding();
+    if (silence && finding != null && !head.isSyn()) {
+      finding.timedOut();
+    }
     if (head.sacked) {
       tcb.queue.forgetSacks();
     }

@@ -152,7 +152,8 @@ final class Negotiation {
 
   private int wantedShift() {
     return Math.min(
-        MOST_SHIFT, 32 - Integer.numberOfLeadingZeros(tcb.options.receiveBuffer() >> 16));
+        MOST_SHIFT,
+        32 - Integer.numberOfLeadingZeros(BufferSize.largest(tcb.options.receiveBuffer()) >> 16));
   }
 
   int sendShift() {

@@ -57,7 +57,7 @@ final class Output {
             | (fin ? Control.FIN : 0)
             | (text == null ? 0 : Control.PSH)
             | tcb.ecn.synBits(answers);
-    int window = Math.min(0xFFFF, tcb.options.receiveBuffer());
+    int window = Math.min(0xFFFF, tcb.receiver.capacity());
     if (answers) {
       tcb.acknowledgements.sent();
     }

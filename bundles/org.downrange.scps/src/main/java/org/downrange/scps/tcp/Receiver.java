@@ -15,6 +15,10 @@ import org.downrange.wire.RangeSet;
 /** The inbound stream: its window, its out-of-sequence queue, and what the user reads. */
 final class Receiver {
   private static final int MOST_RANGES = 8192;
+
+  /** A large buffer may hold more ranges: one for so many of its octets. */
+  private static final int OCTETS_FOR_A_RANGE = 4096;
+
   private static final int MOST_RECORDS = 1 << 16;
   private static final long NO_FIN = Long.MAX_VALUE;
   private static final Delivery NOTHING = new Delivery.Nothing();
@@ -25,6 +29,7 @@ final class Receiver {
   private final Tcb tcb;
   private final StreamBuffer buffer;
   private final NavigableSet<Long> recordEnds = new TreeSet<>();
+  private final BufferSize capacity;
   private final RateMeter rate = new RateMeter();
   private long initial;
   private long next;
@@ -39,12 +44,13 @@ final class Receiver {
 
   Receiver(Tcb tcb) {
     this.tcb = tcb;
+    capacity = new BufferSize(tcb.options.receiveBuffer());
     buffer = new StreamBuffer(tcb.tcp.receivePages);
   }
 
   void start(long synNumber) {
     initial = synNumber;
-    edge = Math.min(0xFFFF, tcb.options.receiveBuffer());
+    edge = Math.min(0xFFFF, capacity.octets());
   }
 
   long number(long offset) {
@@ -63,6 +69,10 @@ final class Receiver {
   /** The end of all that has arrived. */
   long highest() {
     return Math.max(next, queue.end());
+  }
+
+  int capacity() {
+    return capacity.octets();
   }
 
   /** RCV.WND. */
@@ -89,7 +99,7 @@ final class Receiver {
 
   /** The offset at which there is no more room. */
   long limit() {
-    return read + skipped + buffer.allowance(tcb.options.receiveBuffer());
+    return read + skipped + buffer.allowance(capacity.octets());
   }
 
   /** RFC 793 3.3. A segment at a closed window's edge still brings its ACK. */
@@ -105,7 +115,7 @@ final class Receiver {
 
   /** Whether an unacceptable segment is close enough to be the peer's own. */
   boolean isNear(long sequence) {
-    return Math.abs(sequence - next) <= 2L * Math.max(0xFFFF, tcb.options.receiveBuffer());
+    return Math.abs(sequence - next) <= 2L * Math.max(0xFFFF, capacity.octets());
   }
 
   /**
@@ -126,7 +136,7 @@ final class Receiver {
   }
 
   private int step() {
-    return Math.min(tcb.options.receiveBuffer() / 2, tcb.negotiation.segmentSize());
+    return Math.min(capacity.octets() / 2, tcb.negotiation.segmentSize());
   }
 
   void urgentUpTo(long end) {
@@ -154,7 +164,8 @@ final class Receiver {
         arrival.has(Control.FIN) && end == dataEnd && dataEnd >= highest && fin == NO_FIN;
     boolean crowded =
         start > next
-            ? queue.rangeCount() >= MOST_RANGES || recordEnds.size() >= MOST_RECORDS
+            ? queue.rangeCount() >= Math.max(MOST_RANGES, capacity() / OCTETS_FOR_A_RANGE)
+                || recordEnds.size() >= MOST_RECORDS
             : endsRecord && recordEnds.size() >= MOST_RECORDS && !isReadUp();
     if (crowded
         || hasEnded()
@@ -167,6 +178,7 @@ final class Receiver {
     if (endsRecord) {
       recordEnds.add(end);
     }
+    capacity.crossed(tcb.now(), end - start, tcb.acknowledgements.roundTrip());
     fin = closes ? end : fin;
     long taken = closes ? end + 1 : end;
     boolean regular = start == next && queue.isEmpty();

@@ -106,6 +106,19 @@ final class RetransmissionQueue {
     flight -= inFlight.remove(sent) ? sent.length() : 0;
   }
 
+  /** Notes that all that was sent no later than this segment has left the network. */
+  void landThrough(Sent last) {
+    for (Sent sent = oldestInFlight();
+        sent != null && sent.serial <= last.serial;
+        sent = oldestInFlight()) {
+      land(sent);
+    }
+  }
+
+  boolean isLost(Sent sent) {
+    return lost.containsKey(sent.end);
+  }
+
   /** A duplicate ACK shows that some segment after the head has arrived. */
   void landOne() {
     Sent head = head();

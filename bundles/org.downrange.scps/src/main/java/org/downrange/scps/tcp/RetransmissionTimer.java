@@ -173,7 +173,7 @@ final class RetransmissionTimer {
     consecutive++;
     probed = true;
     // Without a sample, even open-loop control must back off in the end, or it would never get one.
-    if (tcb.congestion.takesLossForCongestion() || (!tcb.rtt.isMeasured() && consecutive > 2)) {
+    if (tcb.congestion.backsOff() || (!tcb.rtt.isMeasured() && consecutive > 2)) {
       backOff = Math.min(backOff + 1, 30);
     }
     tcb.lossDetection.timedOut(head);

@@ -15,6 +15,7 @@ final class Sender {
   private final int initial;
   private final StreamBuffer buffer;
   private final NavigableSet<Long> recordEnds = new TreeSet<>();
+  private final BufferSize size;
   private final RateMeter rate = new RateMeter();
   private long unacknowledged = -1;
   private long acknowledgedByPeer = -1;
@@ -31,6 +32,7 @@ final class Sender {
   Sender(Tcb tcb, int initial) {
     this.tcb = tcb;
     this.initial = initial;
+    size = new BufferSize(tcb.options.sendBuffer());
     buffer = new StreamBuffer(tcb.tcp.sendPages);
   }
 
@@ -109,10 +111,7 @@ final class Sender {
     return recordEnds.size() >= MOST_RECORDS
         ? 0
         : (int)
-            Math.max(
-                0,
-                buffer.allowance(tcb.options.sendBuffer())
-                    - (written - Math.max(0, unacknowledged)));
+            Math.max(0, buffer.allowance(size.octets()) - (written - Math.max(0, unacknowledged)));
   }
 
   int write(ByteBuffer data, SendFlag... flags) {
@@ -205,6 +204,7 @@ final class Sender {
   }
 
   void sentUpTo(long end) {
+    size.crossed(tcb.now(), end - next, tcb.rtt.smoothed());
     rate.add(tcb.now(), Math.min(end, written) - Math.max(0, Math.min(next, written)));
     next = end;
   }

@@ -13,11 +13,22 @@ final class Sent {
   /** The place of its last transmission among all the connection's. */
   long serial;
 
+  /**
+   * The octets of all transmissions up to and including its last, while the rate is being found.
+   */
+  long transmittedThrough;
+
+  /** How many of those were retransmissions. */
+  long repeatedThrough;
+
   /** Whether it was ever thought lost. */
   boolean missed;
 
   /** Whether the peer has said that it lacks it, since its last transmission could have arrived. */
   boolean reportedMissing;
+
+  /** Whether the peer reported its first transmission missing. */
+  boolean firstCopyLost;
 
   boolean sacked;
 

@@ -15,7 +15,9 @@ import org.downrange.wire.RangeSet;
  */
 record SnackEncoder(RangeSet received, long base, int unit, int stride, boolean longForm) {
   private static final int SHORT = 6;
-  private static final int MOST = 0xFFFF;
+
+  /** The most units in a hole's offset or size. */
+  static final int MOST = 0xFFFF;
 
   /** Adds options for the first of the holes, and returns how many it has dealt with. */
   int encode(List<Range> holes, int space, List<TcpOption> options) {
@@ -24,8 +26,9 @@ record SnackEncoder(RangeSet received, long base, int unit, int stride, boolean 
     while (done < holes.size() && room >= SHORT) {
       long offset = (holes.get(done).start() - base) / unit;
       if (offset > MOST) {
-        return holes.size();
-      } // They must wait until the ACK comes nearer.
+        return done;
+      }
+
       long end = Math.min(offset + MOST, offset + size(holes.get(done++), offset));
       long last = end - 1;
       while (done < holes.size()) {
@@ -51,6 +54,10 @@ record SnackEncoder(RangeSet received, long base, int unit, int stride, boolean 
       room -= SHORT + vector.length;
     }
     return done;
+  }
+
+  boolean isOutOfReach(Range hole) {
+    return (hole.start() - base) / unit > MOST;
   }
 
   private long size(Range hole, long offset) {

@@ -1,5 +1,7 @@
 package org.downrange.scps.tcp;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
@@ -20,12 +22,15 @@ final class SnackReport {
   /** A peer that stays silent for this many round trips is left alone until it speaks. */
   private static final int PATIENCE = 8;
 
+  /** More holes than the longest bit-vector can name. */
+  private static final int MOST_IN_ONE_ACK = 256;
+
   private final Tcb tcb;
   private final Queue<Watch> watches = new PriorityQueue<>(Comparator.comparingLong(Watch::dueAt));
   private final RangeSet backlog = new RangeSet();
   private long heardAt;
 
-  private record Watch(Range range, long dueAt, boolean recurs) {}
+  private record Watch(Range range, long dueAt, boolean recurs, int repeats) {}
 
   SnackReport(Tcb tcb) {
     this.tcb = tcb;
@@ -42,11 +47,12 @@ final class SnackReport {
           new Watch(
               new Range(highest, range.start()),
               tcb.now() + tcb.acknowledgements.roundTrip() / 32,
-              true));
+              true,
+              0));
     }
     if (fin && !tcb.hasReferencePeer()) {
       // No later data will make up for a SNACK that was lost (3.5.3.2 note 2).
-      watches.add(new Watch(new Range(0, highest), tcb.now(), false));
+      watches.add(new Watch(new Range(0, highest), tcb.now(), false, 0));
     }
   }
 
@@ -83,16 +89,20 @@ final class SnackReport {
       if (!holesIn(watch.range()).isEmpty()) {
         backlog.add(watch.range().start(), watch.range().end());
         if (watch.recurs()) {
-          watches.add(new Watch(watch.range(), now + repeatAfter(), true));
+          watches.add(new Watch(watch.range(), now + repeatAfter(), true, 0));
         }
-        if (watch.recurs() && tcb.receiver.hasSeenFin() && !tcb.hasReferencePeer()) {
-          watches.add(new Watch(watch.range(), now + 1, false));
+        int repeats = watch.recurs() ? repeats() : watch.repeats();
+        if (repeats > 0) {
+          watches.add(new Watch(watch.range(), now + 1, false, repeats - 1));
         }
       }
     }
     if (hasBacklog()) {
       List<Range> holes =
-          backlog.ranges().stream().flatMap(range -> holesIn(range).stream()).toList();
+          backlog.ranges().stream()
+              .flatMap(range -> holesIn(range).stream())
+              .limit(MOST_IN_ONE_ACK)
+              .toList();
       SnackEncoder encoder =
           new SnackEncoder(
               tcb.receiver.queue,
@@ -101,7 +111,60 @@ final class SnackReport {
               tcb.negotiation.hasReferenceSnacks() ? tcb.negotiation.referenceSegmentSize() : 0,
               tcb.uses(Capability.LONG_SNACK));
       int done = encoder.encode(holes, room, options);
-      backlog.remove(0, done < holes.size() ? holes.get(done).start() : Long.MAX_VALUE);
+      if (done == 0 && !holes.isEmpty() && encoder.isOutOfReach(holes.get(0))) {
+        done = addSack(holes, room, options);
+      }
+      backlog.remove(
+          0,
+          done < holes.size()
+              ? holes.get(done).start()
+              : holes.size() < MOST_IN_ONE_ACK ? Long.MAX_VALUE : holes.get(done - 1).end());
     }
+  }
+
+  /** How often a report is made again at once, since the loss of it would cost a round trip. */
+  private int repeats() {
+    if (tcb.hasReferencePeer()) {
+      return 0;
+    }
+    int least = tcb.receiver.hasSeenFin() ? 1 : 0;
+    if (tcb.acknowledgements.roundTrip() < Repetition.DEAR) {
+      return least;
+    }
+    int holes = tcb.receiver.queue.rangeCount();
+    double segments =
+        (double) (tcb.receiver.highest() - tcb.receiver.next()) / tcb.negotiation.snackUnit(false);
+    return Math.max(least, Repetition.enough(holes / Math.max(holes, segments), holes) - 1);
+  }
+
+  /**
+   * Shows holes that are too far off for a SNACK's offset by the SACK blocks on either side of
+   * them, and returns how many it has dealt with. Without SACK they must wait until the ACK comes
+   * nearer.
+   */
+  private int addSack(List<Range> holes, int room, List<TcpOption> options) {
+    RangeSet received = tcb.receiver.queue;
+    int most = (room - 4) / 8;
+    if (!tcb.uses(Capability.SACK) || most < 2) {
+      return holes.size();
+    }
+    List<Range> blocks = new ArrayList<>();
+    Range block = received.containing(holes.get(0).start() - 1);
+    int done = 0;
+    while (block != null && blocks.size() < most) {
+      blocks.add(
+          0, new Range(tcb.receiver.number(block.start()), tcb.receiver.number(block.end())));
+      boolean follows =
+          done < holes.size() && holes.get(done).start() == block.end() && blocks.size() < most;
+      block = follows ? received.containing(holes.get(done++).end()) : null;
+    }
+    if (blocks.size() > 1) {
+      Collections.addAll(
+          options,
+          new TcpOption.NoOperation(),
+          new TcpOption.NoOperation(),
+          new TcpOption.Sack(blocks));
+    }
+    return Math.max(1, done);
   }
 }

@@ -2,14 +2,13 @@ package org.downrange.scps.tcp;
 
 import java.nio.ByteBuffer;
 import org.downrange.scps.ip.Counter;
-import org.downrange.scps.mib.Capability;
-import org.downrange.scps.mib.CongestionControl;
 import org.downrange.scps.service.State;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the next segment: SWS avoidance and Nagle (6.2.4.2.9), records (3.3.1) and MFX (3.7). */
 final class Transmission {
   private final Tcb tcb;
+  private final Repetition repetition;
   private @Nullable Sent repeated;
   private int copies;
   private boolean forced;
@@ -21,6 +20,7 @@ final class Transmission {
 
   Transmission(Tcb tcb) {
     this.tcb = tcb;
+    repetition = new Repetition(tcb);
   }
 
   long retransmittedSegments() {
@@ -125,7 +125,9 @@ final class Transmission {
         return false;
       }
       record(sent);
-      copies = tcb.options.mfx() + (isWorthDoubling(sent) ? 1 : 0);
+      copies = repetition.copies(sent);
+    } else {
+      tcb.congestion.repeated(sent);
     }
     repeated = --copies > 0 ? sent : null;
     if (sent.isSyn()) {
@@ -144,22 +146,6 @@ final class Transmission {
       tcb.bestEffortSend.transmitted(sent);
     }
     return true;
-  }
-
-  /**
-   * Before and after a lossy open-loop transfer the link would idle, and each further loss would
-   * cost a round trip.
-   */
-  private boolean isWorthDoubling(Sent sent) {
-    if (tcb.options.control() != CongestionControl.RATE || tcb.options.mfx() > 1) {
-      return false;
-    }
-    if (sent.isSyn()) {
-      return sent.transmissions > 1 && tcb.state() == State.SYN_SENT;
-    }
-    boolean tail = tcb.sender.next() > tcb.sender.written() && !tcb.uses(Capability.BETS);
-    boolean hasRoom = 2L * (tcb.queue.lostCount() + 1) * tcb.rtt.packetTime() < tcb.rtt.smoothed();
-    return tail && hasRoom && (sent.transmissions > 1 || (sent.fin && retransmittedOctets > 0));
   }
 
   private void writeSyn(ByteBuffer out, Sent syn) {
@@ -231,7 +217,10 @@ final class Transmission {
           (long) most
               - Output.RECORD_OPTION; // The record's last segment needs room for the option.
     }
-    if (wanted <= 0 || (start > 0 && !tcb.congestion.allows((int) wanted))) {
+    if (wanted <= 0) {
+      tcb.congestion.limited();
+      return null;
+    } else if (start > 0 && !tcb.congestion.allows((int) wanted)) {
       return null;
     }
     tcb.bestEffortSend.makeRoom(wanted);
@@ -239,11 +228,13 @@ final class Transmission {
     if (size < wanted
         && (size <= 0 || (2 * size < sender.largestWindow() && !tcb.persist.isOverdue()))) {
       tcb.persist.blocked();
+      tcb.congestion.limited();
       return null;
     }
     long end = start + size;
     if (size < most && end == sender.written() && end != recordEnd) {
       if (isHeldByNagle(start)) {
+        tcb.congestion.limited();
         return null;
       }
       shortEnd = end;

@@ -62,7 +62,8 @@ public record Simulation(
     SCPS_RATE("SCPS-TP, rate control"),
     SCPS_VEGAS("SCPS-TP, Vegas"),
     SCPS_VJ("SCPS-TP, Van Jacobson"),
-    CAT_TP("CAT_TP");
+    CAT_TP("CAT_TP"),
+    SCPS_AUTO("SCPS-TP, finding the rate");
 
     private final String words;
 

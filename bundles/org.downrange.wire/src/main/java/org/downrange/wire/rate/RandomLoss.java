@@ -3,7 +3,7 @@ package org.downrange.wire.rate;
 /** The share of packets that the path loses when no queue can be to blame. */
 final class RandomLoss {
   /** Beyond this the sender no longer makes up for loss by sending faster. */
-  private static final double MOST = 0.5;
+  private static final double MOST = 0.35;
 
   private double sent;
   private double lost;

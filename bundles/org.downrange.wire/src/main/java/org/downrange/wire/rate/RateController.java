@@ -14,12 +14,19 @@ public final class RateController {
   private static final int LEAST_PACKETS = 4;
 
   /** A shorter path is taken to be this long, since a thread's lateness would outweigh it. */
-  private static final long SHORTEST_PATH = 4_000_000;
+  private static final long SHORTEST_PATH = 20_000_000;
+
+/** On a path shorter than this, a late report tells of a busy host and not of a queue. */
+private static final long LOCAL_PATH = 5_000_000;
 
   /** How much lost time a late turn may make up. */
   private static final long CATCH_UP = 3_000_000;
 
   private static final long LEAST_ROUND_TRIP_LIFE = 10_000_000_000L;
+
+  /** Loss beyond this may be a short queue's, so only a probe makes up for it. */
+  private static final double STEADY_LOSS = 0.1;
+
   private static final int ROUNDS_REMEMBERED = 8;
   private static final long LONG_AGO = Long.MIN_VALUE / 2;
 
@@ -27,12 +34,12 @@ public final class RateController {
    * What the sender is doing. The gains multiply the rate, and what the path holds at that rate.
    */
   private enum Phase {
-    START(5, 4),
+    START(4, 3),
     /** As at the start but more gently, since a probe has found room or a queue has begun. */
     CLIMB(2, 2),
-    DRAIN(0.7, 1.75),
-    CRUISE(1, 1.75),
-    PROBE(1.25, 2),
+    DRAIN(0.7, 1.5),
+    CRUISE(1, 1.5),
+    PROBE(1.25, 1.6),
     /** Empties the queue, to learn whether the path itself has grown longer. */
     MEASURE(1, 0.5);
 
@@ -55,25 +62,40 @@ public final class RateController {
   private int phaseRounds;
   private int cycles;
   private long sendAt = LONG_AGO;
+  private long lastSent = LONG_AGO;
   private long limitedAt = LONG_AGO;
-  private boolean silent;
+  private boolean silent; private double bunch; private long reportedAt = LONG_AGO;
+
+  /** Whether a queue has overflowed since the last probe was judged. */
+  private boolean wary;
 
   private long least = Long.MAX_VALUE;
   private long leastAt;
   private int leastRounds;
   private long latest;
+
+  /** The shorter of the last two round trips, since one late report is no queue. */
+  private long standing;
+
   private long measured;
+  private long measuredAt = LONG_AGO;
 
   private long roundAt = LONG_AGO;
   private double roundRate;
   private long roundLeast = Long.MAX_VALUE;
   private long roundDelivered;
   private long roundLost;
+
+  /** Whether the round has had a loss behind a long queue. */
+  private boolean roundFull;
+
   private long cutAt = LONG_AGO;
+  private long congestedAt = LONG_AGO;
 
   private long probeFrom = LONG_AGO;
   private long probeUntil = Long.MAX_VALUE;
   private boolean probeJudged = true;
+  private boolean retried;
   private double rateBefore;
   private int flatRounds;
 
@@ -106,7 +128,10 @@ public final class RateController {
     return randomLoss.share(20.0 * packet);
   }
 
-  /** The least round trip of late; 0 until there has been one. */
+  /** Whether the path is so short that the hosts at its ends are what limits it. */
+public boolean isLocal() { return least < LOCAL_PATH; }
+
+/** The least round trip of late; 0 until there has been one. */
   public long leastRoundTrip() {
     return least == Long.MAX_VALUE ? 0 : least;
   }
@@ -117,19 +142,20 @@ public final class RateController {
    * @param inFlight the octets that were in flight before it
    */
   public void sent(long now, int octets, long inFlight) {
-    if (inFlight == 0 && (now - limitedAt <= 0 || roundAt == LONG_AGO || now - sendAt > span())) {
+    if (inFlight == 0 && now - lastSent > span()) {
       delivery.restart(now);
       roundAt = Math.max(roundAt, now - 1);
+      measuredAt = now;
     }
+    lastSent = now;
     if (phase == Phase.PROBE && now - phaseAt >= Math.max(span(), latest)) {
       drain(now);
     }
-    double rate = phase.rateGain * rate();
-    if (rate > 0) {
-      if (phase == Phase.START) {
-        rate = Math.max(rate, 2e9 * FIRST_PACKETS * packet / span());
-      }
-      sendAt = Math.max(sendAt, now - CATCH_UP) + (long) (1e9 * octets / rate);
+    if (deliveryRate.get() > 0) {
+      double floor =
+          phase == Phase.START ? 2e9 * FIRST_PACKETS / span() : 2e9 / Math.max(span(), latest);
+      double rate = Math.max(phase.rateGain * sendingRate(), floor * packet);
+      sendAt = Math.max(sendAt, now - (isLocal() ? SHORTEST_PATH / 2 : CATCH_UP)) + (long) (1e9 * octets / rate);
     }
   }
 
@@ -151,7 +177,8 @@ public final class RateController {
 
   /** The network has said outright that it is congested. */
   public void congested(long now) {
-    if (now - cutAt > Math.max(span(), latest)) {
+    if (now - congestedAt > Math.max(span(), latest)) {
+      congestedAt = now;
       cut(now, 0.5 * deliveryRate.get());
     }
   }
@@ -165,6 +192,7 @@ public final class RateController {
    * @param inFlight the octets that are now neither
    */
   public void report(long now, long sentAt, long delivered, long lost, long inFlight) {
+    standing = Math.min(latest, now - sentAt);
     latest = now - sentAt;
     roundLeast = Math.min(roundLeast, latest);
     if (latest - tolerance() / 2 <= least) {
@@ -190,20 +218,26 @@ public final class RateController {
   private void account(long now, long sentAt, long delivered, long lost, long inFlight) {
     boolean probing = sentAt >= probeFrom && sentAt - span() / 4 <= probeUntil;
     if (!silent) {
-      if (!probing && !isQueued(latest)) {
+      if (!probing && sentAt > cutAt && latest - span() / 8 <= least) {
         randomLoss.add(delivered, lost, Math.max(500.0 * packet, 4 * pipe()));
       }
       roundDelivered += delivered;
       roundLost += lost;
+      roundFull |= lost > 0 && standing - span() / 2 > least;
     }
     if (delivered == 0) {
       return;
     }
     silent = false;
-    double rate = delivery.measure(now, sentAt, delivered, span());
+    double rate =
+        delivery.measure(
+            now, sentAt, delivered, phase == Phase.START ? span() / 3 : Math.max(span(), standing));
     deliveryRate.offer(rate);
     roundRate = Math.max(roundRate, rate);
-    reportSize.offer(Math.min((double) delivered, Math.max(2.0 * packet, pipe())));
+    // Reports that come in bunches need a window that lasts from one bunch to the next.
+bunch = Math.min((double) window(), Math.max(0, bunch - deliveryRate.get() * (now - reportedAt) / 1e9) + delivered);
+reportedAt = now;
+reportSize.offer(isLocal() ? bunch : Math.min((double) delivered, window()));
     if (sentAt > roundAt && now - roundAt >= span()) {
       endRound(now, limitedAt >= delivery.since());
     }
@@ -212,22 +246,27 @@ public final class RateController {
 
   /** A round ends when something that was sent after its beginning is reported. */
   private void endRound(long now, boolean limited) {
-    boolean queued = roundLeast != Long.MAX_VALUE && isQueued(roundLeast);
+    boolean queued = roundLeast != Long.MAX_VALUE && roundLeast - span() / 8 > least; boolean local = isLocal();
     double total = (double) roundDelivered + roundLost;
     double expected = loss() * total;
-    boolean overflowed = roundLost > expected + 3 * Math.sqrt(expected * packet);
+    boolean overflowed =
+        roundLost > expected + 3 * Math.sqrt(expected * packet) + Math.min(packet, 10 * expected);
     if (phase == Phase.START || phase == Phase.CLIMB) {
       if (deliveryRate.get() >= 1.2 * rateBefore) {
         rateBefore = deliveryRate.get();
         flatRounds = 0;
-      } else if ((queued || !limited) && ++flatRounds >= (queued || phase == Phase.CLIMB ? 1 : 3)) {
+      } else if ((!limited || (queued && overflowed)) && ++flatRounds >= (local && !overflowed ? ROUNDS_REMEMBERED : queued ? 1 : 3)) {
         drain(now);
-        cutAt = now;
       }
-    } else if (queued && phase != Phase.MEASURE && roundRate > 0 && delivery.since() > cutAt) {
+    } else if ((queued || roundFull)
+        && phase != Phase.MEASURE
+        && roundRate > 0
+        && delivery.since() > cutAt) {
       if (overflowed) {
-        cut(now, 0.9 * roundRate);
-      } else if (!limited && roundRate < 0.7 * deliveryRate.get()) {
+        // One poor round is not trusted all the way down.
+        cut(now, 0.85 * Math.max(roundRate, 0.55 * deliveryRate.get()));
+        wary = true;
+      } else if (!limited && !local && roundRate < 0.7 * deliveryRate.get()) {
         cut(now, roundRate);
       }
     }
@@ -242,47 +281,75 @@ public final class RateController {
     roundLeast = Long.MAX_VALUE;
     roundDelivered = 0;
     roundLost = 0;
+    roundFull = false;
   }
 
   private void advance(long now, long sentAt, long inFlight) {
     if (!probeJudged && sentAt >= probeUntil) {
-      probeJudged = true;
-      if (deliveryRate.get() >= 1.17 * rateBefore && phase != Phase.MEASURE) {
-        probe(now, Phase.CLIMB);
-      }
+      judgeProbe(now);
     }
     switch (phase) {
       case START -> {
-        if (phaseRounds > 1 && isQueued(Math.min(roundLeast, latest)) && isQueued(latest)) {
+        if (phaseRounds > 1 && !isLocal() && isQueued(standing) && limitedAt < delivery.since()) {
           phase = Phase.CLIMB;
         }
       }
       case DRAIN -> {
         if (inFlight <= pipe() + packet || phaseRounds > 2) {
+          cutAt = Math.min(cutAt, now);
           enter(now, Phase.CRUISE);
         }
       }
       case CRUISE -> {
-        if (now - leastAt > LEAST_ROUND_TRIP_LIFE && leastRounds > 2 * ROUNDS_REMEMBERED) {
+        if (isLeastInDoubt(now)) {
           measured = Long.MAX_VALUE;
           enter(now, Phase.MEASURE);
-        } else if (phaseRounds >= 3 + cycles % 2 && probeJudged) {
+        } else if (phaseRounds >= (wary ? 6 : 3) + cycles % 2 && probeJudged) {
           // Cycles differ in length, so that two senders do not keep probing together.
           cycles++;
+          retried = false;
           probe(now, Phase.PROBE);
         }
       }
       case MEASURE -> {
         if (phaseRounds > 2 && measured != Long.MAX_VALUE) {
           least = measured;
+          measuredAt = now;
           leastAt = now;
           leastRounds = 0;
           limitedAt = now;
           probe(now, Phase.PROBE);
         }
       }
-      case CLIMB, PROBE -> {}
+      case CLIMB -> {
+        if (!isLocal() && standing - span() / 2 > least && limitedAt < delivery.since()) {
+          drain(now);
+        }
+      }
+      case PROBE -> {}
     }
+  }
+
+  /**
+   * It has not been seen for long, or may include the queue of a sender with whom we overflow it.
+   */
+  private boolean isLeastInDoubt(long now) {
+    return (now - leastAt > LEAST_ROUND_TRIP_LIFE && leastRounds > 2 * ROUNDS_REMEMBERED)
+        || (wary && now - measuredAt > Math.max(LEAST_ROUND_TRIP_LIFE, 100 * span()));
+  }
+
+  /** The last of a probe has been reported. If it built no queue, the path has room. */
+  private void judgeProbe(long now) {
+    probeJudged = true;
+    boolean room = phase != Phase.MEASURE && standing - span() / 8 <= least;
+    if (room && !wary && deliveryRate.get() >= 1.1 * rateBefore) {
+      probe(now, Phase.CLIMB);
+    } else if (room && !retried && standing - span() / 16 <= least) {
+      // On a path of few packets, one loss hides what a probe has gained.
+      retried = true;
+      probe(now, Phase.PROBE);
+    }
+    wary = false;
   }
 
   private void probe(long now, Phase how) {
@@ -296,14 +363,19 @@ public final class RateController {
   }
 
   private void drain(long now) {
+    if (phase == Phase.START || phase == Phase.CLIMB) {
+      // What a climb loses, and the time that its repair takes, say nothing against the rate that
+      // it found.
+      cutAt = Long.MAX_VALUE;
+    }
     probeUntil = Math.min(probeUntil, now);
     enter(now, Phase.DRAIN);
   }
 
   private void cut(long now, double rate) {
     deliveryRate.limit(Math.max(rate, 1e9 * packet / Math.max(span(), latest)));
-    cutAt = now;
     drain(now);
+    cutAt = now;
   }
 
   private void enter(long now, Phase next) {
@@ -314,7 +386,17 @@ public final class RateController {
 
   /** The octets that the path holds with no queue. */
   private double pipe() {
-    return rate() * span() / 1e9;
+    return sendingRate() * span() / 1e9;
+  }
+
+  /**
+   * Loss is made up for only while no queue stands, so that a wrong estimate of it does no harm.
+   */
+  private double sendingRate() {
+    if (isQueued(standing)) {
+      return deliveryRate.get();
+    }
+    return phase == Phase.PROBE ? rate() : deliveryRate.get() / (1 - Math.min(loss(), STEADY_LOSS));
   }
 
   private long span() {

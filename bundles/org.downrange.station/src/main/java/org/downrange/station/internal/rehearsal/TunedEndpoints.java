@@ -27,6 +27,7 @@ record TunedEndpoints(TransportEndpoint near, TransportEndpoint far, String host
   /** A window of this many round trips' data lets a loss be made good twice with no pause. */
   private static final int ROUND_TRIPS = 4;
 
+  private static final long LEAST_BUFFER = 16 << 20;
   private static final long LARGEST_BUFFER = 256 << 20;
   private static final int CAT_TP_PDU = 1400;
 
@@ -72,7 +73,7 @@ record TunedEndpoints(TransportEndpoint near, TransportEndpoint far, String host
     }
     route.setRate(Exact.rate(bench.rate()));
     route.setRtt(Exact.duration(roundTrip));
-    long buffer = Math.max(window, Quantities.size(model.getSendBuffer()));
+    long buffer = Math.max(window, LEAST_BUFFER);
     model.setSendBuffer(Long.toString(buffer));
     model.setReceiveBuffer(Long.toString(buffer));
     model.setBufferBudget(
@@ -94,6 +95,7 @@ record TunedEndpoints(TransportEndpoint near, TransportEndpoint far, String host
     if (!bench.isTold()) {
       return model;
     }
+    model.setRate(Exact.rate(bench.rate()));
     model.setMaxPduSize(Integer.toString(CAT_TP_PDU));
     model.setWindow(Long.toString(Math.max(16, Math.min(16_384, window / CAT_TP_PDU + 16))));
     model.setInitialTimeout(

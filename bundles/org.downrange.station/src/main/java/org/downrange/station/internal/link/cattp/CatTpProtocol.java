@@ -15,6 +15,7 @@ import org.downrange.cattp.CatTpEntity;
 import org.downrange.cattp.mib.CatTpSettings;
 import org.downrange.cattp.mib.ConnectionSettings;
 import org.downrange.cattp.mib.LifetimeSettings;
+import org.downrange.cattp.mib.PathSettings;
 import org.downrange.cattp.mib.RetransmissionSettings;
 import org.downrange.link.Address;
 import org.downrange.link.Pacer;
@@ -85,7 +86,11 @@ public final class CatTpProtocol implements Protocol {
                 Quantities.duration(model.getIdleProbe()),
                 Quantities.duration(model.getInactivityLimit()),
                 Quantities.duration(model.getCloseWait()),
-                model.getResetCopies())),
+                model.getResetCopies()),
+            new PathSettings(
+                usual.path().findsRate() && model.getRate() == null,
+                model.getWindow() == null ? usual.path().largestWindow() : 0,
+                model.getSendBuffer() == null ? usual.path().largestSendBuffer() : 0)),
         connections,
         model.getMaxConnections() == null ? profile.maxConnectionsPerPeer() : connections,
         profile.backlog());

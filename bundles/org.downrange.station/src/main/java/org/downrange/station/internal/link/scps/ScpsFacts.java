@@ -45,6 +45,7 @@ final class ScpsFacts {
             "Control",
             switch (status.control()) {
               case VAN_JACOBSON -> "Van Jacobson";
+              case AUTO -> "Finding the rate";
               case VEGAS -> "Vegas";
               case RATE -> "Open-loop rate";
             })

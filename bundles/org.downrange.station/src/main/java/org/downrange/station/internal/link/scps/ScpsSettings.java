@@ -201,7 +201,8 @@ public final class ScpsSettings {
     return switch (word) {
       case "vegas" -> CongestionControl.VEGAS;
       case "rate" -> CongestionControl.RATE;
-      default -> CongestionControl.VAN_JACOBSON;
+      case "vj" -> CongestionControl.VAN_JACOBSON;
+      default -> CongestionControl.AUTO;
     };
   }
 
