@@ -55,10 +55,14 @@ final class Pacing {
     }
   }
 
-  /** Whether a larger send buffer could help. On a local path it would only fill the peer's socket. */
-boolean isFar() { return controller != null && controller.leastRoundTrip() > 0 && !controller.isLocal(); }
+  /**
+   * Whether a larger send buffer could help. On a local path it would only fill the peer's socket.
+   */
+  boolean isFar() {
+    return controller != null && controller.leastRoundTrip() > 0 && !controller.isLocal();
+  }
 
-void arrived(SentPdu pdu) {
+  void arrived(SentPdu pdu) {
     delivered += pdu.data.remaining();
   }
 

@@ -72,8 +72,10 @@ final class Transmission {
       return null;
     } else if (record.segmentation.hasWaiting() && queue.allowsData()) {
       Segmentation.Segment segment = record.segmentation.next();
-      if (record.pacing.isFar()) { record.segmentation.growth.count(
-          record.timers.now(), segment.data().remaining(), record.roundTrip.expected()); }
+      if (record.pacing.isFar()) {
+        record.segmentation.growth.count(
+            record.timers.now(), segment.data().remaining(), record.roundTrip.expected());
+      }
       return queue.add(segment.more() ? Flags.SEG : 0, segment.data());
     } else if (record.segmentation.hasWaiting() && queue.isEmpty()) {
       record.halfOpen.windowIsClosed();

@@ -21,7 +21,7 @@ final class Wire {
   Consumer<Seen> tap = packet -> {};
   long packets;
   long octets;
-  long overflows;
+  long overflows; long arrived;
 
   private final Random random;
   private final PriorityQueue<Flying> flying =
@@ -68,7 +68,7 @@ final class Wire {
 
   void deliver(long now, Endpoint to) {
     while (nextArrival() <= now) {
-      to.handlePacket(Pair.ORIGIN, ByteBuffer.wrap(flying.remove().packet()));
+      arrived += flying.element().packet().length; to.handlePacket(Pair.ORIGIN, ByteBuffer.wrap(flying.remove().packet()));
     }
   }
 }

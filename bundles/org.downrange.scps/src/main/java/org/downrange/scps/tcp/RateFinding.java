@@ -18,6 +18,10 @@ final class RateFinding {
 
   private long settledRepeats;
 
+/** What was transmitted before the last silence. */
+private long writtenOff;
+
+
   /**
    * Lost first transmissions that have been reported, and not yet taken off what has left the
    * network.
@@ -91,9 +95,7 @@ final class RateFinding {
 
   /** A segment is lost. A SNACK for one that was sent once shows that a later one has arrived. */
   void lost(Sent sent, boolean snacked) {
-    if (!sent.isSyn() && !tcb.queue.isLost(sent)) {
-      lost += sent.length();
-      sent.firstCopyLost |= sent.transmissions == 1;
+    sent.firstCopyLost |= sent.transmissions == 1; if (sent.transmittedThrough > writtenOff && !tcb.queue.isLost(sent)) { lost += sent.length();
       if (snacked && sent.transmissions == 1) {
         owed += sent.length();
         passed(sent);
@@ -155,7 +157,7 @@ final class RateFinding {
   void timedOut() {
     controller.timedOut(tcb.now());
     settled = transmitted;
-    settledRepeats = repeated;
+    settledRepeats = repeated; writtenOff = transmitted; survival = 1;
     owed = 0;
   }
 }

@@ -16,8 +16,8 @@ public final class RateController {
   /** A shorter path is taken to be this long, since a thread's lateness would outweigh it. */
   private static final long SHORTEST_PATH = 20_000_000;
 
-/** On a path shorter than this, a late report tells of a busy host and not of a queue. */
-private static final long LOCAL_PATH = 5_000_000;
+  /** On a path shorter than this, a late report tells of a busy host and not of a queue. */
+  private static final long LOCAL_PATH = 5_000_000;
 
   /** How much lost time a late turn may make up. */
   private static final long CATCH_UP = 3_000_000;
@@ -64,7 +64,9 @@ private static final long LOCAL_PATH = 5_000_000;
   private long sendAt = LONG_AGO;
   private long lastSent = LONG_AGO;
   private long limitedAt = LONG_AGO;
-  private boolean silent; private double bunch; private long reportedAt = LONG_AGO;
+  private boolean silent;
+  private double bunch;
+  private long reportedAt = LONG_AGO;
 
   /** Whether a queue has overflowed since the last probe was judged. */
   private boolean wary;
@@ -129,9 +131,11 @@ private static final long LOCAL_PATH = 5_000_000;
   }
 
   /** Whether the path is so short that the hosts at its ends are what limits it. */
-public boolean isLocal() { return least < LOCAL_PATH; }
+  public boolean isLocal() {
+    return least < LOCAL_PATH;
+  }
 
-/** The least round trip of late; 0 until there has been one. */
+  /** The least round trip of late; 0 until there has been one. */
   public long leastRoundTrip() {
     return least == Long.MAX_VALUE ? 0 : least;
   }
@@ -155,7 +159,9 @@ public boolean isLocal() { return least < LOCAL_PATH; }
       double floor =
           phase == Phase.START ? 2e9 * FIRST_PACKETS / span() : 2e9 / Math.max(span(), latest);
       double rate = Math.max(phase.rateGain * sendingRate(), floor * packet);
-      sendAt = Math.max(sendAt, now - (isLocal() ? SHORTEST_PATH / 2 : CATCH_UP)) + (long) (1e9 * octets / rate);
+      sendAt =
+          Math.max(sendAt, now - (isLocal() ? SHORTEST_PATH / 2 : CATCH_UP))
+              + (long) (1e9 * octets / rate);
     }
   }
 
@@ -192,7 +198,7 @@ public boolean isLocal() { return least < LOCAL_PATH; }
    * @param inFlight the octets that are now neither
    */
   public void report(long now, long sentAt, long delivered, long lost, long inFlight) {
-    standing = Math.min(latest, now - sentAt);
+    silent = false; standing = Math.min(latest, now - sentAt);
     latest = now - sentAt;
     roundLeast = Math.min(roundLeast, latest);
     if (latest - tolerance() / 2 <= least) {
@@ -235,9 +241,12 @@ public boolean isLocal() { return least < LOCAL_PATH; }
     deliveryRate.offer(rate);
     roundRate = Math.max(roundRate, rate);
     // Reports that come in bunches need a window that lasts from one bunch to the next.
-bunch = Math.min((double) window(), Math.max(0, bunch - deliveryRate.get() * (now - reportedAt) / 1e9) + delivered);
-reportedAt = now;
-reportSize.offer(isLocal() ? bunch : Math.min((double) delivered, window()));
+    bunch =
+        Math.min(
+            (double) window(),
+            Math.max(0, bunch - deliveryRate.get() * (now - reportedAt) / 1e9) + delivered);
+    reportedAt = now;
+    reportSize.offer(isLocal() ? bunch : Math.min((double) delivered, window()));
     if (sentAt > roundAt && now - roundAt >= span()) {
       endRound(now, limitedAt >= delivery.since());
     }
@@ -246,7 +255,8 @@ reportSize.offer(isLocal() ? bunch : Math.min((double) delivered, window()));
 
   /** A round ends when something that was sent after its beginning is reported. */
   private void endRound(long now, boolean limited) {
-    boolean queued = roundLeast != Long.MAX_VALUE && roundLeast - span() / 8 > least; boolean local = isLocal();
+    boolean queued = roundLeast != Long.MAX_VALUE && roundLeast - span() / 8 > least;
+    boolean local = isLocal();
     double total = (double) roundDelivered + roundLost;
     double expected = loss() * total;
     boolean overflowed =
@@ -255,20 +265,17 @@ reportSize.offer(isLocal() ? bunch : Math.min((double) delivered, window()));
       if (deliveryRate.get() >= 1.2 * rateBefore) {
         rateBefore = deliveryRate.get();
         flatRounds = 0;
-      } else if ((!limited || (queued && overflowed)) && ++flatRounds >= (local && !overflowed ? ROUNDS_REMEMBERED : queued ? 1 : 3)) {
+      } else if ((!limited || (queued && overflowed))
+          && ++flatRounds >= (local && !overflowed ? ROUNDS_REMEMBERED : queued ? 1 : 3)) {
         drain(now);
       }
     } else if ((queued || roundFull)
         && phase != Phase.MEASURE
         && roundRate > 0
         && delivery.since() > cutAt) {
-      if (overflowed) {
-        // One poor round is not trusted all the way down.
-        cut(now, 0.85 * Math.max(roundRate, 0.55 * deliveryRate.get()));
-        wary = true;
-      } else if (!limited && !local && roundRate < 0.7 * deliveryRate.get()) {
-        cut(now, roundRate);
-      }
+      if (!limited && !local && roundRate < 0.7 * deliveryRate.get()) {
+// The path has slowed. One poor round is not trusted all the way down.
+cut(now, 0.92 * Math.max(roundRate, 0.5 * deliveryRate.get())); } else if (overflowed) { cut(now, 0.85 * Math.max(roundRate, 0.7 * deliveryRate.get())); wary = true; }
     }
     if (!limited && phase != Phase.MEASURE && roundRate > 0) {
       deliveryRate.nextRound();
@@ -322,7 +329,8 @@ reportSize.offer(isLocal() ? bunch : Math.min((double) delivered, window()));
         }
       }
       case CLIMB -> {
-        if (!isLocal() && standing - span() / 2 > least && limitedAt < delivery.since()) {
+        // A newcomer goes on until the queue overflows, or the sender that is there would not make room.
+if ((probeFrom != LONG_AGO || 4 * roundLost > roundDelivered) && !isLocal() && standing - span() / 2 > least && limitedAt < delivery.since()) {
           drain(now);
         }
       }
