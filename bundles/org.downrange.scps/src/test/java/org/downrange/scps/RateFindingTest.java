@@ -79,9 +79,14 @@ class RateFindingTest {
       pair.forward.queueOctets = (int) (rate * 0.52 / 8);
       pair.runFor(5.2);
       long octets = pair.forward.octets;
-      long arrived = pair.forward.arrived; pair.runFor(4);
-assertThat(2.0 * (pair.forward.arrived - arrived) / rate / (1 - loss)).as("carried after %d s", before).isGreaterThan(0.85);
-assertThat(2.0 * (pair.forward.octets - octets) / rate).as("sent after %d s", before).isLessThan(1.15);
+      long arrived = pair.forward.arrived;
+      pair.runFor(4);
+      assertThat(2.0 * (pair.forward.arrived - arrived) / rate / (1 - loss))
+          .as("carried after %d s", before)
+          .isGreaterThan(0.85);
+      assertThat(2.0 * (pair.forward.octets - octets) / rate)
+          .as("sent after %d s", before)
+          .isLessThan(1.15);
     }
   }
 

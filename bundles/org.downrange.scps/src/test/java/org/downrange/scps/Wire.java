@@ -21,7 +21,8 @@ final class Wire {
   Consumer<Seen> tap = packet -> {};
   long packets;
   long octets;
-  long overflows; long arrived;
+  long overflows;
+  long arrived;
 
   private final Random random;
   private final PriorityQueue<Flying> flying =
@@ -68,7 +69,8 @@ final class Wire {
 
   void deliver(long now, Endpoint to) {
     while (nextArrival() <= now) {
-      arrived += flying.element().packet().length; to.handlePacket(Pair.ORIGIN, ByteBuffer.wrap(flying.remove().packet()));
+      arrived += flying.element().packet().length;
+      to.handlePacket(Pair.ORIGIN, ByteBuffer.wrap(flying.remove().packet()));
     }
   }
 }

@@ -50,8 +50,9 @@ final class Congestion {
     window.ssthresh = openLoop || threshold == 0 ? CongestionWindow.UNLIMITED : threshold;
     tcb.corruption.start();
     // A peer that reports one loss in a round trip could not keep up with a sender that probes.
-// BETS acknowledges what never arrived, so its ACKs are no measure of the rate.
-    if (tcb.options.control() == CongestionControl.AUTO && !tcb.uses(Capability.BETS)
+    // BETS acknowledges what never arrived, so its ACKs are no measure of the rate.
+    if (tcb.options.control() == CongestionControl.AUTO
+        && !tcb.uses(Capability.BETS)
         && (tcb.uses(Capability.SNACK) || tcb.uses(Capability.SACK))) {
       finding = new RateFinding(tcb, window.segment);
     }

@@ -275,10 +275,7 @@ final class LossDetection {
       }
     }
     Range first = blocks.first();
-    boolean far =
-        first != null && (first.end() - base) / tcb.negotiation.snackUnit(true) > SnackEncoder.MOST;
-    return far ? blocks.gaps(first.end(), blocks.end()) : List.of();
-  }
+    return first != null && (first.end() - base) / tcb.negotiation.snackUnit(true) > SnackEncoder.MOST ? blocks.gaps(first.end(), blocks.end()) : List.of(); }
 
   /**
    * MITRE's code drops the offset's remainder, so its hole starts with any segment that starts in

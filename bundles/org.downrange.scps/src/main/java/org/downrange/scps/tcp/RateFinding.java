@@ -18,9 +18,8 @@ final class RateFinding {
 
   private long settledRepeats;
 
-/** What was transmitted before the last silence. */
-private long writtenOff;
-
+  /** What was transmitted before the last silence. */
+  private long writtenOff;
 
   /**
    * Lost first transmissions that have been reported, and not yet taken off what has left the
@@ -95,7 +94,9 @@ private long writtenOff;
 
   /** A segment is lost. A SNACK for one that was sent once shows that a later one has arrived. */
   void lost(Sent sent, boolean snacked) {
-    sent.firstCopyLost |= sent.transmissions == 1; if (sent.transmittedThrough > writtenOff && !tcb.queue.isLost(sent)) { lost += sent.length();
+    sent.firstCopyLost |= sent.transmissions == 1;
+    if (sent.transmittedThrough > writtenOff && !tcb.queue.isLost(sent)) {
+      lost += sent.length();
       if (snacked && sent.transmissions == 1) {
         owed += sent.length();
         passed(sent);
@@ -157,7 +158,9 @@ private long writtenOff;
   void timedOut() {
     controller.timedOut(tcb.now());
     settled = transmitted;
-    settledRepeats = repeated; writtenOff = transmitted; survival = 1;
+    settledRepeats = repeated;
+    writtenOff = transmitted;
+    survival = 1;
     owed = 0;
   }
 }

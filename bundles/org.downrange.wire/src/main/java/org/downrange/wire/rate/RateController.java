@@ -198,7 +198,8 @@ public final class RateController {
    * @param inFlight the octets that are now neither
    */
   public void report(long now, long sentAt, long delivered, long lost, long inFlight) {
-    silent = false; standing = Math.min(latest, now - sentAt);
+    silent = false;
+    standing = Math.min(latest, now - sentAt);
     latest = now - sentAt;
     roundLeast = Math.min(roundLeast, latest);
     if (latest - tolerance() / 2 <= least) {
@@ -246,7 +247,7 @@ public final class RateController {
             (double) window(),
             Math.max(0, bunch - deliveryRate.get() * (now - reportedAt) / 1e9) + delivered);
     reportedAt = now;
-    reportSize.offer(isLocal() ? bunch : Math.min((double) delivered, window()));
+    reportSize.offer(isLocal() ? bunch : (double) Math.min(delivered, window()));
     if (sentAt > roundAt && now - roundAt >= span()) {
       endRound(now, limitedAt >= delivery.since());
     }
@@ -274,8 +275,12 @@ public final class RateController {
         && roundRate > 0
         && delivery.since() > cutAt) {
       if (!limited && !local && roundRate < 0.7 * deliveryRate.get()) {
-// The path has slowed. One poor round is not trusted all the way down.
-cut(now, 0.92 * Math.max(roundRate, 0.5 * deliveryRate.get())); } else if (overflowed) { cut(now, 0.85 * Math.max(roundRate, 0.7 * deliveryRate.get())); wary = true; }
+        // The path has slowed. One poor round is not trusted all the way down.
+        cut(now, Math.max(0.85 * roundRate, 0.49 * deliveryRate.get()));
+      } else if (overflowed) {
+        cut(now, 0.85 * Math.max(roundRate, 0.7 * deliveryRate.get()));
+        wary = true;
+      }
     }
     if (!limited && phase != Phase.MEASURE && roundRate > 0) {
       deliveryRate.nextRound();
@@ -329,8 +334,12 @@ cut(now, 0.92 * Math.max(roundRate, 0.5 * deliveryRate.get())); } else if (overf
         }
       }
       case CLIMB -> {
-        // A newcomer goes on until the queue overflows, or the sender that is there would not make room.
-if ((probeFrom != LONG_AGO || 4 * roundLost > roundDelivered) && !isLocal() && standing - span() / 2 > least && limitedAt < delivery.since()) {
+        // A newcomer goes on until the queue overflows, or the sender that is there would not make
+        // room.
+        if ((probeFrom != LONG_AGO || 4 * roundLost > roundDelivered)
+            && !isLocal()
+            && standing - span() / 2 > least
+            && limitedAt < delivery.since()) {
           drain(now);
         }
       }
