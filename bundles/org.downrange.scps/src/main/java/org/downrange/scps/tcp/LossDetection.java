@@ -275,7 +275,11 @@ final class LossDetection {
       }
     }
     Range first = blocks.first();
-    return first != null && (first.end() - base) / tcb.negotiation.snackUnit(true) > SnackEncoder.MOST ? blocks.gaps(first.end(), blocks.end()) : List.of(); }
+    return first != null
+            && (first.end() - base) / tcb.negotiation.snackUnit(true) > SnackEncoder.MOST
+        ? blocks.gaps(first.end(), blocks.end())
+        : List.of();
+  }
 
   /**
    * MITRE's code drops the offset's remainder, so its hole starts with any segment that starts in
