@@ -66,7 +66,9 @@ final class Context {
     peers.keySet().retainAll(next.peers().keySet());
     next.peers()
         .forEach(
-            (id, peer) -> peers.computeIfAbsent(id, key -> new Peer(peer, timers)).settings = peer);
+            (id, peer) ->
+                peers.computeIfAbsent(id, key -> new Peer(peer, peers.values(), timers)).settings =
+                    peer);
   }
 
   EntitySettings settings() {

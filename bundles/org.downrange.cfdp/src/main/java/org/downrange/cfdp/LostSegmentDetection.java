@@ -19,6 +19,7 @@ final class LostSegmentDetection {
   private final TransactionTimers.Timer asynchronous;
   private final TransactionTimers.Timer nakTimer;
   private final NakPeriod period;
+  private final Repeater repeater;
 
   /** The end of the last NAK PDU's scope, and so the start of the next one's. */
   private long scopeStart;
@@ -34,6 +35,12 @@ final class LostSegmentDetection {
   private boolean metadataAsked;
   private int expirations;
 
+  /** Whether the sequence being issued is a repeat for a far peer, which waits for an idle link. */
+  private boolean repeating;
+
+  /** The sequences since the last that was no repeat, that one included. */
+  private int sequences;
+
   LostSegmentDetection(Receiver receiver, Reassembly file) {
     this.receiver = receiver;
     this.file = file;
@@ -43,6 +50,7 @@ final class LostSegmentDetection {
         receiver.timers.create(
             "Asynchronous NAK", () -> feedback().nakInterval(), this::asynchronousDue);
     nakTimer = receiver.timers.create("NAK", period::get, this::nakTimerExpired);
+    repeater = new Repeater(receiver, this::pollRepeat);
   }
 
   void begin() {
@@ -52,6 +60,7 @@ final class LostSegmentDetection {
   /** Hears of new file data, which may have come after a gap. */
   void dataArrived(FileData segment, boolean afterGap) {
     period.arrived(segment, receiver.context.timers.now());
+    receiver.peer.far.dataArrived(receiver, afterGap);
     progressed();
     boolean metadataLost = receiver.metadata == null && !metadataAsked;
     // 4.1.6.4.3.2
@@ -74,6 +83,9 @@ final class LostSegmentDetection {
 
   // 4.1.6.4.5
   void eofArrived() {
+    if (receiver.metadata == null || file.progress() < file.endOfScope()) {
+      receiver.peer.far.observed(1, 1);
+    }
     asynchronous.stop();
     evenIfEmpty = false;
     nakTimer.start();
@@ -82,10 +94,14 @@ final class LostSegmentDetection {
 
   /** Asks for everything that is missing, as after a pause in which NAKs may have gone unheard. */
   void issueForWholeFile() {
+    rewind();
+    issue(file.endOfScope());
+  }
+
+  private void rewind() {
     scopeStart = 0;
     scopeEnd = -1;
     metadataAsked = false;
-    issue(file.endOfScope());
   }
 
   /** Asks for the Metadata once more, and for nothing that has been asked for already. */
@@ -133,16 +149,63 @@ final class LostSegmentDetection {
   }
 
   private void issue(long end) {
+    repeating = false;
     firstOfSequence |= scopeEnd < 0;
     scopeEnd = Math.max(Math.max(scopeEnd, end), scopeStart);
     receiver.wake();
   }
 
-  /** The next NAK PDU, with its scope as in 4.1.6.4.2.3 d 5. */
+  /** The next NAK PDU, unless it is a repeat. */
   @Nullable Nak poll() {
-    if (scopeEnd < 0) {
+    if (scopeEnd < 0 || repeating) {
       return null;
     }
+    Nak nak = nextOfSequence();
+    if (nak != null) {
+      nakTimer.restartIfStarted();
+    }
+    if (scopeEnd < 0 && file.eof() != null) {
+      sequences = 1;
+      repeater.offerAfterPause();
+    }
+    return nak;
+  }
+
+  /**
+   * After EOF the whole file may be asked for at any time (4.1.6.4.5, note). No timer is touched.
+   */
+  private @Nullable Nak pollRepeat() {
+    if (!receiver.isOpenToData() || (!repeating && !beginRepeat())) {
+      return null;
+    }
+    Nak nak = nextOfSequence();
+    if (scopeEnd < 0) {
+      repeating = false;
+      sequences++;
+      repeater.offerAfterPause();
+    }
+    return nak;
+  }
+
+  private boolean beginRepeat() {
+    FarLink link = receiver.peer.far;
+    int missing = file.gaps() + (receiver.lacksMetadata() ? 1 : 0);
+    if (repeater.isPausing() || sequences >= link.requests(missing)) {
+      return false;
+    }
+    if (link.isPeerBusy() || delay.isStarted()) {
+      repeater.offerAfterPause();
+      return false;
+    }
+    rewind();
+    scopeEnd = file.endOfScope();
+    firstOfSequence = true;
+    repeating = true;
+    return true;
+  }
+
+  /** The sequence's next PDU, with its scope as in 4.1.6.4.2.3 d 5. */
+  private @Nullable Nak nextOfSequence() {
     List<Range> requests = new ArrayList<>();
     Range gap = file.firstGap(scopeStart, scopeEnd);
     if (receiver.lacksMetadata()
@@ -172,7 +235,6 @@ final class LostSegmentDetection {
     }
     scopeStart = scope.end();
     askedUpTo = Math.max(askedUpTo, scopeStart);
-    nakTimer.restartIfStarted();
     receiver.naks++;
     return new Nak(scope, requests);
   }

@@ -42,6 +42,7 @@ final class MetadataCheck {
   private long heardAt;
   private boolean eofCameInDoubt;
   private long dueUntil;
+  private long answerDueUntil = Long.MIN_VALUE;
 
   MetadataCheck(Receiver receiver) {
     this.receiver = receiver;
@@ -58,6 +59,15 @@ final class MetadataCheck {
   /** Hears that a NAK has asked for the Metadata. */
   void asked() {
     dueUntil = receiver.context.timers.now() + receiver.peer.lateness().toNanos();
+    if (receiver.metadata == null && receiver.peer.far.isFar()) {
+      answerDueUntil =
+          receiver.context.timers.now() + receiver.peer.settings.timers().nak().toNanos();
+    }
+  }
+
+  /** Whether a far peer is answering for lost Metadata, so that copies of repairs may follow it. */
+  boolean isAnswerDue() {
+    return receiver.context.timers.now() <= answerDueUntil;
   }
 
   /** When the Metadata can last come as a copy that the link made, or as an answer. */

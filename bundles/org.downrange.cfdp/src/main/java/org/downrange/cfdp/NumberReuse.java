@@ -90,7 +90,8 @@ final class NumberReuse {
           past.hasEnded()
               ? unasked && hasNothingToShow(past)
               : open != null && isNotOfStoredData(metadata, open, unasked);
-      repetition = another ? null : new Repetition(peer, pdu, context.timers.now());
+      boolean answer = open != null && open.metadataCheck.isAnswerDue();
+      repetition = another || answer ? null : new Repetition(peer, pdu, context.timers.now());
     } else if (!another) {
       another =
           pdu.body() instanceof FileData data

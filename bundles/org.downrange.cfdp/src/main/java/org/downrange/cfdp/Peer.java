@@ -2,6 +2,7 @@ package org.downrange.cfdp;
 
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One remote entity, and whose turn it is to send to it. Answers go first, then what receivers have
- * to say, then senders by priority, each one PDU at a time.
+ * to say, then senders by priority, each one PDU at a time. Copies for a far peer come last.
  */
 final class Peer {
   /** One turn in this many goes to the longest waiter, or its receiver would time out. */
@@ -33,6 +34,7 @@ final class Peer {
 
   PeerSettings settings;
   final FlowControl flow;
+  final FarLink far;
   final CrcUse crcUse = new CrcUse();
 
   /** When a PDU last came from it. */
@@ -54,15 +56,17 @@ final class Peer {
   private boolean canTransmit = true;
   private boolean canReceive = true;
   private long turn;
+  private long servedAt = Engine.NEVER;
   private final Timers timers;
   private boolean couldTransmit = true;
   private long contactTime;
   private long contactCounted;
 
-  Peer(PeerSettings settings, Timers timers) {
+  Peer(PeerSettings settings, Collection<Peer> all, Timers timers) {
     this.timers = timers;
     flow = new FlowControl(timers);
     this.settings = settings;
+    far = new FarLink(this, all, timers);
   }
 
   long id() {
@@ -150,12 +154,16 @@ final class Peer {
   void answer(Header header, Body body) {
     if (answers.size() < Limits.ANSWERS) {
       answers.add(new Pdu(header, body));
+      if (body instanceof Body.Ack ack) {
+        far.acks.answered(header, ack);
+      }
     }
   }
 
   /** Takes back the answers under an ID that has passed to another transaction. */
   void withdrawAnswers(TransactionId id) {
     answers.removeIf(pdu -> pdu.header().id().equals(id));
+    far.acks.withdraw(id);
   }
 
   /** Notes that the transaction may have something to send. */
@@ -182,11 +190,23 @@ final class Peer {
       transaction.waitingSince = -1;
       Pdu pdu = transaction.poll();
       if (pdu != null) {
+        servedAt = timers.now();
         wake(transaction);
         return pdu;
       }
     }
-    return canTransmit ? answers.poll() : null;
+    if (!canTransmit) {
+      return null;
+    }
+    return answers.isEmpty() && !closed ? far.poll() : answers.poll();
+  }
+
+  /** Whether a transaction waits for a link that has taken a PDU within so long. */
+  boolean isBeingServed(Duration lately) {
+    return canTransmit
+        && !ready.isEmpty()
+        && servedAt != Engine.NEVER
+        && timers.now() - servedAt < lately.toNanos();
   }
 
   private Map.Entry<Integer, Deque<Transaction>> longestWaiting() {

@@ -8,15 +8,20 @@ import org.jspecify.annotations.Nullable;
 final class PositiveAck {
   private final Transaction transaction;
   private final TransactionTimers.Timer timer;
+  private final Repeater repeater;
   private @Nullable Body retained;
   private boolean due;
   private int retries;
+
+  /** How often the PDU has gone since the timer was started. */
+  private int sent;
 
   PositiveAck(Transaction transaction) {
     this.transaction = transaction;
     this.timer =
         transaction.timers.create(
             "Positive ACK", () -> transaction.peer.settings.timers().ack(), this::expired);
+    repeater = new Repeater(transaction, this::copy);
   }
 
   void issue(Body pdu) {
@@ -33,6 +38,18 @@ final class PositiveAck {
     }
     due = false;
     timer.start();
+    sent = 1;
+    repeater.offerAfterPause();
+    return retained;
+  }
+
+  /** A copy for a far peer. The timer runs on, and the tally of retries stays as it is. */
+  private @Nullable Body copy() {
+    if (retained == null || repeater.isPausing() || sent >= transaction.peer.far.closings()) {
+      return null;
+    }
+    sent++;
+    repeater.offerAfterPause();
     return retained;
   }
 

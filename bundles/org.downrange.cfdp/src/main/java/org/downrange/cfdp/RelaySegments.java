@@ -60,10 +60,17 @@ final class RelaySegments implements Segments {
     if (first == null) {
       return null;
     }
-    long start = first.start();
-    long end = Math.min(first.end(), start + maxSegment);
+    FileData data = again(first);
+    pending.remove(data.offset(), data.end());
+    return data;
+  }
+
+  @Override
+  public FileData again(Range extent) throws SourceFault {
+    long start = extent.start();
+    long end = Math.min(extent.end(), start + maxSegment);
     Long boundary = recordStarts.floor(end);
-    end = end < first.end() && boundary != null && boundary > start ? boundary : end;
+    end = end < extent.end() && boundary != null && boundary > start ? boundary : end;
     ByteBuffer data = ByteBuffer.allocate((int) (end - start));
     try {
       store.content.read(start, data);
@@ -79,7 +86,7 @@ final class RelaySegments implements Segments {
     if (forwarded.add(start, end) == 0) {
       resent.add(start, end);
     }
-    pending.remove(start, end);
+
     return new FileData(start, data);
   }
 

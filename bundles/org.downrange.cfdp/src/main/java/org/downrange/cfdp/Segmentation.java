@@ -93,22 +93,13 @@ final class Segmentation implements Segments {
     if (file == null) {
       return null;
     }
+    Range request = requested.first();
+    if (request != null) {
+      FileData again = again(request);
+      requested.remove(again.offset(), again.end());
+      return again;
+    }
     try {
-      Range request = requested.first();
-      if (request != null) {
-        FileData again =
-            file.recordBoundaries()
-                ? records(
-                    file.content(),
-                    recordStart(file.content(), request.start()),
-                    request.end(),
-                    progress,
-                    true)
-                : plain(file.content(), request.start(), request.end());
-        requested.remove(again.offset(), again.end());
-        resent.add(again.offset(), again.end());
-        return again;
-      }
       if (!bounded && size - progress <= maxSegment) {
         follow(file, now);
       }
@@ -121,6 +112,21 @@ final class Segmentation implements Segments {
       }
       checksum.update(data.data().duplicate());
       progress = data.end();
+      return data;
+    } catch (IOException e) {
+      throw new SourceFault(e);
+    }
+  }
+
+  @Override
+  public FileData again(Range extent) throws SourceFault {
+    SourceFile content = requireNonNull(file).content();
+    try {
+      FileData data =
+          file.recordBoundaries()
+              ? records(content, recordStart(content, extent.start()), extent.end(), progress, true)
+              : plain(content, extent.start(), extent.end());
+      resent.add(data.offset(), data.end());
       return data;
     } catch (IOException e) {
       throw new SourceFault(e);

@@ -17,6 +17,9 @@ interface Segments extends FileProgress {
   /** Notes a segment request. What has not been sent yet will come anyway. */
   void resend(Range request);
 
+  /** The first segment of an extent that has been sent before, apart from what is asked for. */
+  Body.FileData again(Range extent) throws SourceFault;
+
   /** The checksum of what has been sent so far. */
   long checksum();
 

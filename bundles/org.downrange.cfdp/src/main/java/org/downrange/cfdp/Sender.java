@@ -35,6 +35,7 @@ class Sender extends Transaction {
   private static final Duration GROWTH_POLL = Duration.ofMillis(100);
 
   private final Segments file;
+  private final RepairCopies copies;
   private final int priority;
   private final CheckTimer closure;
   private final TransactionTimers.Timer prompting;
@@ -54,6 +55,7 @@ class Sender extends Transaction {
     super(context, peer, header, Phase.QUEUED);
     this.metadata = metadata;
     this.file = file;
+    copies = new RepairCopies(this, file);
     idWasUsed = context.history.find(header.id()) != null;
     context.senders.put(header.id(), this);
     // 3.3.15 leaves the flow label's use to us: its first octet is the priority.
@@ -253,14 +255,26 @@ class Sender extends Transaction {
     naks++;
     peer.flow.nakReceived(nak, peer.settings.pdu().maxSegment());
     positiveAck.heardFromPeer();
+    copies.observe(nak);
     for (Range request : nak.requests()) {
       if (request.equals(Nak.METADATA)) {
         metadataDue = true;
+      } else if (isRepairing() && peer.far.isFar()) {
+        copies.resend(request);
       } else {
         file.resend(request);
       }
     }
     wake();
+  }
+
+  /** Whether EOF has gone, and the receiver may still lack data. */
+  final boolean isRepairing() {
+    return phase == Phase.AWAITING_EOF_ACK || phase == Phase.AWAITING_FINISHED;
+  }
+
+  final @Nullable Eof eof() {
+    return eof;
   }
 
   // 4.1.6.5.3.1
@@ -297,6 +311,9 @@ class Sender extends Transaction {
     }
     if (cancelling) {
       return;
+    }
+    if (finished.complete()) {
+      copies.observe(file.progress(), 0);
     }
     releaseFile();
     // 4.2.2.3. With no waypoint in the way, the flag can only be a peer's mistake.
@@ -412,7 +429,11 @@ class Sender extends Transaction {
   }
 
   @Override
-  void released() {}
+  void released() {
+    if (isRepairing()) {
+      copies.resume();
+    }
+  }
 
   @Override
   void close(boolean abandoned) {

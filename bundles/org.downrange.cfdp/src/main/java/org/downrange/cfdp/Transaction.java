@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -42,6 +43,7 @@ abstract class Transaction {
   final PositiveAck positiveAck;
   final TransactionTimers.Timer inactivity;
   final CrcUse crcUse = new CrcUse();
+  final List<Repeater> repeaters = new ArrayList<>(2);
   Body.@Nullable Metadata metadata;
   Phase phase;
   long naks;
@@ -169,7 +171,11 @@ abstract class Transaction {
   }
 
   final @Nullable Pdu poll() {
-    Body body = phase == Phase.CLOSED ? null : next();
+    return issued(phase == Phase.CLOSED ? null : next());
+  }
+
+  /** Counts a PDU that goes out now. */
+  final @Nullable Pdu issued(@Nullable Body body) {
     if (body == null) {
       return null;
     }
@@ -289,6 +295,7 @@ abstract class Transaction {
   void close(boolean abandoned) {
     timers.stopAll();
     suspensions.clear();
+    repeaters.forEach(Repeater::stop);
     phase = Phase.CLOSED;
     unlist();
     if (isInner()) {

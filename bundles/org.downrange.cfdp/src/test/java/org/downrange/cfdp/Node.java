@@ -61,6 +61,8 @@ final class Node {
   int limit = 3;
   Duration inactivity = Duration.ofSeconds(30);
   Duration leastNak = Duration.ofSeconds(1);
+  Duration timer = Duration.ofSeconds(1);
+  Duration lightTime = Duration.ZERO;
   Duration nakDelay = Duration.ZERO;
   Duration nakInterval;
   Duration keepAliveInterval;
@@ -100,7 +102,7 @@ final class Node {
   }
 
   EntitySettings settings() {
-    Duration second = Duration.ofSeconds(1);
+
     Map<Long, PeerSettings> all = new TreeMap<>();
     for (long peer : peers) {
       all.put(
@@ -110,7 +112,8 @@ final class Node {
               "entity " + peer,
               new PduSettings(
                   version, idLength, sequenceLength, crc, checksum, segment, maxPdu, false),
-              new TimerSettings(second, limit, second, limit, second, limit, inactivity, leastNak),
+              new TimerSettings(
+                  timer, limit, timer, limit, timer, limit, inactivity, leastNak, lightTime),
               new FeedbackSettings(
                   immediateNak,
                   nakDelay,

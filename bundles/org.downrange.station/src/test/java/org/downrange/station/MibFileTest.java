@@ -159,7 +159,9 @@ class MibFileTest {
                 20,
                 Duration.ofSeconds(500),
                 3,
-                Duration.ofSeconds(4 * 500 + 120)));
+                Duration.ofSeconds(4 * 500 + 120),
+                Duration.ofMinutes(1),
+                Duration.ofMinutes(4)));
   }
 
   @Test

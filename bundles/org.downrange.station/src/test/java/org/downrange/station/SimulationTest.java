@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SimulationTest {
   private static Simulation.Result run(
@@ -49,6 +50,16 @@ class SimulationTest {
   @EnumSource(names = {"CFDP_CLASS_2", "SCPS_RATE", "CAT_TP"})
   void eachProtocolReachesMars(Variant variant) {
     assertThat(run(variant, 1_000_000, LinkPreset.MARS.conditions(), 1).reason()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void cfdpReachesMarsWithOneRoundOfRepair(int seed) {
+    Simulation.Result result =
+        run(Variant.CFDP_CLASS_2, 100 << 20, LinkPreset.MARS.conditions(), seed);
+    assertThat(result.reason()).isEmpty();
+    assertThat(result.time()).isLessThan(Duration.ofMinutes(63));
+    assertThat(result.packets() / ((100 << 20) / 1400.0)).isLessThan(1.10);
   }
 
   @Test

@@ -8,6 +8,7 @@ import java.util.List;
  * The periods of the timers, and how often each may expire.
  *
  * @param leastNak how far the NAK timer may shrink toward a measured round trip
+ * @param oneWayLightTime how far the peer is, which decides whether PDUs are worth repeating
  */
 public record TimerSettings(
     Duration ack,
@@ -17,9 +18,23 @@ public record TimerSettings(
     Duration check,
     int checkLimit,
     Duration inactivity,
-    Duration leastNak) {
+    Duration leastNak,
+    Duration oneWayLightTime) {
   private static final Duration INACTIVITY_MARGIN = Duration.ofMinutes(2);
   private static final Duration LONGEST = Duration.ofDays(3650);
+
+  /** For a near peer. */
+  public TimerSettings(
+      Duration ack,
+      int ackLimit,
+      Duration nak,
+      int nakLimit,
+      Duration check,
+      int checkLimit,
+      Duration inactivity,
+      Duration leastNak) {
+    this(ack, ackLimit, nak, nakLimit, check, checkLimit, inactivity, leastNak, Duration.ZERO);
+  }
 
   /** With a NAK timer that never shrinks. */
   public TimerSettings(

@@ -160,6 +160,7 @@ public final class CfdpSettings {
             TimerSettings.inactivityAfter(ack, peer.getAckLimit(), nak, peer.getNakLimit())),
         peer.getNakTimer() == null
             ? Quantities.duration(peer.getOneWayLightTime()).multipliedBy(2)
-            : nak);
+            : nak,
+        Quantities.duration(peer.getOneWayLightTime()));
   }
 }
