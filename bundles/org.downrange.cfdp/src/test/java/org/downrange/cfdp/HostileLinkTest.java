@@ -22,6 +22,15 @@ import org.downrange.cfdp.service.StatusReport;
 class HostileLinkTest {
   @Property(seed = "20261220", tries = 1500)
   void eachTransactionEndsWithAnIdenticalFileOrAStatedFault(@ForAll long seed) {
+    transfer(seed, 0);
+  }
+
+  @Property(seed = "20261224", tries = 500)
+  void theSameHoldsWithCopiesOnAFarLink(@ForAll long seed) {
+    transfer(seed, 5000);
+  }
+
+  private static void transfer(long seed, int lightTime) {
     Random random = new Random(seed);
     Network network = new Network();
     List<Node> nodes = List.of(network.node(1, 2), network.node(2, 1));
@@ -29,9 +38,14 @@ class HostileLinkTest {
     for (Node node : nodes) {
       vary(node, random);
       node.limit = loss <= 0.2 ? 40 : 4;
-      node.inactivity = Duration.ofMinutes(2);
+      node.lightTime = Duration.ofMillis(lightTime);
+      node.timer = Duration.ofMillis(1000 + 2L * lightTime);
+      node.leastNak = node.timer;
+      node.inactivity = node.timer.multipliedBy(120);
     }
-    network.fate = hostile(random, loss);
+    network.fate =
+        hostile(random, loss)
+            .andThen(delays -> delays.stream().map(delay -> delay + lightTime).toList());
     Map<TransactionId, byte[]> files = new HashMap<>();
     for (int count = 1 + random.nextInt(5); count > 0; count--) {
       Node from = nodes.get(random.nextInt(2));

@@ -45,7 +45,7 @@ class MibEntriesTest {
                   Duration.ofSeconds(7),
                   6,
                   Duration.ofHours(1),
-                  Duration.ofSeconds(6)));
+                  Duration.ofSeconds(6), Duration.ofMillis(1300)));
     }
   }
 }
