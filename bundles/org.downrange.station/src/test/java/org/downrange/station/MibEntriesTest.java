@@ -45,7 +45,8 @@ class MibEntriesTest {
                   Duration.ofSeconds(7),
                   6,
                   Duration.ofHours(1),
-                  Duration.ofSeconds(6), Duration.ofMillis(1300)));
+                  Duration.ofSeconds(6),
+                  Duration.ofMillis(1300)));
     }
   }
 }
