@@ -206,7 +206,7 @@ class ConnectionsTest extends TwoEndpoints {
   }
 
   @Test
-  void aGatewayCarriesTcpWithItsHalfCloseAndItsReset() throws Exception {
+  void aGatewayCarriesTcpWithItsHalfClose() throws Exception {
     try (ServerSocket server = new ServerSocket(0, 5, InetAddress.getLoopbackAddress())) {
       join(
           "<emulation><outbound loss='1%'/></emulation>",
@@ -227,7 +227,22 @@ class ConnectionsTest extends TwoEndpoints {
         assertThat(client.getInputStream().readAllBytes()).asString(UTF_8).isEqualTo("answer");
       }
       await(near, each -> each.phase() == Phase.CLOSED);
+    }
+  }
+
+  /** The link loses nothing, since a reset is sent only once (RFC 793 3.4). */
+  @Test
+  void aGatewayCarriesAReset() throws Exception {
+    try (ServerSocket server = new ServerSocket(0, 5, InetAddress.getLoopbackAddress())) {
+      join(
+          "",
+          "<gateway listen='0' to='10.77.0.2:80'/>",
+          "<service port='80' kind='forward' to='" + server.getLocalPort() + "'/>");
+      InetSocketAddress entrance =
+          Address.parse(connections(near).endpoints().get(0).sockets().get(1).address()).resolve();
       try (Socket client = new Socket(entrance.getAddress(), entrance.getPort())) {
+        // The test's own time limit cannot interrupt a read.
+        client.setSoTimeout(50_000);
         try (Socket accepted = server.accept()) {
           accepted.setSoLinger(true, 0);
         }
